@@ -1,0 +1,103 @@
+`default_nettype none
+// From a video bus to the words of a PHY, with the panel's power sequence.
+// Use it alone for a design that makes its own DE, HS and VS. docs/core.md describes the ports.
+module pd_link #(
+    parameter integer PIXELS = 1,   // most pixels a clock: 1 or 2
+    parameter integer PWM    = 0,   // 1 builds the dimmer; else o_backlight_pwm follows the lamp
+    parameter integer TICK_W = 16,  // holds i_tick_clocks less one
+    parameter integer TIME_W = 17   // holds the longest power time
+) (
+    // Reference clock
+    input  wire              clk_ref,
+    input  wire              rst,  // synchronous, active high
+    input  wire              i_power_on,
+    input  wire [7:0]        i_brightness,
+    output wire              o_panel_vcc_en,
+    output wire              o_backlight_en,
+    output wire              o_backlight_pwm,
+    output wire              o_off,
+    output wire              o_link_en,
+    input  wire              i_link_ready,  // asynchronous
+    // Settings: change them only while the link is off
+    input  wire [TICK_W-1:0] i_tick_clocks,
+    input  wire [TIME_W-1:0] i_t2,
+    input  wire [TIME_W-1:0] i_t2_limit,
+    input  wire [TIME_W-1:0] i_t5,
+    input  wire [TIME_W-1:0] i_t6,
+    input  wire [TIME_W-1:0] i_t3,
+    input  wire [TIME_W-1:0] i_t4,
+    input  wire [23:0]       i_pwm_step,
+    input  wire              i_dual,
+    input  wire              i_de_only,
+    input  wire [1:0]        i_mapping,
+    input  wire              i_mirror,
+    input  wire [23:0]       i_lane_order,
+    input  wire [9:0]        i_invert,
+    // Link clock
+    input  wire              clk_link,
+    // This reset is asynchronous for the outputs, and synchronous for logic that drives no pin.
+    /* verilator lint_off SYNCASYNCNET */
+    output wire              o_link_rst,
+    /* verilator lint_on SYNCASYNCNET */
+    input  wire              i_de,
+    input  wire              i_hs,
+    input  wire              i_vs,
+    input  wire [23:0]       i_rgb0,
+    input  wire [23:0]       i_rgb1,
+    output wire [55:0]       o_lvds_data,
+    output wire [13:0]       o_lvds_clock,
+    output wire [47:0]       o_ttl_data,
+    output wire              o_ttl_de,
+    output wire              o_ttl_hs,
+    output wire              o_ttl_vs
+);
+    generate if (PIXELS != 1 && PIXELS != 2) begin : gen_check
+        pd_error_PIXELS_must_be_1_or_2 u_error ();
+    end endgenerate
+
+    wire signals_en;
+    pd_power_seq #(.TICK_W(TICK_W), .TIME_W(TIME_W)) u_power (
+        .clk(clk_ref), .rst(rst), .i_tick_clocks(i_tick_clocks),
+        .i_t2(i_t2), .i_t2_limit(i_t2_limit), .i_t5(i_t5), .i_t6(i_t6), .i_t3(i_t3), .i_t4(i_t4),
+        .i_power_on(i_power_on), .i_link_ready(i_link_ready),
+        .o_supply_en(o_panel_vcc_en), .o_link_en(o_link_en), .o_signals_en(signals_en),
+        .o_lamp_en(o_backlight_en), .o_off(o_off)
+    );
+
+    generate if (PWM != 0) begin : gen_pwm
+        pd_pwm u_pwm (
+            .clk(clk_ref), .i_enable(o_backlight_en), .i_step(i_pwm_step),
+            .i_brightness(i_brightness), .o_pwm(o_backlight_pwm)
+        );
+    end else begin : gen_full_brightness
+        wire [31:0] unused_settings = {i_pwm_step, i_brightness};
+        assign o_backlight_pwm = o_backlight_en;
+    end endgenerate
+
+    wire running;
+    pd_sync u_run (.clk(clk_link), .i_clear(!signals_en), .i_level(1'b1), .o_level(running));
+    assign o_link_rst = !running;
+
+    reg        de, hs, vs;
+    reg [23:0] rgb0, rgb1;
+    always @(posedge clk_link) begin
+        de   <= i_de;
+        hs   <= i_hs && !i_de_only;
+        vs   <= i_vs && !i_de_only;
+        rgb0 <= i_de ? i_rgb0 : 24'd0;
+        rgb1 <= i_de ? i_rgb1 : 24'd0;
+    end
+
+    pd_lvds_pack #(.PIXELS(PIXELS)) u_lvds (
+        .clk(clk_link), .rst(o_link_rst), .i_dual(i_dual), .i_mapping(i_mapping), .i_mirror(i_mirror),
+        .i_lane_order(i_lane_order), .i_invert(i_invert),
+        .i_de(de), .i_hs(hs), .i_vs(vs), .i_rgb0(rgb0), .i_rgb1(rgb1),
+        .o_data(o_lvds_data), .o_clock(o_lvds_clock)
+    );
+    pd_ttl_pack #(.PIXELS(PIXELS)) u_ttl (
+        .clk(clk_link), .rst(o_link_rst), .i_dual(i_dual), .i_deep(i_mapping != 0),
+        .i_de(de), .i_hs(hs), .i_vs(vs), .i_rgb0(rgb0), .i_rgb1(rgb1),
+        .o_data(o_ttl_data), .o_de(o_ttl_de), .o_hs(o_ttl_hs), .o_vs(o_ttl_vs)
+    );
+endmodule
+`default_nettype wire

@@ -1,0 +1,87 @@
+`default_nettype none
+// Switches supply, signals and lamp in the panel's order, on the always-on reference clock.
+// Times are in ticks, and each wait lasts its ticks plus one clock.
+module pd_power_seq #(
+    parameter integer TICK_W = 16,  // holds i_tick_clocks less one
+    parameter integer TIME_W = 17   // holds the longest time
+) (
+    input  wire              clk,
+    input  wire              rst,            // synchronous, active high; all goes off at once
+    input  wire [TICK_W-1:0] i_tick_clocks,  // clocks in a tick
+    input  wire [TIME_W-1:0] i_t2,           // supply on to o_link_en
+    input  wire [TIME_W-1:0] i_t2_limit,     // supply on to giving up on i_link_ready; over i_t2
+    input  wire [TIME_W-1:0] i_t5,           // signals on to lamp on
+    input  wire [TIME_W-1:0] i_t6,           // lamp off to signals off
+    input  wire [TIME_W-1:0] i_t3,           // signals off to supply off
+    input  wire [TIME_W-1:0] i_t4,           // supply off, or reset, to supply on
+    input  wire              i_power_on,     // a level, in this clock domain
+    input  wire              i_link_ready,   // asynchronous: the link clock is steady
+    output reg               o_supply_en,
+    output reg               o_link_en,      // starts the PHY
+    output wire              o_signals_en,   // lets the link out of reset
+    output wire              o_lamp_en,
+    output wire              o_off           // the supply has been off for t4
+);
+    localparam [2:0] REST = 0, OFF = 1, SUPPLY = 2, LOCK = 3, WARM = 4, LIT = 5, DARK = 6, QUIET = 7;
+
+    // A loss of lock, however short, clears `ready` at once and holds it until the state has moved.
+    wire      ready_early;
+    reg [1:0] ready_late;
+    pd_sync u_ready (.clk(clk), .i_clear(!i_link_ready), .i_level(1'b1), .o_level(ready_early));
+    always @(posedge clk) ready_late <= {ready_late[0], ready_early};
+    wire ready = ready_early && &ready_late;
+    wire lost  = !ready_late[1];
+
+    (* fsm_encoding = "none" *) reg [2:0] state;
+    reg [2:0]        next;
+    reg [TICK_W-1:0] clocks;
+    reg [TIME_W-1:0] ticks;
+    reg              signals, lamp;
+
+    // Once started, a shutdown runs to its end, so every order of requests keeps every limit.
+    always @* begin
+        next = state;
+        case (state)
+            REST:    if (ticks == i_t4) next = OFF;
+            OFF:     if (i_power_on) next = SUPPLY;
+            SUPPLY:  if (!i_power_on) next = QUIET;
+                     else if (ticks == i_t2) next = LOCK;
+            LOCK:    if (!i_power_on || ticks == i_t2_limit) next = QUIET;
+                     else if (!lost) next = WARM;
+            WARM:    if (!i_power_on || lost) next = QUIET;
+                     else if (ticks == i_t5) next = LIT;
+            LIT:     if (lost) next = QUIET;
+                     else if (!i_power_on) next = DARK;
+            DARK:    if (lost || ticks == i_t6) next = QUIET;
+            default: if (ticks == i_t3) next = REST;
+        endcase
+    end
+
+    wire restart = rst || (next != state && next != LOCK);  // both ends of t2 count from supply on
+    wire tick    = clocks == i_tick_clocks - 1'b1;
+
+    always @(posedge clk) begin
+        clocks <= tick || restart ? {TICK_W{1'b0}} : clocks + 1'b1;
+        if (tick) ticks <= ticks + 1'b1;
+        if (restart) ticks <= {TIME_W{1'b0}};
+
+        // Registered, because a glitch on any of these would reach the panel.
+        state       <= next;
+        o_supply_en <= state != REST && state != OFF;
+        o_link_en   <= state == LOCK || state == WARM || state == LIT || state == DARK;
+        signals     <= !lost && (state == WARM || state == LIT || state == DARK);
+        lamp        <= !lost && state == LIT;
+        if (rst) begin
+            state       <= REST;
+            o_supply_en <= 1'b0;
+            o_link_en   <= 1'b0;
+            signals     <= 1'b0;
+            lamp        <= 1'b0;
+        end
+    end
+
+    assign o_signals_en = signals && ready;
+    assign o_lamp_en    = lamp && ready;
+    assign o_off        = state == OFF;
+endmodule
+`default_nettype wire
