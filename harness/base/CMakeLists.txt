@@ -1,0 +1,1 @@
+pd_library(base Threads::Threads ${CMAKE_DL_LIBS})

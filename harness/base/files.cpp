@@ -1,0 +1,91 @@
+#include "base/files.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "base/error.h"
+
+namespace paneldrive {
+
+std::string readFile(const fs::path& path, std::size_t limit) {
+    const bool piped = path == "-";
+    const std::string name = piped ? "standard input" : path.string();
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> owned(
+        piped ? nullptr : std::fopen(path.c_str(), "rbe"), std::fclose);
+    std::FILE* file = piped ? stdin : owned.get();
+    if (file == nullptr) throw Error("{}: cannot read it: {}", name, std::strerror(errno));
+
+    std::string bytes;
+    std::array<char, 1 << 16> block{};
+    while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
+        bytes.append(block.data(), count);
+        if (bytes.size() > limit) throw Error("{}: too large: the limit is {} MB", name, limit >> 20);
+    }
+    if (std::ferror(file) != 0) throw Error("{}: cannot read it: {}", name, std::strerror(errno));
+    return bytes;
+}
+
+void writeFile(const fs::path& path, std::string_view bytes) {
+    PendingFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
+PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
+    std::error_code error;
+    const fs::file_status status = fs::status(target_, error);
+    if (fs::is_directory(status) || !target_.has_filename()) {
+        throw Error("{}: cannot write it: it is a folder", target_.string());
+    }
+    special_ = fs::exists(status) && !fs::is_regular_file(status);
+    if (special_) {
+        draft_ = target_;
+        return;
+    }
+    if (fs::exists(status) && fs::is_symlink(target_)) target_ = fs::canonical(target_);
+    if (target_.has_parent_path()) fs::create_directories(target_.parent_path(), error);
+
+    static std::atomic<int> serial;
+    draft_ = fs::absolute(target_).replace_filename(fmt::format(".paneldrive-{}-{}", getpid(), serial++));
+    const int descriptor = open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0) throw Error("{}: cannot write it: {}", target_.string(), std::strerror(errno));
+    close(descriptor);
+}
+
+PendingFile::~PendingFile() {
+    std::error_code ignored;
+    if (!special_) fs::remove(draft_, ignored);
+}
+
+void PendingFile::write(std::string_view bytes) const {
+    std::FILE* file = std::fopen(draft_.c_str(), "wbe");
+    bool written = file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
+    if (file != nullptr && std::fclose(file) != 0) written = false;
+    if (!written) throw Error("{}: cannot write it: {}", target_.string(), std::strerror(errno));
+}
+
+void PendingFile::commit() {
+    std::error_code error;
+    if (!special_) fs::rename(draft_, target_, error);
+    if (error) throw Error("{}: cannot write it: {}", target_.string(), error.message());
+}
+
+ScratchFolder::ScratchFolder() {
+    std::string name = (fs::temp_directory_path() / "paneldrive-XXXXXX").string();
+    if (mkdtemp(name.data()) == nullptr) throw Error("{}: cannot make it: {}", name, std::strerror(errno));
+    path_ = fs::absolute(name);
+}
+
+ScratchFolder::~ScratchFolder() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+}
+
+}  // namespace paneldrive

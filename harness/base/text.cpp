@@ -1,0 +1,155 @@
+#include "base/text.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+
+namespace paneldrive {
+namespace {
+
+void appendUtf8(std::string& text, std::uint32_t code) {
+    const int extra = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    text += static_cast<char>(extra == 0 ? code : (0xFF80U >> extra) | (code >> (6 * extra)));
+    for (int n = extra - 1; n >= 0; --n) text += static_cast<char>(0x80 | ((code >> (6 * n)) & 0x3F));
+}
+
+/// The length of the well-formed UTF-8 sequence that starts `text`, or 0.
+std::size_t utf8Length(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) return 1;
+    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
+    std::uint32_t code = lead & (0x7FU >> length);
+    for (std::size_t n = 1; n < length; ++n) {
+        if ((text[n] & 0xC0) != 0x80) return 0;
+        code = code << 6 | (text[n] & 0x3F);
+    }
+    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+    const bool noCharacter = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
+    return overlong || noCharacter || code > 0x10FFFF ? 0 : length;
+}
+
+/// Bytes that are not UTF-8 are read as Latin-1.
+std::string validUtf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8Length(bytes);
+        if (length == 0) appendUtf8(text, static_cast<unsigned char>(bytes[0]));
+        text += bytes.substr(0, length);
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
+
+std::string fromUtf16(std::string_view bytes, bool bigEndian) {
+    const auto unit = [&](std::size_t at) -> std::uint32_t {
+        return static_cast<unsigned char>(bytes[at + (bigEndian ? 0 : 1)]) << 8 |
+               static_cast<unsigned char>(bytes[at + (bigEndian ? 1 : 0)]);
+    };
+    std::string text;
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+        std::uint32_t code = unit(at);
+        if (code >> 10 == 0x36 && at + 3 < bytes.size() && unit(at + 2) >> 10 == 0x37) {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FF) << 10) + (unit(at) & 0x3FF);
+        }
+        appendUtf8(text, code);
+    }
+    return text;
+}
+
+/// Without a byte-order mark, UTF-16 shows as ASCII with a zero in every other byte.
+bool startsAsUtf16(std::string_view bytes, std::size_t zeroAt) {
+    if (bytes.size() < 8) return false;
+    for (std::size_t n = 0; n < 8; ++n) {
+        if ((bytes[n] == '\0') != (n % 2 == zeroAt)) return false;
+    }
+    return true;
+}
+
+std::size_t editDistance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t n = 1; n < row.size(); ++n) {
+            const std::size_t replaced = diagonal + (letter == to[n - 1] ? 0 : 1);
+            diagonal = row[n];
+            row[n] = std::min({replaced, row[n] + 1, row[n - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return lower;
+}
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view space = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(space);
+    if (first == std::string_view::npos) return {};
+    return text.substr(first, text.find_last_not_of(space) - first + 1);
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
+        parts.emplace_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.emplace_back(text);
+    return parts;
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string text;
+    for (std::size_t n = 0; n < parts.size(); ++n) text.append(n == 0 ? "" : separator).append(parts[n]);
+    return text;
+}
+
+std::string plainText(std::string_view bytes) {
+    const bool little = bytes.starts_with("\xFF\xFE") || startsAsUtf16(bytes, 1);
+    const bool big = bytes.starts_with("\xFE\xFF") || startsAsUtf16(bytes, 0);
+    const std::string decoded = little || big ? validUtf8(fromUtf16(bytes, big)) : validUtf8(bytes);
+    std::string_view rest = decoded;
+    while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
+
+    std::string text;
+    for (std::size_t n = 0; n < rest.size(); ++n) {
+        if (rest[n] != '\r') {
+            text += rest[n];
+        } else if (!rest.substr(n + 1).starts_with('\n') && !rest.substr(n + 1).starts_with("\r\n")) {
+            text += '\n';
+        }
+    }
+    return text;
+}
+
+std::string oneLine(std::string_view text) {
+    std::string line = validUtf8(text);
+    std::replace_if(
+        line.begin(), line.end(), [](unsigned char letter) { return letter < 0x20 || letter == 0x7F; }, ' ');
+    return line;
+}
+
+std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
+    const std::string wanted = lowerCase(word.substr(0, 100));
+    const auto best = std::min_element(candidates.begin(), candidates.end(), [&](auto& one, auto& other) {
+        return editDistance(wanted, lowerCase(one)) < editDistance(wanted, lowerCase(other));
+    });
+    return best == candidates.end() ? "" : *best;
+}
+
+Error unknownName(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
+    return Error("unknown {} '{}': did you mean '{}'? The choices are {}", kind, oneLine(name),
+                 nearest(name, known), joined(known));
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+
+namespace paneldrive {
+
+[[nodiscard]] std::string lowerCase(std::string_view text);
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
+[[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
+
+/// UTF-8 with LF line ends, from UTF-8, UTF-16 or Latin-1 with any line ends or byte-order mark.
+[[nodiscard]] std::string plainText(std::string_view bytes);
+
+/// Valid UTF-8 with each control character turned into a space: fit for a terminal or a `//` comment.
+[[nodiscard]] std::string oneLine(std::string_view text);
+
+/// The candidate fewest edits away, ignoring letter case; empty if there are none.
+[[nodiscard]] std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
+
+/// "unknown KIND 'name'", with the nearest known name and the list of them all.
+[[nodiscard]] Error unknownName(std::string_view kind, std::string_view name,
+                                const std::vector<std::string>& known);
+
+}  // namespace paneldrive

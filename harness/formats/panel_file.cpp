@@ -1,0 +1,232 @@
+#include "formats/panel_file.h"
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+#include <sstream>
+
+#include "base/files.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "formats/toml_table.h"
+
+namespace paneldrive {
+namespace {
+
+using Keys = std::vector<std::string>;
+
+template <typename Fields>
+Keys keysOf(const Fields& fields, Keys others) {
+    for (const auto& field : fields) others.emplace_back(field.key);
+    return others;
+}
+
+/// Opens a top-level table, and notes which of its figures it marks as assumed.
+TomlTable openTable(const TomlTable& root, const std::string& name, const Keys& figures, Panel& panel) {
+    Keys keys = figures;
+    keys.emplace_back("assumed");
+    TomlTable table = root.table(name, keys);
+    for (const std::string& key : table.has("assumed") ? table.texts("assumed") : Keys{}) {
+        if (std::find(figures.begin(), figures.end(), key) == figures.end()) {
+            throw table.errorAt("assumed", unknownName("assumed key", key, figures).what());
+        }
+        panel.assumed.insert(fmt::format("{}.{}", name, key));
+    }
+    return table;
+}
+
+Range readRange(const TomlTable& parent, std::string_view key, double most) {
+    const TomlTable table = parent.table(key, {"min", "over", "max"});
+    if (table.has("min") && table.has("over")) {
+        throw parent.errorAt(key, fmt::format("{} has both min and over: keep one", key));
+    }
+    Range range{.aboveMin = table.has("over")};
+    if (const char* low = range.aboveMin ? "over" : "min"; table.has(low))
+        range.min = table.number(low, 0, most);
+    if (table.has("max")) range.max = table.number("max", 0, most);
+    if (!range.given()) throw parent.errorAt(key, fmt::format("{} needs a min or a max", key));
+    if (range.max && !range.admits(*range.max)) {
+        throw parent.errorAt(key, fmt::format("{} is {}, which no value can meet", key, range.text()));
+    }
+    return range;
+}
+
+void readCable(const TomlTable& table, Link& link) {
+    const auto distinct = [&](const char* key, int count) {
+        std::vector<int> values = table.has(key) ? table.integers(key, 0, count - 1) : std::vector<int>{};
+        if (std::set(values.begin(), values.end()).size() != values.size()) {
+            throw table.errorAt(key, fmt::format("{} names one twice", key));
+        }
+        return values;
+    };
+    link.laneOrder = distinct("lane_order", link.dataPins());
+    if (table.has("lane_order") && std::ssize(link.laneOrder) != link.dataPins()) {
+        throw table.errorAt("lane_order", fmt::format("lane_order must name all {} lanes", link.dataPins()));
+    }
+    link.invertedLanes = distinct("invert_lanes", link.dataPins());
+    for (const int channel : distinct("invert_clocks", link.channels)) link.invertedClocks.at(channel) = true;
+}
+
+void readLink(const TomlTable& root, Panel& panel) {
+    const Keys lvdsOnly{"data_mirror", "lane_order", "invert_lanes", "invert_clocks"};
+    Keys keys{"type", "mapping", "channels", "de_only", "latch_edge", "displayport"};
+    keys.insert(keys.end(), lvdsOnly.begin(), lvdsOnly.end());
+    const TomlTable table = openTable(root, "link", keys, panel);
+
+    Link& link = panel.link;
+    const std::string type = table.choice("type", {"lvds", "ttl"});
+    link.mapping = findMapping(table.choice("mapping", mappingNames())).value();
+    if (type != link.typeName()) {
+        throw table.errorAt("mapping", fmt::format("mapping {} is for {}, but the link's type is {}",
+                                                   nameOf(link.mapping), link.typeName(), type));
+    }
+    for (const std::string& key : link.isTtl() ? lvdsOnly : Keys{"latch_edge"}) {
+        if (table.has(key))
+            throw table.errorAt(key, fmt::format("{} has no meaning on a {} link", key, type));
+    }
+    link.channels = table.integer("channels", 1, 2);
+    link.deOnly = table.boolean("de_only");
+    link.dataMirror = table.flag("data_mirror");
+    link.displayPort = table.flag("displayport");
+    if (link.isTtl()) link.latchRising = table.choice("latch_edge", {"rising", "falling"}) == "rising";
+    readCable(table, link);
+}
+
+void readMode(const TomlTable& root, Panel& panel) {
+    const TomlTable table =
+        openTable(root, "mode", keysOf(modeFields, {"hsync_positive", "vsync_positive"}), panel);
+    for (const auto& [key, member] : modeFields) {
+        panel.mode.*member = table.integer(key, 0, std::numeric_limits<int>::max());
+    }
+    panel.mode.hsyncPositive = table.boolean("hsync_positive");
+    panel.mode.vsyncPositive = table.boolean("vsync_positive");
+    if (const auto flaw = findFlaw(panel.mode, panel.link.channels))
+        throw table.errorAt(flaw->key, flaw->message);
+}
+
+void readLimits(const TomlTable& root, Panel& panel) {
+    const TomlTable table = openTable(root, "limits", keysOf(limitFields, {"steady_sync"}), panel);
+    for (const auto& [key, member] : limitFields) {
+        if (!table.has(key) && member != &Limits::clockKhz) continue;
+        panel.limits.*member = readRange(table, key, member == &Limits::dutyPercent ? 100 : 1e7);
+    }
+    panel.limits.steadySync = table.flag("steady_sync");
+    for (const char* key :
+         {"h_front", "h_sync", "h_back", "h_sync_plus_back", "v_front", "v_sync", "v_back"}) {
+        if (panel.link.deOnly && table.has(key)) {
+            throw table.errorAt(key, fmt::format("{} needs sync pulses, but the link is de_only", key));
+        }
+    }
+    if (const auto flaw = findBrokenLimit(panel, panel.mode)) throw table.errorAt(flaw->key, flaw->message);
+}
+
+void readPower(const TomlTable& root, Panel& panel) {
+    if (!root.has("power")) {
+        for (const auto& [key, member] : powerFields) {
+            if ((panel.power.*member).given()) panel.assumed.insert(fmt::format("power.{}", key));
+        }
+        panel.assumed.insert("power.fall_ms");
+        return;
+    }
+    const TomlTable table =
+        openTable(root, "power", keysOf(powerFields, {"fall_ms", "supply_volts", "inrush_amps"}), panel);
+    Power& power = panel.power;
+    for (const auto& [key, member] : powerFields) {
+        if (table.has(key) || member != &Power::t7) power.*member = readRange(table, key, maxPowerMs);
+    }
+    power.fallMs = table.number("fall_ms", 0, 1000);
+    if (table.has("supply_volts")) power.supplyVolts = table.number("supply_volts", 1, 48);
+    if (table.has("inrush_amps")) power.inrushAmps = table.number("inrush_amps", 0, 100);
+
+    if (!power.t1.max) throw table.errorAt("t1_ms", "t1_ms needs a max, since the signals wait for it");
+    if (power.t4.max) throw table.errorAt("t4_ms", "t4_ms cannot have a max: a panel may stay off");
+    for (const auto& [key, range] : {std::pair{"t2_ms", power.t2AtPins()},
+                                     {"t3_ms", power.t3},
+                                     {"t5_ms", power.t5},
+                                     {"t6_ms", power.t6}}) {
+        if (range.max && *range.max < range.min.value_or(0) + 1) {
+            throw table.errorAt(key,
+                                fmt::format("at the FPGA's pins {} is {}, but the sequencer needs a window "
+                                            "of 1 ms (t2 starts above t1's max)",
+                                            key, range.text()));
+        }
+    }
+}
+
+void readEdid(const TomlTable& root, Panel& panel) {
+    const TomlTable table = openTable(root, "edid", {"bytes"}, panel);
+    std::istringstream words(table.text("bytes"));
+    for (std::string word; words >> word;) {
+        std::uint8_t byte = 0;
+        const char* end = word.data() + word.size();
+        if (word.size() != 2 || std::from_chars(word.data(), end, byte, 16).ptr != end) {
+            throw table.errorAt("bytes", fmt::format("EDID byte {} is '{}', not two hex digits",
+                                                     panel.edid.size(), oneLine(word.substr(0, 20))));
+        }
+        panel.edid.push_back(byte);
+    }
+    if (panel.edid.empty() || panel.edid.size() % 128 != 0 || panel.edid.size() > 256 * 128) {
+        throw table.errorAt("bytes", fmt::format("the EDID has {} bytes, but must be 1 to 256 blocks of 128",
+                                                 panel.edid.size()));
+    }
+}
+
+void readConnector(const TomlTable& root, Panel& panel) {
+    const TomlTable table = openTable(root, "connector", {"part", "pins"}, panel);
+    const Keys needed = signalNames(panel.link);
+    Keys known{"ground", "supply", "open", "edid_supply", "edid_clock", "edid_data"};
+    known.insert(known.end(), needed.begin(), needed.end());
+
+    if (table.has("part")) panel.connector.part = table.text("part");
+    std::set<int> numbers;
+    std::set<std::string> unwired(needed.begin(), needed.end());
+    for (const TomlTable& row : table.tables("pins", {"pin", "name", "signal", "note"})) {
+        const ConnectorPin pin{.number = row.integer("pin", 1, 999),
+                               .name = row.text("name"),
+                               .signal = row.choice("signal", known),
+                               .note = row.has("note") ? row.text("note") : ""};
+        if (!numbers.insert(pin.number).second)
+            throw row.errorAt("pin", fmt::format("pin {} is given twice", pin.number));
+        if (unwired.erase(pin.signal) == 0 && std::count(needed.begin(), needed.end(), pin.signal) != 0) {
+            throw row.errorAt("signal", fmt::format("{} is on two pins", pin.signal));
+        }
+        panel.connector.pins.push_back(pin);
+    }
+    if (!unwired.empty()) throw table.errorAt("pins", fmt::format("no pin carries {}", *unwired.begin()));
+}
+
+}  // namespace
+
+Panel parsePanel(std::string_view text, const std::string& origin) {
+    const toml::table document = parseToml(text, origin);
+    // Before the keys are checked, since a later format may have others.
+    if (const auto format = document["format"].value<int>(); format && *format > panelFormat) {
+        throw Error("{}:{}: format {} is newer than this paneldrive, which reads format {}", origin,
+                    document.get("format")->source().begin.line, *format, panelFormat);
+    }
+    const TomlTable root(
+        document, origin,
+        {"format", "name", "link", "mode", "limits", "power", "backlight", "edid", "connector"});
+    (void)root.integer("format", panelFormat, panelFormat);
+
+    Panel panel{.id = oneLine(fs::path(origin).stem().string()), .name = root.text("name")};
+    readLink(root, panel);
+    readMode(root, panel);
+    readLimits(root, panel);
+    readPower(root, panel);
+    if (root.has("backlight")) {
+        panel.pwmHz = openTable(root, "backlight", {"pwm_hz"}, panel).number("pwm_hz", 10, 50'000);
+    } else {
+        panel.assumed.insert("backlight.pwm_hz");
+    }
+    if (root.has("edid")) readEdid(root, panel);
+    if (root.has("connector")) readConnector(root, panel);
+    return panel;
+}
+
+Panel loadPanel(const std::string& nameOrPath) {
+    const fs::path path = findDescription(nameOrPath, "panels", "panel");
+    return parsePanel(readFile(path), path.string());
+}
+
+}  // namespace paneldrive

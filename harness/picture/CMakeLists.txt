@@ -1,0 +1,1 @@
+pd_library(picture pd_base PNG::PNG)

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace paneldrive {
+
+/// 0xRRGGBB.
+using Rgb = std::uint32_t;
+
+/// The bits of a colour that a panel with `colourBits` a channel shows.
+[[nodiscard]] constexpr Rgb shownBits(int colourBits) { return colourBits == 6 ? 0xFCFCFC : 0xFFFFFF; }
+
+/// Fills each channel's low two bits by repeating its top two.
+[[nodiscard]] constexpr Rgb widened(Rgb colour) { return (colour & 0xFCFCFC) | (colour >> 6 & 0x030303); }
+
+struct Image {
+    int width = 0;
+    int height = 0;
+    std::vector<Rgb> pixels;
+
+    Image() = default;
+    Image(int columns, int rows) : width(columns), height(rows), pixels(std::size_t(columns) * rows) {}
+
+    [[nodiscard]] bool empty() const { return pixels.empty(); }
+    [[nodiscard]] std::span<Rgb> row(int y) {
+        return std::span(pixels).subspan(std::size_t(y) * width, width);
+    }
+    [[nodiscard]] std::span<const Rgb> row(int y) const {
+        return std::span(pixels).subspan(std::size_t(y) * width, width);
+    }
+
+    bool operator==(const Image&) const = default;
+};
+
+}  // namespace paneldrive

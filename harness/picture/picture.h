@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "picture/image.h"
+
+namespace paneldrive {
+
+/// What a panel should show: a pure function of x, y and frame.
+class Picture {
+public:
+    virtual ~Picture() = default;
+    /// Frames before it repeats.
+    [[nodiscard]] virtual int period() const { return 1; }
+    /// Fills `line` with the first pixels of line `y`.
+    virtual void draw(int y, int frame, std::span<Rgb> line) const = 0;
+};
+
+/// An image as a still picture.
+[[nodiscard]] std::shared_ptr<const Picture> stillPicture(Image image);
+
+/// `picture` as the core's dither sends it to an 18-bit panel.
+[[nodiscard]] std::shared_ptr<const Picture> ditheredPicture(std::shared_ptr<const Picture> picture);
+
+/// `image` in the middle of a black one, cropped if it is larger.
+[[nodiscard]] Image centred(const Image& image, int width, int height);
+
+}  // namespace paneldrive

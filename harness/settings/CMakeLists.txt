@@ -1,0 +1,1 @@
+pd_library(settings pd_spec pd_formats)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "spec/panel.h"
+
+namespace paneldrive {
+
+/// A settings port of pd_core, or one of its parameters.
+struct Setting {
+    std::string name;
+    int width = 1;
+    std::uint32_t value = 0;
+    bool onLink = true;  ///< pd_link has it too.
+};
+
+struct CoreSettings {
+    std::vector<Setting> widths;  ///< The smallest PIXELS, H_W, V_W, TICK_W and TIME_W that hold the ports.
+    std::vector<Setting> ports;   ///< Each as wide as those parameters make it.
+
+    [[nodiscard]] std::uint32_t valueOf(const std::string& port) const;
+};
+
+/// The one place where a panel becomes port values, for `sim`, `build` and `export`.
+[[nodiscard]] CoreSettings coreSettings(const Panel& panel, double referenceHz, bool dither = false);
+
+}  // namespace paneldrive

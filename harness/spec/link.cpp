@@ -1,0 +1,43 @@
+#include "spec/link.h"
+
+#include <fmt/core.h>
+
+namespace paneldrive {
+namespace {
+constexpr std::array<std::string_view, 5> names{"jeida-18", "jeida-24", "vesa-24", "rgb666", "rgb888"};
+}
+
+std::string_view nameOf(Mapping mapping) { return names.at(static_cast<std::size_t>(mapping)); }
+
+std::vector<std::string> mappingNames() { return {names.begin(), names.end()}; }
+
+std::optional<Mapping> findMapping(std::string_view name) {
+    for (std::size_t n = 0; n < names.size(); ++n) {
+        if (names[n] == name) return static_cast<Mapping>(n);
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string> signalNames(const Link& link) {
+    std::vector<std::string> signals;
+    if (link.isTtl()) signals = {"clock", "de"};
+    if (link.isTtl() && !link.deOnly) signals.insert(signals.end(), {"hs", "vs"});
+    for (int channel = 0; channel < link.channels; ++channel) {
+        const std::string_view prefix = channel == 0 ? "" : "ch2_";
+        if (link.isTtl()) {
+            for (const char colour : {'r', 'g', 'b'}) {
+                for (int bit = 0; bit < link.colourBits(); ++bit) {
+                    signals.push_back(fmt::format("{}{}{}", prefix, colour, bit));
+                }
+            }
+            continue;
+        }
+        for (int lane = 0; lane <= link.lanesPerChannel(); ++lane) {
+            const std::string pair = lane < link.lanesPerChannel() ? fmt::format("lane{}", lane) : "clock";
+            for (const char wire : {'+', '-'}) signals.push_back(fmt::format("{}{}{}", prefix, pair, wire));
+        }
+    }
+    return signals;
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace paneldrive {
+
+/// How colour bits are laid out. The first three are LVDS, by Linux's names; the last two are TTL.
+enum class Mapping { Jeida18, Jeida24, Vesa24, Rgb666, Rgb888 };
+
+[[nodiscard]] std::string_view nameOf(Mapping mapping);
+[[nodiscard]] std::vector<std::string> mappingNames();
+/// Takes a name in lower case.
+[[nodiscard]] std::optional<Mapping> findMapping(std::string_view name);
+
+struct Link {
+    Mapping mapping = Mapping::Jeida18;
+    int channels = 1;          ///< Pixels a link clock.
+    bool deOnly = false;       ///< HS and VS are held low.
+    bool dataMirror = false;   ///< LVDS: data lanes send slot 6 first.
+    bool latchRising = false;  ///< TTL: the clock edge on which the panel takes data.
+    bool displayPort = false;  ///< Its EDID says eDP, which nothing here can drive.
+
+    // What the cable does, for the core to undo. Lanes count on from the first channel to the second.
+    std::vector<int> laneOrder = {};  ///< The panel's lane that each FPGA pair reaches; empty is straight.
+    std::vector<int> invertedLanes = {};  ///< FPGA pairs whose wires are crossed.
+    std::array<bool, 2> invertedClocks = {};
+
+    [[nodiscard]] bool isTtl() const { return mapping == Mapping::Rgb666 || mapping == Mapping::Rgb888; }
+    [[nodiscard]] std::string_view typeName() const { return isTtl() ? "ttl" : "lvds"; }
+    [[nodiscard]] int colourBits() const {
+        return mapping == Mapping::Jeida18 || mapping == Mapping::Rgb666 ? 6 : 8;
+    }
+    [[nodiscard]] int lanesPerChannel() const { return colourBits() / 2; }
+    /// The width of `lvds_data` or `ttl_data`.
+    [[nodiscard]] int dataPins() const { return channels * (isTtl() ? 3 * colourBits() : lanesPerChannel()); }
+    /// Where a lane lies in the RTL's words and in a PinSample, which keep four places a channel.
+    [[nodiscard]] int placeOfLane(int lane) const {
+        return lane / lanesPerChannel() * 4 + lane % lanesPerChannel();
+    }
+
+    bool operator==(const Link&) const = default;
+};
+
+/// The link's signals as a connector's pins name them: "lane0+", "ch2_clock-", "de", "ch2_r5".
+[[nodiscard]] std::vector<std::string> signalNames(const Link& link);
+
+}  // namespace paneldrive

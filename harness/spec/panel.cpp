@@ -1,0 +1,33 @@
+#include "spec/panel.h"
+
+#include <fmt/core.h>
+
+namespace paneldrive {
+
+std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode) {
+    const double channels = panel.link.channels;
+    const std::array<std::pair<Range Limits::*, double>, 11> figures{{
+        {&Limits::clockKhz, mode.pixelClockKhz / channels},
+        {&Limits::hTotal, mode.htotal() / channels},
+        {&Limits::hFront, mode.hfront / channels},
+        {&Limits::hSync, mode.hsync / channels},
+        {&Limits::hBack, mode.hback / channels},
+        {&Limits::hSyncPlusBack, (mode.hsync + mode.hback) / channels},
+        {&Limits::vTotal, mode.vtotal()},
+        {&Limits::vFront, mode.vfront},
+        {&Limits::vSync, mode.vsync},
+        {&Limits::vBack, mode.vback},
+        {&Limits::frameHz, mode.frameHz()},
+    }};
+    for (const auto& [key, member] : limitFields) {
+        for (const auto& [limit, value] : figures) {
+            const Range& range = panel.limits.*limit;
+            if (limit != member || range.admits(value)) continue;
+            return Flaw{std::string(key), fmt::format("the mode makes {} {}, but its limit is {}", key,
+                                                      figure(value), range.text())};
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace paneldrive

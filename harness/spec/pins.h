@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+namespace paneldrive {
+
+/// Time in picoseconds.
+using Ps = std::int64_t;
+inline constexpr double psPerMs = 1e9;
+inline constexpr double psPerSecond = 1e12;
+
+/// Where each pin lies in a PinSample.
+namespace pin {
+/// `ttl_data` as it is. For LVDS, bit Link::placeOfLane(n) is lane n.
+inline constexpr std::uint64_t data = (1ULL << 48) - 1;
+inline constexpr int clockBit = 48;
+inline constexpr std::uint64_t clock = 1ULL << clockBit;  ///< `ttl_clk`, or the first `lvds_clk`.
+inline constexpr std::uint64_t clock2 = 1ULL << 49;
+inline constexpr int deBit = 50;
+inline constexpr std::uint64_t de = 1ULL << deBit;  ///< DE, HS and VS are pins on TTL only.
+inline constexpr std::uint64_t hs = 1ULL << 51;
+inline constexpr std::uint64_t vs = 1ULL << 52;
+inline constexpr std::uint64_t link = (1ULL << 53) - 1;  ///< All of the above.
+inline constexpr std::uint64_t supply = 1ULL << 53;
+inline constexpr std::uint64_t lamp = 1ULL << 54;
+inline constexpr std::uint64_t pwm = 1ULL << 55;
+inline constexpr std::uint64_t scl = 1ULL << 56;
+inline constexpr std::uint64_t sda = 1ULL << 57;
+}  // namespace pin
+
+/// Every pin's level from `time` until the next sample. A bit set in `unknown` is clear in `levels`.
+struct PinSample {
+    Ps time = 0;
+    std::uint64_t levels = 0;
+    std::uint64_t unknown = 0;
+
+    bool operator==(const PinSample&) const = default;
+};
+
+/// Takes blocks of samples, in order of time.
+using PinSink = std::function<void(std::span<const PinSample>)>;
+
+}  // namespace paneldrive

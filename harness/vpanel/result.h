@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "picture/image.h"
+#include "spec/pins.h"
+#include "vpanel/rules.h"
+
+namespace paneldrive {
+
+/// The first breach of a rule, and how many there were.
+struct Violation {
+    Rule rule;
+    std::string message;
+    Ps time = 0;
+    std::int64_t count = 1;
+};
+
+struct Diagnosis {
+    std::string cause;
+    std::string message;
+};
+
+/// One row of the report's table: the extremes seen of a figure, beside its limit.
+struct Measurement {
+    std::string label;
+    std::string value;
+    std::string limit;
+    bool within = true;
+    bool assumedLimit = false;
+};
+
+/// The figures of the JSON report. Those in link clocks or lines are the last seen; 0 if none was.
+struct Measured {
+    double clockHz = 0;
+    std::int64_t hTotal = 0, hActive = 0, vTotal = 0, vActive = 0;
+    std::int64_t frames = 0, pixelsCompared = 0, pixelErrors = 0;
+    std::optional<double> setupPs, holdPs, jitterPs;  ///< The worst seen.
+    std::map<std::string, double> powerMs;            ///< "t2" to "t6", those that the run saw.
+};
+
+struct WrongWord {
+    std::int64_t frame = 0;
+    int x = 0, y = 0;
+    std::string expected, seen;  ///< The lanes' words, slot 0 first; on TTL, the colours.
+};
+
+struct Result {
+    std::string panel;
+    std::string level = "pin";
+    std::string corner;  ///< Which extreme of the limits this run drove, if one.
+    Measured measured;
+    std::vector<Measurement> table;
+    std::vector<Violation> violations;
+    std::vector<Diagnosis> diagnosis;
+    std::vector<Rule> notChecked;
+    std::vector<std::string> warnings;
+    std::vector<std::vector<std::int64_t>> wrongBits;  ///< By lane and slot; on TTL, one row of data pins.
+    std::vector<WrongWord> wrongWords;
+    Image picture;      ///< The last whole frame, or what there was of one.
+    Image wrongPixels;  ///< Not black where `picture` is wrong; empty if it is right.
+
+    [[nodiscard]] bool passed() const { return violations.empty(); }
+    [[nodiscard]] bool broke(Rule rule) const {
+        for (const Violation& violation : violations) {
+            if (violation.rule == rule) return true;
+        }
+        return false;
+    }
+};
+
+}  // namespace paneldrive

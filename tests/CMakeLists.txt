@@ -1,0 +1,29 @@
+find_package(Catch2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(Catch)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(pd_test_support STATIC ${support_sources})
+target_include_directories(pd_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(pd_test_support PRIVATE PD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                   PD_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_compile_options(pd_test_support PUBLIC -O0)  # Catch's macros are slow to optimise
+target_link_libraries(pd_test_support PUBLIC Catch2::Catch2 rapidcheck nlohmann_json::nlohmann_json
+                                             pd_formats pd_warnings)
+
+# pd_test(NAME [libraries...]) makes one test program of every source in this folder.
+function(pd_test name)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(test_${name} ${sources})
+    target_link_libraries(test_${name} PRIVATE pd_test_support ${ARGN})
+    # Beside the program, so that both find the same data.
+    set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    add_dependencies(test_${name} paneldrive)
+    catch_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES LABELS ${name} TIMEOUT 900)
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list_file ${folders})
+    cmake_path(GET list_file PARENT_PATH folder)
+    add_subdirectory(${folder})
+endforeach()
