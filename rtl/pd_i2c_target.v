@@ -20,20 +20,24 @@ module pd_i2c_target #(
         pd_error_CLOCK_KHZ_must_be_at_least_12000 u_error ();
     end endgenerate
 
-    localparam integer FILTER = CLOCK_KHZ / 20000 + 2;            // more samples than a 50 ns spike covers
-    localparam integer HOLD   = (CLOCK_KHZ * 3 + 9999) / 10000 + 1;  // over 300 ns, the longest fall of SCL
+    localparam integer FILTER = CLOCK_KHZ / 20000 + 2;      // more samples than a 50 ns spike covers
+    localparam integer SETTLE = 2 * FILTER - 1;             // more than a spike can delay an edge
+    localparam integer HOLD   = CLOCK_KHZ * 3 / 10000 + 1;  // over 300 ns, the longest fall of SCL
     localparam integer LATE   = FILTER + 3 >= HOLD ? 0 : HOLD - FILTER - 3;  // what the filter leaves of it
+    localparam integer PAST   = SETTLE + HOLD;
 
     wire scl, sda;
     pd_i2c_filter #(.CLOCKS(FILTER)) u_scl (.clk(clk), .rst(rst), .i_line(i_scl), .o_line(scl));
     pd_i2c_filter #(.CLOCKS(FILTER)) u_sda (.clk(clk), .rst(rst), .i_line(i_sda), .o_line(sda));
 
-    // With zero data hold, SDA may seem to move before SCL has fallen. So a move is a START or
-    // STOP only if SCL was high before it and is still high HOLD clocks after it.
-    reg [HOLD:0] scl_past, sda_past;
+    // With zero data hold, SDA may seem to move before SCL has fallen; after a spike, it may seem to
+    // move after SCL has risen. So a bit is read SETTLE clocks late, and a move is a START or STOP
+    // only if SCL was high from SETTLE clocks before it until HOLD clocks after it.
+    reg [PAST:0] scl_past;
+    reg [HOLD:0] sda_past;
     wire moved = scl && &scl_past && sda_past[HOLD] != sda_past[HOLD-1];
     wire start = moved && !sda_past[HOLD-1];
-    wire rise  = scl && !scl_past[0];
+    wire rise  = scl_past[SETTLE-1] && !scl_past[SETTLE];
     wire fall  = !scl && !scl_past[LATE] && scl_past[LATE+1];
     assign o_stop = moved && sda_past[HOLD-1];
 
@@ -50,10 +54,10 @@ module pd_i2c_target #(
     assign o_taken   = ack_end && state == READ && !shift[0];
 
     always @(posedge clk) begin
-        scl_past <= {scl_past[HOLD-1:0], scl};
+        scl_past <= {scl_past[PAST-1:0], scl};
         sda_past <= {sda_past[HOLD-1:0], sda};
         if (rise && state != IDLE) begin
-            shift <= {shift[6:0], sda_past[0]};
+            shift <= {shift[6:0], sda};
             bits  <= bits + 1'b1;
         end
         if (fall) o_sda_low <= state == READ && !shift[7];
@@ -70,7 +74,7 @@ module pd_i2c_target #(
             bits  <= 4'd0;
         end
         if (rst) begin
-            scl_past  <= {HOLD + 1{1'b1}};
+            scl_past  <= {PAST + 1{1'b1}};
             sda_past  <= {HOLD + 1{1'b1}};
             state     <= IDLE;
             bits      <= 4'd0;
