@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <numeric>
 
@@ -130,6 +131,36 @@ std::string plainText(std::string_view bytes) {
         }
     }
     return text;
+}
+
+std::string withPlainPunctuation(std::string_view text) {
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 14> plainForms{
+        {{"\u00A0", " "},
+         {"\u2009", " "},
+         {"\u202F", " "},
+         {"\u3000", " "},
+         {"\u200B", ""},
+         {"\uFEFF", ""},
+         {"\u201C", "\""},
+         {"\u201D", "\""},
+         {"\u201E", "\""},
+         {"\u2018", "'"},
+         {"\u2019", "'"},
+         {"\u2013", "-"},
+         {"\u2212", "-"},
+         {"\u2014", "--"}}};
+    std::string plain;
+    while (!text.empty()) {
+        std::pair form{text.substr(0, 1), text.substr(0, 1)};
+        if ((text[0] & 0x80) != 0) {
+            for (const auto& known : plainForms) {
+                if (text.starts_with(known.first)) form = known;
+            }
+        }
+        plain += form.second;
+        text.remove_prefix(form.first.size());
+    }
+    return plain;
 }
 
 std::string oneLine(std::string_view text) {

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "spec/panel.h"
+
+namespace paneldrive {
+
+/// A figure of Linux's panel-timing binding, and the limit that its triple stands for.
+struct TimingProperty {
+    std::string_view name;
+    Range Limits::*limit;
+};
+
+/// In the order of `modeFields`.
+inline constexpr std::array<TimingProperty, modeFields.size()> timingProperties{
+    {{"clock-frequency", &Limits::clockKhz},
+     {"hactive", nullptr},
+     {"hfront-porch", &Limits::hFront},
+     {"hsync-len", &Limits::hSync},
+     {"hback-porch", &Limits::hBack},
+     {"vactive", nullptr},
+     {"vfront-porch", &Limits::vFront},
+     {"vsync-len", &Limits::vSync},
+     {"vback-porch", &Limits::vBack}}};
+
+/// A limit's key in a panel file.
+[[nodiscard]] constexpr std::string_view keyOf(Range Limits::*limit) {
+    for (const auto& [key, member] : limitFields) {
+        if (member == limit) return key;
+    }
+    return {};
+}
+
+}  // namespace paneldrive

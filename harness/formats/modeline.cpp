@@ -1,0 +1,192 @@
+#include "formats/modeline.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <span>
+
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+struct Word {
+    std::string text;
+    bool quoted = false;
+};
+using Words = std::span<const Word>;
+
+constexpr std::size_t figureCount = 9;
+
+/// A line's words, up to a comment or the end of a shell's command.
+std::vector<Word> wordsOf(std::string_view line) {
+    constexpr std::string_view space = " \t\n\\`";
+    std::vector<Word> words;
+    for (std::size_t at = 0; (at = line.find_first_not_of(space, at)) != std::string_view::npos;) {
+        const char first = line[at];
+        if (first == '#' || first == ';' || first == '&') break;
+        const std::size_t close = first == '"' || first == '\'' ? line.find(first, at + 1) : line.npos;
+        const bool quoted = close != line.npos;
+        const std::size_t end = quoted ? close : std::min(line.find_first_of(" \t\n\\`;", at), line.size());
+        words.push_back(
+            {std::string(quoted ? line.substr(at + 1, end - at - 1) : line.substr(at, end - at)), quoted});
+        at = end + (quoted ? 1 : 0);
+        // The X server's log follows the name with the rate: "1024x768"x60.0
+        if (quoted && line.substr(at).starts_with('x')) at = line.find_first_of(space, at);
+    }
+    return words;
+}
+
+std::optional<double> numberIn(const Word& word) {
+    std::string text = word.text;
+    std::replace(text.begin(), text.end(), ',', '.');
+    double value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value, std::chars_format::fixed);
+    if (word.quoted || error != std::errc() || stop != end || !(value >= 0 && value < 1e9))
+        return std::nullopt;
+    return value;
+}
+
+std::size_t leadingNumbers(Words words) {
+    return std::find_if(words.begin(), words.end(), [](const Word& word) { return !numberIn(word); }) -
+           words.begin();
+}
+
+std::string shown(const Word& word) { return oneLine(word.text.substr(0, 40)); }
+
+void readFigures(Words words, Mode& mode) {
+    static constexpr std::array names{"the clock in MHz", "hdisplay",   "hsyncstart", "hsyncend", "htotal",
+                                      "vdisplay",         "vsyncstart", "vsyncend",   "vtotal"};
+    std::array<int, figureCount> figures{};
+    for (std::size_t n = 0; n < figureCount; ++n) {
+        if (n == words.size())
+            throw Error("the modeline ends before {}: it needs a clock and eight figures", names[n]);
+        const std::optional<double> value = numberIn(words[n]);
+        if (!value || (n > 0 && words[n].text.find_first_of(".,") != std::string::npos)) {
+            throw Error("the modeline has '{}' for {}, which must be a {}number", shown(words[n]), names[n],
+                        n > 0 ? "whole " : "");
+        }
+        if (n == 0 && *value * 1e3 > maxPixelClockKhz) {
+            throw Error("the modeline's clock is {}, but it must be in MHz, up to {}", shown(words[n]),
+                        maxPixelClockKhz / 1000);
+        }
+        figures[n] = static_cast<int>(std::lround(*value * (n == 0 ? 1e3 : 1)));
+        if (n > 1 && n != 5 && figures[n] < figures[n - 1]) {
+            throw Error("the modeline's {} ({}) is less than its {} ({})", names[n], figures[n], names[n - 1],
+                        figures[n - 1]);
+        }
+        mode.*modeFields[n].value = figures[n] - (n > 1 && n != 5 ? figures[n - 1] : 0);
+    }
+}
+
+void readFlags(Words words, SourceTiming& timing) {
+    for (const Word& word : words) {
+        const std::string flag = lowerCase(word.text);
+        if (flag.starts_with('(')) return;  // the X server's log ends with the line rate in brackets
+        if (flag == "interlace" || flag == "interlaced")
+            throw Error("the mode is interlaced, and a panel takes only progressive ones");
+        if (flag == "doublescan")
+            throw Error("the mode is doublescan, and a panel takes each line only once");
+        const bool horizontal = flag == "+hsync" || flag == "-hsync";
+        if (!horizontal && flag != "+vsync" && flag != "-vsync") {
+            throw Error(
+                "the modeline has '{}' after its nine figures, where only +hsync, -hsync, +vsync and -vsync "
+                "can stand",
+                shown(word));
+        }
+        bool& given = horizontal ? timing.hPolarityGiven : timing.vPolarityGiven;
+        bool& positive = horizontal ? timing.mode.hsyncPositive : timing.mode.vsyncPositive;
+        if (given && positive != (flag[0] == '+'))
+            throw Error("the modeline has both +{0} and -{0}", flag.substr(1));
+        given = true;
+        positive = flag[0] == '+';
+    }
+}
+
+/// Takes what follows the word Modeline.
+SourceTiming timingOf(Words words, std::string place) {
+    SourceTiming timing{.place = std::move(place)};
+    if (!words.empty() &&
+        (words[0].quoted || (!numberIn(words[0]) && leadingNumbers(words.subspan(1)) != figureCount - 1))) {
+        timing.label = words[0].text;
+        words = words.subspan(1);
+    }
+    try {
+        readFigures(words, timing.mode);
+        readFlags(words.subspan(figureCount), timing);
+    } catch (const Error& error) {
+        timing.refusal = error.what();
+    }
+    return timing;
+}
+
+/// What follows "Modeline" or "--newmode", unless the word is only part of a sentence.
+std::optional<Words> afterKeyword(Words words) {
+    for (std::size_t n = 0; n < words.size(); ++n) {
+        const std::string word = lowerCase(words[n].text);
+        if (word != "modeline" && word != "modeline:" && !word.ends_with("-newmode")) continue;
+        const Words rest = words.subspan(n + 1);
+        if (rest.size() > 1 && lowerCase(rest[0].text) != "modeline" && (rest[0].quoted || numberIn(rest[1])))
+            return rest;
+    }
+    return std::nullopt;
+}
+
+bool isBareModeline(Words words) {
+    return words.size() >= figureCount && words.size() <= figureCount + 4 &&
+           (leadingNumbers(words) == figureCount || leadingNumbers(words.subspan(1)) == figureCount);
+}
+
+/// Whether `next` holds the figures or flags that a wrapped modeline lacks.
+bool continues(std::string_view line, std::string_view next) {
+    if (trimmed(line).ends_with('\\')) return !trimmed(line).starts_with('#');
+    const std::vector<Word> more = wordsOf(next);
+    if (more.empty()) return false;
+    const std::vector<Word> words = wordsOf(line);
+    const std::optional<Words> rest = afterKeyword(words);
+    if (!rest) return false;
+    const std::string first = lowerCase(more[0].text);
+    if (numberIn(more[0])) return rest->size() <= figureCount && !isBareModeline(more);
+    return (first.size() == 6 && first.ends_with("sync")) || first == "interlace" || first == "doublescan";
+}
+
+}  // namespace
+
+Mode parseModeline(std::string_view text, const std::string& origin) {
+    const std::vector<Word> words = wordsOf(withPlainPunctuation(plainText(text)));
+    const SourceTiming timing = timingOf(afterKeyword(words).value_or(words), origin);
+    if (!timing.refusal.empty()) throw Error("{}: {}", origin, timing.refusal);
+    if (const auto flaw = findFlaw(timing.mode, 1)) throw Error("{}: {}", origin, flaw->message);
+    return timing.mode;
+}
+
+std::optional<Source> readModelines(std::string_view text, const std::string& origin) {
+    constexpr int maxWrappedLines = 16;
+    Source source{.kind = "a modeline"};
+    std::optional<std::string> preferredName;
+    const std::vector<std::string> lines = split(text, '\n');
+    for (std::size_t n = 0; n < lines.size(); ++n) {
+        const std::string place = fmt::format("{}:{}", origin, n + 1);
+        std::string line = lines[n];
+        for (int parts = 1; parts < maxWrappedLines && n + 1 < lines.size() && continues(line, lines[n + 1]);
+             ++parts) {
+            line += ' ' + lines[++n];
+        }
+        if (line.starts_with("# xrandr ")) line.erase(0, 1);  // root's prompt, not a comment
+        const std::vector<Word> words = wordsOf(line);
+        if (const std::optional<Words> rest = afterKeyword(words); rest || isBareModeline(words)) {
+            source.timings.push_back(timingOf(rest.value_or(words), place));
+        } else if (words.size() == 3 && lowerCase(words[1].text) == "preferredmode") {
+            preferredName = words[2].text;
+        }
+    }
+    if (source.timings.empty()) return std::nullopt;
+    for (std::size_t n = source.timings.size(); n-- > 0;) {
+        if (source.timings[n].label == preferredName) source.preferred = n;
+    }
+    return source;
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "spec/link.h"
+#include "spec/mode.h"
+#include "spec/range.h"
+
+namespace paneldrive {
+
+/// One timing in a file to import, with as much as the file says of the link that carries it.
+struct SourceTiming {
+    std::string place;  ///< "FILE:LINE", or the file and a byte's offset.
+    std::string label;  ///< The file's own name for it, if any.
+    Mode mode;
+    std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
+    bool hPolarityGiven = false, vPolarityGiven = false;
+    std::map<std::string, Range> ranges;  ///< By the keys of `modeFields`, and in their units.
+
+    std::string panelName;
+    bool parallel = false;  ///< TTL, not LVDS.
+    std::optional<Mapping> mapping;
+    std::optional<int> colourBits, channels;
+    std::optional<bool> latchRising;
+    bool dataMirror = false;
+    std::vector<std::string> warnings;
+};
+
+/// What an EDID, a modeline or a device tree tells of a panel.
+struct Source {
+    std::string kind;  ///< "an EDID", "a modeline" or "a device tree".
+    std::vector<SourceTiming> timings;
+    std::size_t preferred = 0;
+    std::vector<std::uint8_t> edid;
+    bool displayPort = false;
+    std::vector<std::string> warnings;
+};
+
+}  // namespace paneldrive
