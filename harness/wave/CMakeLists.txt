@@ -1,0 +1,1 @@
+pd_library(wave pd_base pd_spec)

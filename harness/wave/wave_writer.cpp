@@ -1,0 +1,222 @@
+#include "wave/wave_writer.h"
+
+#include <bit>
+#include <cerrno>
+#include <cmath>
+#include <cstring>
+#include <fstream>
+#include <optional>
+
+#include "base/process.h"
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+constexpr std::string_view topScope = "paneldrive";
+
+// Decoded video is packed like the pins: two pixels, then DE, HS and VS where TTL has them.
+std::uint64_t videoOf(const WaveSample& sample) {
+    return (sample.rgb[0] & 0xFFFFFF) | std::uint64_t{sample.rgb[1] & 0xFFFFFF} << 24 |
+           (sample.de ? pin::de : 0) | (sample.hs ? pin::hs : 0) | (sample.vs ? pin::vs : 0);
+}
+
+struct Signal {
+    std::string_view group;
+    std::string name;
+    std::uint64_t mask;  ///< Its bits, which need not be neighbours.
+    bool decoded = false;
+
+    [[nodiscard]] int width() const { return std::popcount(mask); }
+    [[nodiscard]] std::string range() const { return width() == 1 ? "" : fmt::format("[{}:0]", width() - 1); }
+};
+
+std::vector<Signal> signalsOf(const Link& link) {
+    std::uint64_t data = 0;
+    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isTtl() ? n : link.placeOfLane(n));
+
+    std::vector<Signal> signals;
+    if (link.isTtl()) {
+        signals = {{"Link", "ttl_clk", pin::clock}, {"Link", "ttl_de", pin::de}};
+        if (!link.deOnly)
+            signals.insert(signals.end(), {{"Link", "ttl_hs", pin::hs}, {"Link", "ttl_vs", pin::vs}});
+        signals.push_back({"Link", "ttl_data", data});
+    } else {
+        signals = {{"Link", "lvds_clk", pin::clock | (link.channels == 2 ? pin::clock2 : 0)},
+                   {"Link", "lvds_data", data}};
+    }
+    signals.insert(signals.end(), {{"Decoded", "de", pin::de, true},
+                                   {"Decoded", "hs", pin::hs, true},
+                                   {"Decoded", "vs", pin::vs, true}});
+    for (int channel = 0; channel < link.channels; ++channel) {
+        for (int colour = 0; colour < 3; ++colour) {
+            const std::uint64_t bits = link.colourBits() == 6 ? 0xFC : 0xFF;
+            signals.push_back({"Decoded", fmt::format("{}{}", channel == 0 ? "" : "ch2_", "rgb"[colour]),
+                               bits << (24 * channel + 16 - 8 * colour), true});
+        }
+    }
+    signals.insert(signals.end(), {{"Power", "panel_vcc_en", pin::supply},
+                                   {"Power", "backlight_en", pin::lamp},
+                                   {"Power", "backlight_pwm", pin::pwm},
+                                   {"DDC", "ddc_scl", pin::scl},
+                                   {"DDC", "ddc_sda", pin::sda}});
+    return signals;
+}
+
+char codeOf(std::size_t signal) { return static_cast<char>('A' + signal); }
+
+/// The rows of a GTKWave save file. An "@" line gives, in hex, the flags of the rows after it.
+std::string traceRows(const std::vector<Signal>& signals) {
+    std::string rows;
+    for (std::size_t n = 0; n < signals.size(); ++n) {
+        const Signal& signal = signals[n];
+        if (n == 0 || signals[n - 1].group != signal.group)
+            rows += fmt::format("@800200\n-{}\n", signal.group);
+        const std::string name = fmt::format("{}.{}{}", topScope, signal.name, signal.range());
+        if (signal.name.starts_with("lvds") && signal.width() > 1) {
+            for (int bit = 0; bit < signal.width(); ++bit) {  // GTKWave counts a vector's bits from the left
+                rows += fmt::format("@28\n+{{{}[{}]}} ({}){}\n", signal.name, bit, signal.width() - 1 - bit,
+                                    name);
+            }
+        } else {
+            rows += fmt::format("@{}\n{}\n", signal.width() == 1 ? "28" : signal.decoded ? "24" : "22", name);
+        }
+        if (n + 1 == signals.size() || signals[n + 1].group != signal.group)
+            rows += fmt::format("@1000200\n-{}\n", signal.group);
+    }
+    return rows;
+}
+
+}  // namespace
+
+class WaveWriter::Stream {
+public:
+    Stream(const fs::path& path, const Link& link, bool fst)
+        : path_(path),
+          signals_(signalsOf(link)),
+          wave_(path),
+          saveFile_(fs::path(path).replace_extension(".gtkw")) {
+        if (fst) {
+            converter_.emplace(Invocation{{"vcd2fst", "-v", "-", "-f", wave_.path()}}, Process::Pipe::ToTool);
+        } else {
+            file_.open(wave_.path(), std::ios::binary);
+        }
+        text_ =
+            fmt::format("$version paneldrive $end\n$timescale 1ps $end\n$scope module {} $end\n", topScope);
+        for (std::size_t n = 0; n < signals_.size(); ++n) {
+            const Signal& signal = signals_[n];
+            text_ += fmt::format("$var wire {} {} {} {}{}$end\n", signal.width(), codeOf(n), signal.name,
+                                 signal.range(), signal.width() > 1 ? " " : "");
+        }
+        text_ += "$upscope $end\n$enddefinitions $end\n";
+    }
+
+    void write(const WaveSample& sample) {
+        const PinSample& pins = sample.pins;
+        const std::uint64_t video = videoOf(sample);
+        const std::uint64_t pinChanges =
+            firstTime_ ? (pins.levels ^ last_.levels) | (pins.unknown ^ last_.unknown) : ~0ULL;
+        const std::uint64_t videoChanges = firstTime_ ? video ^ lastVideo_ : ~0ULL;
+        if (!firstTime_ || pins.time != last_.time)
+            text_.append("#").append(std::to_string(pins.time)) += '\n';
+        for (std::size_t n = 0; n < signals_.size(); ++n) {
+            const Signal& signal = signals_[n];
+            if (((signal.decoded ? videoChanges : pinChanges) & signal.mask) == 0) continue;
+            writeValue(n, signal.decoded ? video : pins.levels, signal.decoded ? 0 : pins.unknown);
+        }
+        if ((pinChanges & pins.levels & pin::clock) != 0) {
+            if (lastRise_) clockPeriod_ = pins.time - *lastRise_;
+            if (firstPixel_ && !periodAtPixel_) periodAtPixel_ = clockPeriod_;
+            lastRise_ = pins.time;
+        }
+        if (!firstTime_) firstTime_ = pins.time;
+        if (sample.de && !firstPixel_) firstPixel_ = pins.time;
+        last_ = pins;
+        lastVideo_ = video;
+        if (text_.size() > (1 << 16)) flush();
+    }
+
+    void commit() {
+        flush();
+        if (converter_) {
+            const Finished finished = converter_->finish();
+            if (finished.status != 0)
+                throw Error("{}: vcd2fst failed: {}", path_.string(),
+                            oneLine(finished.errors + finished.output));
+        } else {
+            file_.close();
+            requireWritten(file_.good());
+        }
+        saveFile_.write(saveFileText());
+        wave_.commit();
+        saveFile_.commit();
+    }
+
+private:
+    void writeValue(std::size_t signal, std::uint64_t levels, std::uint64_t unknown) {
+        const bool vector = signals_[signal].width() > 1;
+        if (vector) text_ += 'b';
+        for (std::uint64_t left = signals_[signal].mask; left != 0;) {
+            const std::uint64_t bit = std::bit_floor(left);
+            text_ += (unknown & bit) != 0 ? 'x' : (levels & bit) != 0 ? '1' : '0';
+            left ^= bit;
+        }
+        if (vector) text_ += ' ';
+        text_ += codeOf(signal);
+        text_ += '\n';
+    }
+
+    void flush() {
+        requireWritten(converter_ ? converter_->write(text_)
+                                  : file_.write(text_.data(), std::ssize(text_)).good());
+        text_.clear();
+    }
+
+    void requireWritten(bool written) const {
+        if (!written) throw Error("{}: cannot write it: {}", path_.string(), std::strerror(errno));
+    }
+
+    /// Opens on a dozen clocks around the first active pixel, with the marker on it.
+    [[nodiscard]] std::string saveFileText() const {
+        const Ps period = std::max<Ps>(periodAtPixel_.value_or(clockPeriod_), 1);
+        const Ps marker = firstPixel_.value_or(firstTime_.value_or(0));
+        const Ps start = std::max(firstTime_.value_or(0), marker - 3 * period);
+        const double zoom = -std::log2(static_cast<double>(period));
+        // With both names, GTKWave finds the waveform beside the save file wherever the two have moved.
+        const fs::path whole = fs::absolute(path_);
+        return fmt::format(
+            "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1400 700\n*{:.6f} {}\n"
+            "[sst_expanded] 0\n[signals_width] 220\n{}",
+            oneLine(whole.string()), oneLine(fs::path(whole).replace_extension(".gtkw").string()), start,
+            zoom, marker, traceRows(signals_));
+    }
+
+    fs::path path_;
+    std::vector<Signal> signals_;
+    PendingFile wave_, saveFile_;
+    std::ofstream file_;
+    std::optional<Process> converter_;
+    std::string text_;
+    PinSample last_;
+    std::uint64_t lastVideo_ = 0;
+    std::optional<Ps> firstTime_, firstPixel_, lastRise_, periodAtPixel_;
+    Ps clockPeriod_ = 0;
+};
+
+WaveWriter::WaveWriter(const fs::path& path, const Link& link) {
+    const std::string extension = lowerCase(path.extension().string());
+    if (extension != ".vcd" && extension != ".fst")
+        throw Error("{}: a waveform's name must end in .vcd or .fst", path.string());
+    if (extension == ".fst") requireProgram("vcd2fst", "gtkwave");
+    stream_ = std::make_unique<Stream>(path, link, extension == ".fst");
+}
+
+WaveWriter::~WaveWriter() = default;
+
+void WaveWriter::write(std::span<const WaveSample> samples) {
+    for (const WaveSample& sample : samples) stream_->write(sample);
+}
+
+void WaveWriter::commit() { stream_->commit(); }
+
+}  // namespace paneldrive

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+
+#include "spec/link.h"
+#include "spec/pins.h"
+
+namespace paneldrive {
+
+/// The pins, and the video that they carry.
+struct WaveSample {
+    PinSample pins;
+    bool de = false, hs = false, vs = false;
+    std::array<std::uint32_t, 2> rgb = {};  ///< 0xRRGGBB; 6-bit colours lie in the top bits.
+};
+
+/// Writes a .vcd, or an .fst through GTKWave's vcd2fst, and a .gtkw save file beside it.
+/// Neither file appears before commit().
+class WaveWriter {
+public:
+    WaveWriter(const std::filesystem::path& path, const Link& link);
+    ~WaveWriter();
+
+    /// In order of time.
+    void write(std::span<const WaveSample> samples);
+    void commit();
+
+private:
+    class Stream;
+    std::unique_ptr<Stream> stream_;
+};
+
+}  // namespace paneldrive
