@@ -1,0 +1,309 @@
+#include "wave/bus_finder.h"
+
+#include <algorithm>
+#include <charconv>
+#include <functional>
+#include <map>
+#include <tuple>
+
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+using Leg = PinName::Leg;
+using Sureness = PinName::Sureness;
+
+constexpr std::size_t maxListed = 24;
+constexpr std::size_t maxCandidates = 50'000;
+constexpr int maxPosition = 64;
+
+std::string shortList(std::vector<std::string> names, std::size_t total, std::string_view separator) {
+    names.resize(std::min(names.size(), maxListed));
+    if (total > names.size()) names.push_back(fmt::format("and {} more", total - names.size()));
+    return joined(names, separator);
+}
+
+/// A variable's wires by their indices, whichever way its range runs.
+std::map<int, Wire> wiresOf(const Variable& variable) {
+    std::map<int, Wire> wires;
+    for (int position = 0; position < std::min(variable.width, maxPosition); ++position) {
+        const int index = variable.right + (variable.left < variable.right ? -position : position);
+        wires[index] = {variable.net, variable.width, position};
+    }
+    return wires;
+}
+
+/// Wires in one scope whose names differ only in their numbers.
+struct Numbered {
+    std::map<int, std::map<int, Wire>> channels;  ///< -1 where the name gives no channel.
+    std::vector<std::string> names;
+    Sureness sureness = Sureness::Bare;
+    bool broken = false;
+
+    void add(const Variable& variable, const PinName& name) {
+        const bool vector = variable.width > 1 || variable.ranged;
+        std::map<int, Wire>& wires = channels[name.channel.value_or(vector ? name.index.value_or(-1) : -1)];
+        for (const auto& [index, wire] : wiresOf(variable)) {
+            broken |= wires.emplace(vector ? index : name.index.value_or(0), wire).first->second != wire;
+        }
+        if (names.empty() || names.back() != variable.name) names.push_back(variable.name);
+        sureness = name.sureness;
+    }
+
+    /// Empty if a number is missing from the middle.
+    [[nodiscard]] Bus bus(const std::string& scope) const {
+        Bus bus{.scope = scope,
+                .names = names,
+                .sureness = sureness,
+                .guessed = sureness != Sureness::Certain || channels.size() > 1};
+        for (const auto& [channel, wires] : channels) {
+            if (channel == -1 && channels.size() > 2) continue;  // the whole, beside its two halves
+            if (broken || wires.rbegin()->first - wires.begin()->first + 1 != std::ssize(wires)) return {};
+            bus.guessed |= wires.begin()->first != 0;
+            for (const auto& [index, wire] : wires) bus.wires.push_back(wire);
+        }
+        return bus;
+    }
+};
+
+/// The pins are the positive wires where there are pairs.
+Bus busOfLegs(const std::string& scope, std::map<Leg, Numbered>& legs) {
+    const Bus negative = legs[Leg::Negative].bus(scope);
+    for (const Leg leg : {Leg::Positive, Leg::Plain}) {
+        Bus bus = legs[leg].bus(scope);
+        if (bus.wires.empty()) continue;
+        if (negative.wires.size() == bus.wires.size()) {
+            bus.complements = negative.wires;
+            bus.complementName = negative.text();
+        }
+        return bus;
+    }
+    Bus bus = negative;
+    for (Wire& wire : bus.wires) wire.inverted = true;
+    return bus;
+}
+
+/// Drops the buses that are not `better`, unless none is.
+template <typename Predicate>
+void prefer(std::vector<Bus>& buses, Predicate better) {
+    if (std::any_of(buses.begin(), buses.end(), better)) std::erase_if(buses, std::not_fn(better));
+}
+
+/// Pins lie outermost: a signal of the same name further in only leads to them. Returns whether
+/// one net is left, under however many names.
+bool keepOutermost(std::vector<Bus>& buses) {
+    std::stable_sort(buses.begin(), buses.end(),
+                     [](auto& one, auto& other) { return one.scope < other.scope; });
+    std::vector<Bus> outer;
+    for (Bus& bus : buses) {
+        if (outer.empty() || bus.scope == outer.back().scope || !bus.scope.starts_with(outer.back().scope))
+            outer.push_back(std::move(bus));
+    }
+    buses = std::move(outer);
+    return std::all_of(buses.begin(), buses.end(),
+                       [&](const Bus& bus) { return bus.wires == buses[0].wires; });
+}
+
+bool endsWithPath(const std::string& path, const std::string& tail) {
+    return path.ends_with(tail) && (path.size() == tail.size() || path[path.size() - tail.size() - 1] == '.');
+}
+
+bool hasUsualWidth(Role role, std::size_t width, bool ttl) {
+    if (role == Role::Data)
+        return ttl ? width >= 18 && width % 6 == 0 : width == 3 || width == 4 || width == 6 || width == 8;
+    if (role >= Role::Red && role <= Role::Blue) return width >= 6;
+    return width == 1 || (role == Role::Clock && width == 2);
+}
+
+}  // namespace
+
+std::string Bus::text() const { return oneLine(scope + joined(names)); }
+
+BusFinder::BusFinder(std::string file, const Link& link, const std::vector<std::string>& signalOptions)
+    : file_(std::move(file)), link_(link) {
+    for (const std::string& text : signalOptions) options_.push_back(parseOption(text));
+}
+
+BusFinder::Option BusFinder::parseOption(const std::string& text) const {
+    const std::size_t equals = text.find('=');
+    Option option{.text = oneLine(text)};
+    if (equals != std::string::npos) option.name = trimmed(std::string_view(text).substr(equals + 1));
+    if (option.name.empty()) throw Error("--signal {}: it must be ROLE=NAME", option.text);
+
+    const std::optional<PinName> role = parsePinName(text.substr(0, equals), link_.isTtl());
+    if (!role || role->channel.value_or(1) < 1 || role->channel.value_or(1) > 2) {
+        std::vector<std::string> roles;
+        for (auto known = Role::Clock; known <= Role::Sda;
+             known = static_cast<Role>(static_cast<int>(known) + 1)) {
+            if (link_.isTtl() || known <= Role::Data || known >= Role::Supply)
+                roles.push_back(nameOf(known, link_.isTtl()));
+        }
+        throw Error("--signal {}: {}", option.text,
+                    unknownName("role", text.substr(0, equals), roles).what());
+    }
+    option.role = *role;
+
+    if (const std::size_t open = option.name.rfind('[');
+        open != std::string::npos && option.name.ends_with(']')) {
+        int first = 0;
+        const char* end = &option.name.back();
+        const char* stop = std::from_chars(&option.name[open + 1], end, first).ptr;
+        int second = first;
+        if (*stop == ':') stop = std::from_chars(stop + 1, end, second).ptr;
+        if (stop != end) throw Error("--signal {}: bits are chosen as NAME[2] or NAME[2:0]", option.text);
+        option.low = std::min(first, second);
+        option.high = std::max(first, second);
+        option.name = std::string(trimmed(std::string_view(option.name).substr(0, open)));
+    }
+    return option;
+}
+
+void BusFinder::offer(const Variable& variable) {
+    if (++signals_ <= maxListed) firstNames_.push_back(oneLine(variable.scope + variable.name));
+    std::size_t kept = candidates_.size();
+    for (Option& option : options_) {
+        // Letter case is ignored, because VHDL simulators fold it; resolve() prefers an exact match.
+        if (endsWithPath(lowerCase(variable.scope + variable.name), lowerCase(option.name)))
+            option.matches.push_back(variable);
+        kept += option.matches.size();
+    }
+    if (variable.width <= maxPosition) {
+        if (auto name = parsePinName(variable.name, link_.isTtl()))
+            candidates_.push_back({variable, std::move(*name)});
+    }
+    if (kept > maxCandidates)
+        throw Error("{}: over {} signals are named like pins: dump fewer scopes", file_, maxCandidates);
+}
+
+Bus BusFinder::resolve(const Option& option) const {
+    std::map<std::pair<std::string, std::string>, std::map<int, Wire>> matches;
+    for (const Variable& variable : option.matches)
+        matches[{variable.scope, variable.name}].merge(wiresOf(variable));
+    if (matches.empty())
+        throw Error("{}: --signal {}: no signal has that name. {}", file_, option.text, someSignals());
+
+    std::vector<Bus> buses;
+    for (const auto& [path, wires] : matches) {
+        Bus& bus = buses.emplace_back(Bus{.scope = path.first, .names = {path.second}});
+        for (auto [index, wire] : wires) {
+            wire.inverted = option.role.leg == Leg::Negative;
+            if (index >= option.low.value_or(index) && index <= option.high.value_or(index))
+                bus.wires.push_back(wire);
+        }
+    }
+    prefer(buses, [&](const Bus& bus) { return bus.text() == option.name; });
+    prefer(buses, [&](const Bus& bus) { return endsWithPath(bus.text(), option.name); });
+    if (!keepOutermost(buses))
+        throw ambiguous("--signal " + option.text, nameOf(option.role.role, link_.isTtl()), buses);
+    const Bus& bus = buses[0];
+    if (option.low && option.high && std::ssize(bus.wires) != std::int64_t{*option.high} - *option.low + 1) {
+        throw Error("{}: --signal {}: {} has no such bits among its last {}", file_, option.text, bus.text(),
+                    maxPosition);
+    }
+    if (option.role.index && bus.wires.size() != 1) {
+        throw Error("{}: --signal {}: the role is one wire, but {} has {}", file_, option.text, bus.text(),
+                    bus.wires.size());
+    }
+    return bus;
+}
+
+std::vector<Bus> BusFinder::usualBuses(Role role) const {
+    // "clk" alone is some other clock, if the link's pins have better names than that.
+    const bool bareAllowed =
+        std::none_of(candidates_.begin(), candidates_.end(), [](const Candidate& candidate) {
+            return candidate.name.role <= Role::Data && candidate.name.sureness == Sureness::Certain;
+        });
+    const auto hasOtherRole = [&](const Variable& variable) {
+        return variable.width == 1 &&
+               std::any_of(options_.begin(), options_.end(), [&](const Option& option) {
+                   return option.role.role != role && option.matches.size() == 1 &&
+                          option.matches[0].net == variable.net;
+               });
+    };
+    std::map<std::tuple<std::string, std::string, bool>, std::map<Leg, Numbered>> families;
+    for (const auto& [variable, name] : candidates_) {
+        if (name.role != role || (name.sureness == Sureness::Bare && !bareAllowed) || hasOtherRole(variable))
+            continue;
+        families[{variable.scope, name.family, variable.width > 1 || variable.ranged}][name.leg].add(variable,
+                                                                                                     name);
+    }
+    std::vector<Bus> buses;
+    for (auto& [key, legs] : families) {
+        if (Bus bus = busOfLegs(std::get<0>(key), legs); !bus.wires.empty()) buses.push_back(std::move(bus));
+    }
+    return buses;
+}
+
+std::optional<Bus> BusFinder::findByName(Role role) const {
+    std::vector<Bus> buses = usualBuses(role);
+    if (buses.empty()) return std::nullopt;
+    prefer(buses, [&](const Bus& bus) { return hasUsualWidth(role, bus.wires.size(), link_.isTtl()); });
+    for (const Sureness level : {Sureness::Certain, Sureness::Likely}) {
+        prefer(buses, [&](const Bus& bus) { return bus.sureness == level; });
+    }
+    for (const Option& option : options_) {  // one --signal picks among transmitters for the other roles too
+        const std::string scope = resolve(option).scope;
+        prefer(buses, [&](const Bus& bus) { return bus.scope == scope; });
+    }
+    const std::string roleName = nameOf(role, link_.isTtl());
+    if (!keepOutermost(buses) && buses.front().scope == buses.back().scope) {
+        prefer(buses, [&](const Bus& bus) { return lowerCase(bus.names[0]) == roleName; });
+    }
+    if (!keepOutermost(buses)) throw ambiguous(roleName, roleName, buses);
+    return buses[0];
+}
+
+std::optional<Bus> BusFinder::find(Role role, std::size_t width) const {
+    std::map<std::size_t, Wire> given;
+    Bus bus;
+    for (const Option& option : options_) {
+        if (option.role.role != role) continue;
+        const Bus part = resolve(option);
+        std::size_t at = option.role.index.value_or(0) +
+                         (option.role.channel == 2 ? std::max<std::size_t>(width / link_.channels, 1) : 0);
+        for (const Wire& wire : part.wires) {
+            if (given.emplace(at++, wire).second) continue;
+            if (option.role.leg == Leg::Plain)
+                throw Error("--signal {}: that role is given twice", option.text);
+        }
+        bus.names.push_back(part.text());
+    }
+    if (given.empty()) return findByName(role);
+
+    const auto isWhole = [&](const Option& option) {
+        return option.role.role == role && !option.role.index && !option.role.channel;
+    };
+    if (given.size() < width && std::none_of(options_.begin(), options_.end(), isWhole)) {
+        const std::vector<Wire> usual = findByName(role).value_or(Bus{}).wires;
+        for (std::size_t n = 0; n < usual.size(); ++n) given.emplace(n, usual[n]);
+    }
+    for (const auto& [index, wire] : given) {
+        if (index != bus.wires.size()) {
+            throw Error("{0}: nothing carries {1}[{2}]: add --signal '{1}[{2}]=NAME'", file_,
+                        nameOf(role, link_.isTtl()), bus.wires.size());
+        }
+        bus.wires.push_back(wire);
+    }
+    return bus;
+}
+
+Error BusFinder::missing(Role role) const {
+    return Error("{0}: no signal is named like {1}: name it with --signal {1}=NAME. {2}", file_,
+                 nameOf(role, link_.isTtl()), someSignals());
+}
+
+Error BusFinder::ambiguous(std::string_view what, std::string_view role,
+                           const std::vector<Bus>& buses) const {
+    std::vector<std::string> names(buses.size());
+    std::transform(buses.begin(), buses.end(), names.begin(), [](const Bus& bus) { return bus.text(); });
+    return Error("{}: {} is ambiguous: choose with --signal {}=NAME. The candidates are {}", file_, what,
+                 role, shortList(names, names.size(), "; "));
+}
+
+std::string BusFinder::someSignals() const {
+    return signals_ == 0 ? "The file has no signals"
+                         : "The file has " + shortList(firstNames_, signals_, ", ");
+}
+
+}  // namespace paneldrive

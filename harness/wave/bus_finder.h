@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "spec/link.h"
+#include "wave/pin_name.h"
+#include "wave/wiring.h"
+
+namespace paneldrive {
+
+/// The wires that play one role, lowest bit first.
+struct Bus {
+    std::string scope;
+    std::vector<std::string> names;
+    std::vector<Wire> wires;
+    std::vector<Wire> complements;  ///< The `_n` wires, if both wires of each pair are there.
+    std::string complementName;
+    PinName::Sureness sureness = PinName::Sureness::Certain;
+    bool guessed = false;  ///< Its name, or the order of its wires, is not beyond doubt.
+
+    [[nodiscard]] std::string text() const;
+};
+
+/// Finds which of a waveform's signals play each role, from their names and from --signal.
+class BusFinder {
+public:
+    BusFinder(std::string file, const Link& link, const std::vector<std::string>& signalOptions);
+
+    /// Takes each signal in the header, and keeps those that may matter.
+    void offer(const Variable& variable);
+
+    /// Nothing if no signal fits; an Error that lists them if several do. --signal may give only some
+    /// of `width` wires.
+    [[nodiscard]] std::optional<Bus> find(Role role, std::size_t width) const;
+
+    /// The error for a role that must be found and was not.
+    [[nodiscard]] Error missing(Role role) const;
+
+private:
+    struct Option {
+        std::string text;
+        PinName role;
+        std::string name;
+        std::optional<int> low, high;  ///< The bits selected, as in NAME[2:0].
+        std::vector<Variable> matches;
+    };
+    struct Candidate {
+        Variable variable;
+        PinName name;
+    };
+
+    [[nodiscard]] Option parseOption(const std::string& text) const;
+    [[nodiscard]] Bus resolve(const Option& option) const;
+    [[nodiscard]] std::vector<Bus> usualBuses(Role role) const;
+    [[nodiscard]] std::optional<Bus> findByName(Role role) const;
+    [[nodiscard]] Error ambiguous(std::string_view what, std::string_view role,
+                                  const std::vector<Bus>& buses) const;
+    [[nodiscard]] std::string someSignals() const;
+
+    std::string file_;
+    Link link_;
+    std::vector<Option> options_;
+    std::vector<Candidate> candidates_;
+    std::vector<std::string> firstNames_;
+    std::size_t signals_ = 0;
+};
+
+}  // namespace paneldrive

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace paneldrive {
+
+enum class Role { Clock, Data, De, Hs, Vs, Red, Green, Blue, Supply, Lamp, Pwm, Scl, Sda };
+
+/// A role's name in a waveform that `sim` writes, and in --signal.
+[[nodiscard]] std::string nameOf(Role role, bool ttl);
+
+/// What a signal's name says of it: "lvds_ch2_d1_n" is the negative wire of a data lane.
+struct PinName {
+    enum class Leg { Plain, Positive, Negative };
+    enum class Sureness { Bare, Likely, Certain };  ///< As in "clk", "txclk_p" and "lvds_clk".
+
+    Role role = Role::Data;
+    std::optional<int> channel, index;
+    Leg leg = Leg::Plain;
+    Sureness sureness = Sureness::Bare;
+    std::string family;  ///< The name without its numbers and leg: the same for all wires of one bus.
+};
+
+/// Nothing, unless every part of `name` is usual in the name of a pin of this kind of link.
+[[nodiscard]] std::optional<PinName> parsePinName(std::string_view name, bool ttl);
+
+}  // namespace paneldrive

@@ -1,0 +1,222 @@
+// The half of VcdReader that reads value changes. Nearly all of a check's time is spent here.
+#include <array>
+#include <bit>
+
+#include "base/text.h"
+#include "wave/vcd_reader.h"
+
+namespace paneldrive {
+namespace {
+
+// What a value's letter says. The letters beyond 0, 1, x and z are VHDL's std_logic.
+constexpr std::uint8_t high = 1, unknown = 2, invalid = 4;
+constexpr std::array<std::uint8_t, 256> meanings = [] {
+    std::array<std::uint8_t, 256> table{};
+    table.fill(invalid);
+    for (const unsigned char letter : std::string_view("0lL")) table[letter] = 0;
+    for (const unsigned char letter : std::string_view("1hH")) table[letter] = high;
+    for (const unsigned char letter : std::string_view("xXzZuUwW-")) table[letter] = unknown;
+    return table;
+}();
+
+std::uint8_t meaningOf(char letter) { return meanings[static_cast<unsigned char>(letter)]; }
+
+constexpr std::size_t notShort = ~std::size_t{0};
+
+/// A code as a number in base 95, with its first letter lowest, as tools count.
+std::size_t shortIndex(std::string_view code) {
+    if (code.size() > 4) return notShort;
+    std::size_t index = 0;
+    for (std::size_t n = code.size(); n-- > 0;) {
+        const auto letter = static_cast<unsigned char>(code[n]);
+        if (letter > '~') return notShort;
+        index = index * 95 + (letter - ' ');
+    }
+    return index < (1 << 22) ? index : notShort;
+}
+
+struct Levels {
+    std::uint64_t high = 0, unknown = 0;
+};
+
+}  // namespace
+
+/// The pins' present levels, and the samples not yet handed on.
+class VcdReader::Pins {
+public:
+    Pins(const Wiring& wiring, std::uint32_t nets, const PinSink& sink)
+        : wiring_(&wiring), sink_(&sink), routeOf_(nets + 1), routes_(1) {
+        for (const auto& [wire, pinBit, complement] : wiring.taps) {
+            if (routeOf_[wire.net] == 0) {
+                routeOf_[wire.net] = static_cast<std::uint8_t>(routes_.size());
+                routes_.push_back({.width = static_cast<std::size_t>(wire.width)});
+            }
+            const int side = complement.empty() ? 0 : 1;
+            std::vector<Run>& runs = routes_[routeOf_[wire.net]].runs;
+            const int turn = (pinBit - wire.position) & 63;
+            if (runs.empty() || runs.back().side != side || runs.back().turn != turn)
+                runs.push_back({side, turn, 0});
+            runs.back().pins |= 1ULL << pinBit;
+            sides_[side].unknown |= 1ULL << pinBit;
+            if (wire.inverted && side == 0) inverted_ |= 1ULL << pinBit;
+        }
+        last_.unknown = sides_[0].unknown;
+        block_.reserve(blockSamples);
+    }
+
+    [[nodiscard]] bool wants(std::uint32_t net) const { return routeOf_[net] != 0; }
+
+    /// False if `value` is not one that the net can take.
+    bool change(std::uint32_t net, std::string_view value) {
+        const Route& route = routes_[routeOf_[net]];
+        if (value.empty() || value.size() > route.width) return false;
+        Levels levels{.unknown = meaningOf(value[0]) == unknown ? ~0ULL : 0};  // an x extends to the left
+        std::uint8_t all = 0;
+        for (const char letter : value) {
+            const std::uint8_t meaning = meaningOf(letter);
+            levels = {levels.high << 1 | (meaning & high), levels.unknown << 1 | meaning >> 1};
+            all |= meaning;
+        }
+        for (const auto& [side, turn, pins] : route.runs) {
+            Levels& state = sides_[side];
+            state.high = (state.high & ~pins) | (std::rotl(levels.high, turn) & pins);
+            state.unknown = (state.unknown & ~pins) | (std::rotl(levels.unknown, turn) & pins);
+        }
+        return (all & invalid) == 0;
+    }
+
+    /// Every change at `time` has been seen.
+    void settle(Ps time) {
+        const auto& [pins, complements] = sides_;
+        const PinSample sample{time, (pins.high ^ inverted_) & ~pins.unknown, pins.unknown};
+        const std::uint64_t mirrored = (pins.high ^ complements.high) & ~complements.unknown & ~pins.unknown;
+        mirroredHigh_ |= mirrored & pins.high;
+        mirroredLow_ |= mirrored & ~pins.high;
+        if (sample.levels == last_.levels && sample.unknown == last_.unknown) return;
+        moved_ |= (sample.levels ^ last_.levels) & ~(sample.unknown | last_.unknown);
+        last_ = sample;
+        block_.push_back(sample);
+        if (block_.size() == blockSamples) flush();
+    }
+
+    void flush() {
+        if (!block_.empty()) (*sink_)(block_);
+        block_.clear();
+    }
+
+    [[nodiscard]] std::vector<std::string> pairWarnings() const {
+        std::vector<std::string> warnings;
+        for (const Wiring::Tap& tap : wiring_->taps) {
+            if (tap.complement.empty() || ((moved_ & ~(mirroredHigh_ & mirroredLow_)) >> tap.pinBit & 1) == 0)
+                continue;
+            warnings.push_back(fmt::format(
+                "{} does not mirror the other wire of its pair, which alone was judged", tap.complement));
+        }
+        return warnings;
+    }
+
+private:
+    static constexpr std::size_t blockSamples = 1024;
+
+    /// Bits of a net that reach their pins by one rotation. Side 1 holds the `_n` wires.
+    struct Run {
+        int side, turn;
+        std::uint64_t pins;
+    };
+    struct Route {
+        std::size_t width = 0;
+        std::vector<Run> runs = {};
+    };
+
+    const Wiring* wiring_;
+    const PinSink* sink_;
+    std::vector<std::uint8_t> routeOf_;
+    std::vector<Route> routes_;
+    std::array<Levels, 2> sides_;
+    std::uint64_t inverted_ = 0, moved_ = 0, mirroredHigh_ = 0, mirroredLow_ = 0;
+    PinSample last_;
+    std::vector<PinSample> block_;
+};
+
+std::uint32_t& VcdReader::netSlot(std::string_view code) {
+    const std::size_t index = shortIndex(code);
+    if (index == notShort) return longCodes_[std::string(code)];
+    if (index >= shortCodes_.size()) shortCodes_.resize(index + 1);
+    return shortCodes_[index];
+}
+
+inline std::uint32_t VcdReader::netOf(std::string_view code) const {
+    const std::size_t index = shortIndex(code);
+    if (index < shortCodes_.size() && shortCodes_[index] != 0) [[likely]]
+        return shortCodes_[index];
+    const auto found = longCodes_.find(std::string(code));
+    if (found == longCodes_.end()) throw damaged(code, "the code of a declared signal");
+    return found->second;
+}
+
+inline std::uint64_t VcdReader::ticksOf(std::string_view word, std::uint64_t earlier) const {
+    std::uint64_t ticks = 0;
+    bool digits = word.size() > 1;
+    for (const char letter : word.substr(1)) {
+        const auto digit = static_cast<unsigned char>(letter - '0');
+        digits &= digit < 10;
+        ticks = ticks * 10 + digit;
+    }
+    if (!digits) throw damaged(word, "a time in whole ticks");
+    if (word.size() > 20 || ticks > maxTicks_)
+        throw words_.errorHere(fmt::format("the time is too large: the limit is #{}", maxTicks_));
+    if (ticks < earlier)
+        throw words_.errorHere(fmt::format("damaged: time goes back from #{} to #{}", earlier, ticks));
+    return ticks;
+}
+
+void VcdReader::skipCommand(std::string_view word) {
+    if (word == "$comment") return readComment();
+    for (const std::string_view known : {"$end", "$dumpvars", "$dumpall", "$dumpon", "$dumpoff"}) {
+        if (word == known) return;
+    }
+    throw damaged(word, "a time or a value");
+}
+
+std::vector<std::string> VcdReader::read(const Wiring& wiring, const PinSink& sink) {
+    Pins pins(wiring, nets_, sink);
+    const std::uint64_t tickPs = tickFs_ % 1000 == 0 ? tickFs_ / 1000 : 0;
+    std::uint64_t ticks = 0;
+    Ps time = 0;
+    std::string_view word;
+    for (word = words_.next(); !words_.atEnd(); word = words_.next()) {
+        const char kind = word[0];
+        if (kind == '#') {
+            ticks = ticksOf(word, ticks);
+            const auto next = static_cast<Ps>(tickPs != 0 ? ticks * tickPs : (ticks * tickFs_ + 500) / 1000);
+            if (next != time) pins.settle(time);
+            time = next;
+            continue;
+        }
+        const bool scalar = meaningOf(kind) != invalid;
+        const char lower = static_cast<char>(kind | 0x20);
+        if (!scalar && lower != 'b' && lower != 'r' && lower != 's') {
+            skipCommand(word);
+            continue;
+        }
+        const std::string_view code = scalar && word.size() > 1 ? word.substr(1) : words_.partner();
+        if (words_.atEnd()) break;
+        const std::uint32_t net = netOf(code);
+        if (!pins.wants(net)) continue;
+        if ((!scalar && lower != 'b') || !pins.change(net, scalar ? word.substr(0, 1) : word.substr(1))) {
+            throw damaged(word, "a value that fits its signal");
+        }
+    }
+    // A cut inside a change leaves that moment's other changes unknown, so the moment is dropped.
+    const bool whole = word.empty() || word[0] == '#' || word[0] == '$';
+    if (whole) pins.settle(time);
+    pins.flush();
+    std::vector<std::string> warnings = pins.pairWarnings();
+    if (!word.empty() && word != "$end") {
+        warnings.emplace_back(
+            words_.errorHere("the file ends in mid-line, as if cut short: it was read up to there").what());
+    }
+    return warnings;
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,45 @@
+#include "wave/wave_reader.h"
+
+#include "wave/link_wiring.h"
+#include "wave/wave_source.h"
+
+namespace paneldrive {
+
+WaveReader::WaveReader(const std::filesystem::path& path, const Link& link,
+                       const std::vector<std::string>& signalOptions)
+    : WaveReader(path == "-" ? "standard input" : path.string(), openWave(path), link, signalOptions) {}
+
+WaveReader::WaveReader(const std::string& name, ByteSource source, const Link& link,
+                       const std::vector<std::string>& signalOptions)
+    : finder_(name, link, signalOptions),
+      vcd_(name, std::move(source), [this](const Variable& variable) { finder_.offer(variable); }),
+      wiring_(wireLink(finder_, link, name)) {}
+
+Link WaveReader::guessLink(const std::filesystem::path& path, Link link,
+                           const std::vector<std::string>& signalOptions) {
+    std::error_code ignored;
+    if (path == "-" || std::filesystem::is_fifo(path, ignored)) {
+        throw Error("{}: a pipe can be read only once, so its channels cannot be counted first: give --panel",
+                    path.string());
+    }
+    const auto tryWith = [&](int channels) {
+        link.channels = channels;
+        const WaveReader reader(path, link, signalOptions);
+    };
+    try {
+        tryWith(1);
+    } catch (const Error& withOne) {
+        try {
+            tryWith(2);
+        } catch (const Error&) {
+            throw withOne;
+        }
+    }
+    return link;
+}
+
+void WaveReader::read(const PinSink& sink) {
+    for (std::string& warning : vcd_.read(wiring_, sink)) wiring_.warnings.push_back(std::move(warning));
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "spec/link.h"
+#include "spec/pins.h"
+#include "wave/bus_finder.h"
+#include "wave/vcd_reader.h"
+
+namespace paneldrive {
+
+/// Streams a link's pins out of anyone's VCD or FST file.
+class WaveReader {
+public:
+    /// Reads the header and finds the pins. Each of `signalOptions` is ROLE=NAME.
+    WaveReader(const std::filesystem::path& path, const Link& link,
+               const std::vector<std::string>& signalOptions);
+    /// The same of VCD text that is not in a file.
+    WaveReader(const std::string& name, ByteSource source, const Link& link,
+               const std::vector<std::string>& signalOptions);
+
+    /// `link`, with as many channels as the file has pins for.
+    [[nodiscard]] static Link guessLink(const std::filesystem::path& path, Link link,
+                                        const std::vector<std::string>& signalOptions);
+
+    [[nodiscard]] std::uint64_t pinsPresent() const { return wiring_.present; }
+    /// The timescale, or the sample period where a logic analyser states one.
+    [[nodiscard]] Ps resolution() const { return vcd_.resolution(); }
+
+    /// Gives one sample for each time at which a pin changed. Call it once.
+    void read(const PinSink& sink);
+
+    /// Whole only after read().
+    [[nodiscard]] std::vector<std::string> warnings() const { return wiring_.warnings; }
+
+private:
+    BusFinder finder_;
+    VcdReader vcd_;
+    Wiring wiring_;
+};
+
+}  // namespace paneldrive

@@ -1,0 +1,1 @@
+pd_test(wave pd_wave pd_picture)
