@@ -1,0 +1,64 @@
+# Each target installs what it lacks, saying so first. docs/development.md lists them all.
+BUILD ?= build
+PANEL ?= n150x6-l03
+BOARD ?= ulx3s
+JOBS  ?= $(shell nproc)
+CMAKE_FLAGS ?=
+
+PROGRAM := $(BUILD)/paneldrive
+VENV    := $(BUILD)/venv
+
+BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-dev libpng-dev \
+                  libtomlplusplus-dev nlohmann-json3-dev libcli11-dev
+BOARD_PACKAGES := yosys:yosys nextpnr-ice40:nextpnr-ice40 fpga-icestorm:icepack python3-venv
+TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
+                  edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
+                  dpkg-dev file
+
+configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
+with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
+
+.PHONY: all sim wave bitstream test test-tools lint bench deb pictures sweep mutate fuzz sanitize clean
+all:
+	@.ci/need $(BUILD_PACKAGES)
+	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD),-DPANELDRIVE_TESTS=OFF)
+	@cmake --build $(BUILD) -j $(JOBS) --target paneldrive
+
+sim: all
+	$(PROGRAM) sim --all --power-cycle --png $(BUILD)/sim/panel.png
+
+wave: all
+	@.ci/need gtkwave:gtkwave
+	$(PROGRAM) sim '$(PANEL)' --frames 1 --wave $(BUILD)/wave/link.fst || test $$? = 1
+	gtkwave $(BUILD)/wave/link.gtkw
+
+bitstream: all
+	@.ci/need $(BOARD_PACKAGES)
+	$(PROGRAM) build '$(PANEL)' --board '$(BOARD)' $(if $(DEVICE),--device '$(DEVICE)') -o $(BUILD)/bitstream
+
+$(VENV)/installed: tests/requirements.txt
+	@.ci/need python3-venv
+	@echo "Installing with pip, into $(VENV): $$(grep -v '^#' $< | xargs)"
+	@python3 -m venv $(VENV) && $(VENV)/bin/pip install -q --disable-pip-version-check -r $< && touch $@
+
+test-tools: $(VENV)/installed
+	@.ci/need $(BUILD_PACKAGES) $(BOARD_PACKAGES) $(TEST_PACKAGES)
+
+test: test-tools
+	@$(call configure,$(BUILD),-DPANELDRIVE_TESTS=ON)
+	@cmake --build $(BUILD) -j $(JOBS)
+	$(with_venv) ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
+
+sweep: all
+	@.ci/need $(BOARD_PACKAGES)
+	python3 tests/flow/sweep.py $(PROGRAM) $(ARGS)
+
+mutate: test-tools
+	$(with_venv) python3 tests/mutation/mutate.py $(ARGS)
+
+fuzz:
+	@.ci/need $(BUILD_PACKAGES) clang libclang-rt-dev
+	tests/fuzz/run $(BUILD)-fuzz $(ARGS)
+
+clean:
+	rm -rf $(BUILD) $(BUILD)-fuzz
