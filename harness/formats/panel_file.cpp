@@ -8,6 +8,7 @@
 #include "base/files.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "formats/assumed_panel.h"
 #include "formats/toml_table.h"
 
 namespace paneldrive {
@@ -122,10 +123,7 @@ void readLimits(const TomlTable& root, Panel& panel) {
 
 void readPower(const TomlTable& root, Panel& panel) {
     if (!root.has("power")) {
-        for (const auto& [key, member] : powerFields) {
-            if ((panel.power.*member).given()) panel.assumed.insert(fmt::format("power.{}", key));
-        }
-        panel.assumed.insert("power.fall_ms");
+        assumePowerTimes(panel);
         return;
     }
     const TomlTable table =

@@ -1,0 +1,33 @@
+#include "formats/assumed_panel.h"
+
+#include <cmath>
+
+#include "base/error.h"
+
+namespace paneldrive {
+
+Panel assumedPanel(const Mode& mode, const Link& link) {
+    if (const auto flaw = findFlaw(mode, link.channels)) throw Error("{}", flaw->message);
+    const std::string size = fmt::format("{}x{}", mode.hactive, mode.vactive);
+    Panel panel{.id = size, .name = size, .link = link, .mode = mode};
+
+    const double channels = link.channels;
+    const auto percentOfClock = [&](double percent) { return mode.pixelClockKhz * percent / 100 / channels; };
+    panel.limits.clockKhz = {.min = std::floor(percentOfClock(100 - assumedClockPercent)),
+                             .max = std::ceil(percentOfClock(100 + assumedClockPercent))};
+    // A PLL cannot make every clock, but any design can count exactly.
+    panel.limits.hTotal = Range::exactly(mode.htotal() / channels);
+    panel.limits.vTotal = Range::exactly(mode.vtotal());
+    panel.assumed = {"limits.clock_khz", "limits.h_total", "limits.v_total", "backlight.pwm_hz"};
+    assumePowerTimes(panel);
+    return panel;
+}
+
+void assumePowerTimes(Panel& panel) {
+    for (const auto& [key, member] : powerFields) {
+        if ((panel.power.*member).given()) panel.assumed.insert(fmt::format("power.{}", key));
+    }
+    panel.assumed.insert("power.fall_ms");
+}
+
+}  // namespace paneldrive
