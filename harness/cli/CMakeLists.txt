@@ -3,7 +3,7 @@ add_executable(paneldrive ${sources})
 target_compile_definitions(paneldrive PRIVATE PD_VERSION="${PROJECT_VERSION}")
 target_compile_options(paneldrive PRIVATE -O1)  # nothing here is hot, and CLI11 is slow to optimise
 target_link_libraries(paneldrive PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json pd_warnings)
-foreach(job base spec picture formats vpanel wave ddc settings bench flow report)
+foreach(job base spec picture formats vpanel wave ddc settings bench flow netlist report)
     target_link_libraries(paneldrive PRIVATE $<TARGET_NAME_IF_EXISTS:pd_${job}>)
 endforeach()
 set_target_properties(paneldrive PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,1 @@
+pd_library(netlist pd_base)

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace paneldrive {
+
+/// Verilog to compile at run time, and the C++ that drives it.
+struct ModelRecipe {
+    std::filesystem::path folder;  ///< Where Verilator runs. Nothing is written there.
+    std::string top;               ///< The top module.
+    /// The Verilog files, and anything else for Verilator. Warnings do not stop it.
+    std::vector<std::string> arguments;
+    /// C++ that sees the Verilated class as `Model`, and marks what it gives out with `PD_EXPORT`.
+    std::string adapter;
+    std::vector<std::string> compilerFlags = {"-O1"};
+};
+
+/// A Verilated model, compiled and loaded. It stays loaded until the program ends.
+///
+/// In the model, $display writes to standard error; $finish, $stop and fatal errors throw
+/// std::runtime_error. $readmemh reads from the program's current folder, on the first eval().
+class ModelLibrary {
+public:
+    /// Throws an Error with the tool's own messages if the Verilog or the adapter does not compile.
+    explicit ModelLibrary(const ModelRecipe& recipe);
+
+    template <typename Function>
+    [[nodiscard]] Function* symbol(const std::string& name) const {
+        return reinterpret_cast<Function*>(address(name));
+    }
+
+    /// What Verilator warned of; empty if nothing.
+    [[nodiscard]] const std::string& warnings() const { return warnings_; }
+
+private:
+    [[nodiscard]] void* address(const std::string& name) const;
+
+    void* handle_ = nullptr;
+    std::string warnings_;
+};
+
+}  // namespace paneldrive
