@@ -1,5 +1,5 @@
 // paneldrive sim n150x6-l03 --source bouncing_box.v --png box.png
-module bouncing_box #(parameter [11:0] WIDTH = 1024, HEIGHT = 768, SIZE = 128, STEP = 4) (
+module bouncing_box #(parameter [11:0] WIDTH = 1024, HEIGHT = 768, SIZE = 128) (
     input  wire        clk, rst,
     input  wire [11:0] i_x, i_y,
     input  wire [7:0]  i_frame,  // steps in vertical blanking
@@ -15,9 +15,9 @@ module bouncing_box #(parameter [11:0] WIDTH = 1024, HEIGHT = 768, SIZE = 128, S
         if (left == 0 || left == WIDTH - SIZE) rightward <= left == 0;
         if (top == 0 || top == HEIGHT - SIZE) downward <= top == 0;
         if (frame != i_frame) begin
-            left <= rightward ? left + STEP : left - STEP;
-            top  <= downward ? top + STEP : top - STEP;
+            left <= rightward ? left + 12'd2 : left - 12'd2;
+            top  <= downward ? top + 12'd2 : top - 12'd2;
         end
-        if (rst) {left, top, rightward, downward, frame} <= {SIZE, SIZE, 2'b11, 8'd0};
+        if (rst) {left, top, rightward, downward, frame} <= {12'd160, 12'd80, 2'b11, 8'd0};
     end
 endmodule
