@@ -28,7 +28,8 @@ module pd_scan #(
     wire [COUNT_W-1:0] back_end   = sync_end + i_back;
 
     assign o_last_active = o_count == active_end;
-    assign o_last        = o_count == back_end;
+    // No smaller count has all of back_end's ones, so a fixed mode need not compare its zeros.
+    assign o_last        = (o_count & back_end) == back_end;
 
     always @(posedge clk) begin
         if (i_step) begin
