@@ -8,12 +8,13 @@ module pd_dither (
     output reg  [23:0] o_rgb
 );
     // Scaling 255 down to 252 first keeps white exact, and leaves room for the threshold.
-    function [7:0] rounded(input [7:0] level);
-        rounded = (level - {6'd0, level[7:6]} + {6'd0, i_threshold}) & 8'hFC;
+    function [7:0] rounded(input [7:0] level, input [1:0] threshold);
+        rounded = (level - {6'd0, level[7:6]} + {6'd0, threshold}) & 8'hFC;
     endfunction
 
     always @* begin
-        if (i_enable) o_rgb = {rounded(i_rgb[23:16]), rounded(i_rgb[15:8]), rounded(i_rgb[7:0])};
+        if (i_enable) o_rgb = {rounded(i_rgb[23:16], i_threshold), rounded(i_rgb[15:8], i_threshold),
+                               rounded(i_rgb[7:0], i_threshold)};
         else o_rgb = i_rgb;
     end
 endmodule

@@ -24,10 +24,10 @@ module pd_lvds_pack #(
     localparam [23:0] STRAIGHT = 24'o76543210;
 
     // Lanes 0 to 2 carry six bits of each colour, and lane 3 the other two.
-    function [27:0] channel(input [23:0] rgb);
+    function [27:0] channel(input [23:0] rgb, input [2:0] de_vs_hs, input [1:0] mapping);
         reg [5:0] r, g, b, rest;
         begin
-            if (i_mapping == VESA_24) begin
+            if (mapping == VESA_24) begin
                 r = rgb[21:16];
                 g = rgb[13:8];
                 b = rgb[5:0];
@@ -36,9 +36,9 @@ module pd_lvds_pack #(
                 r = rgb[23:18];
                 g = rgb[15:10];
                 b = rgb[7:2];
-                rest = i_mapping == JEIDA_18 ? 6'd0 : {rgb[1:0], rgb[9:8], rgb[17:16]};
+                rest = mapping == JEIDA_18 ? 6'd0 : {rgb[1:0], rgb[9:8], rgb[17:16]};
             end
-            channel = {1'b0, rest, i_de, i_vs, i_hs, b, g, r};
+            channel = {1'b0, rest, de_vs_hs, b, g, r};
         end
     endfunction
 
@@ -47,12 +47,12 @@ module pd_lvds_pack #(
     endfunction
 
     // What the cable will undo: mirroring, the order of the lanes, and inverted pairs.
-    function [55:0] wired(input [55:0] lanes);
+    function [55:0] wired(input [55:0] lanes, input mirror, input [23:0] order, input [7:0] invert);
         integer n;
         reg [6:0] word;
         for (n = 0; n < 8; n = n + 1) begin
-            word = lanes[7*i_lane_order[3*n+:3]+:7];
-            wired[7*n+:7] = (i_mirror ? mirrored(word) : word) ^ {7{i_invert[n]}};
+            word = lanes[7*order[3*n+:3]+:7];
+            wired[7*n+:7] = (mirror ? mirrored(word) : word) ^ {7{invert[n]}};
         end
     endfunction
 
@@ -61,9 +61,10 @@ module pd_lvds_pack #(
 
     reg [55:0] lanes;
     always @* begin
-        lanes = {28'd0, channel(i_rgb0)};
-        if (dual) lanes[55:28] = channel(i_rgb1);
-        if (!straight) lanes = wired(lanes);  // the test only spares a simulator the work
+        lanes = {28'd0, channel(i_rgb0, {i_de, i_vs, i_hs}, i_mapping)};
+        if (dual) lanes[55:28] = channel(i_rgb1, {i_de, i_vs, i_hs}, i_mapping);
+        // The test only spares a simulator the work.
+        if (!straight) lanes = wired(lanes, i_mirror, i_lane_order, i_invert[7:0]);
     end
 
     always @(posedge clk or posedge rst) begin
