@@ -30,18 +30,6 @@ std::size_t utf8Length(std::string_view text) {
     return overlong || noCharacter || code > 0x10FFFF ? 0 : length;
 }
 
-/// Bytes that are not UTF-8 are read as Latin-1.
-std::string validUtf8(std::string_view bytes) {
-    std::string text;
-    while (!bytes.empty()) {
-        const std::size_t length = utf8Length(bytes);
-        if (length == 0) appendUtf8(text, static_cast<unsigned char>(bytes[0]));
-        text += bytes.substr(0, length);
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return text;
-}
-
 std::string fromUtf16(std::string_view bytes, bool bigEndian) {
     const auto unit = [&](std::size_t at) -> std::uint32_t {
         return static_cast<unsigned char>(bytes[at + (bigEndian ? 0 : 1)]) << 8 |
@@ -112,6 +100,21 @@ std::vector<std::string> split(std::string_view text, char separator) {
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
     std::string text;
     for (std::size_t n = 0; n < parts.size(); ++n) text.append(n == 0 ? "" : separator).append(parts[n]);
+    return text;
+}
+
+std::size_t lineAt(std::string_view text, std::size_t offset) {
+    return 1 + std::ranges::count(text.substr(0, offset), '\n');
+}
+
+std::string validUtf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8Length(bytes);
+        if (length == 0) appendUtf8(text, static_cast<unsigned char>(bytes[0]));
+        text += bytes.substr(0, length);
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
     return text;
 }
 

@@ -13,6 +13,12 @@ namespace paneldrive {
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
 
+/// The line, counted from 1, that holds the letter at `offset`.
+[[nodiscard]] std::size_t lineAt(std::string_view text, std::size_t offset);
+
+/// Bytes that are not UTF-8 are read as Latin-1.
+[[nodiscard]] std::string validUtf8(std::string_view bytes);
+
 /// UTF-8 with LF line ends, from UTF-8, UTF-16 or Latin-1 with any line ends or byte-order mark.
 [[nodiscard]] std::string plainText(std::string_view bytes);
 

@@ -85,10 +85,8 @@ void readFlags(Words words, SourceTiming& timing) {
     for (const Word& word : words) {
         const std::string flag = lowerCase(word.text);
         if (flag.starts_with('(')) return;  // the X server's log ends with the line rate in brackets
-        if (flag == "interlace" || flag == "interlaced")
-            throw Error("the mode is interlaced, and a panel takes only progressive ones");
-        if (flag == "doublescan")
-            throw Error("the mode is doublescan, and a panel takes each line only once");
+        if (flag == "interlace" || flag == "interlaced") throw Error("{}", interlacedRefusal);
+        if (flag == "doublescan") throw Error("{}", doubleScanRefusal);
         const bool horizontal = flag == "+hsync" || flag == "-hsync";
         if (!horizontal && flag != "+vsync" && flag != "-vsync") {
             throw Error(
@@ -110,7 +108,7 @@ SourceTiming timingOf(Words words, std::string place) {
     SourceTiming timing{.place = std::move(place)};
     if (!words.empty() &&
         (words[0].quoted || (!numberIn(words[0]) && leadingNumbers(words.subspan(1)) != figureCount - 1))) {
-        timing.label = words[0].text;
+        timing.label = timing.panelName = words[0].text;
         words = words.subspan(1);
     }
     try {

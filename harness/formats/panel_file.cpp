@@ -9,6 +9,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "formats/assumed_panel.h"
+#include "formats/edid_layout.h"
 #include "formats/toml_table.h"
 
 namespace paneldrive {
@@ -163,7 +164,8 @@ void readEdid(const TomlTable& root, Panel& panel) {
         }
         panel.edid.push_back(byte);
     }
-    if (panel.edid.empty() || panel.edid.size() % 128 != 0 || panel.edid.size() > 256 * 128) {
+    if (panel.edid.empty() || panel.edid.size() % edid::blockBytes != 0 ||
+        panel.edid.size() > edid::maxBytes) {
         throw table.errorAt("bytes", fmt::format("the EDID has {} bytes, but must be 1 to 256 blocks of 128",
                                                  panel.edid.size()));
     }

@@ -12,9 +12,17 @@
 
 namespace paneldrive {
 
+inline constexpr const char* interlacedRefusal =
+    "the mode is interlaced, and a panel takes only progressive ones";
+inline constexpr const char* doubleScanRefusal =
+    "the mode is doublescan, and a panel takes each line only once";
+
+/// The most timings that a device tree may hold.
+inline constexpr std::size_t maxTimings = 256;
+
 /// One timing in a file to import, with as much as the file says of the link that carries it.
 struct SourceTiming {
-    std::string place;  ///< "FILE:LINE", or the file and a byte's offset.
+    std::string place;  ///< "FILE:LINE", or the file alone if it is binary.
     std::string label;  ///< The file's own name for it, if any.
     Mode mode;
     std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
@@ -24,6 +32,7 @@ struct SourceTiming {
     std::string panelName;
     bool parallel = false;  ///< TTL, not LVDS.
     std::optional<Mapping> mapping;
+    std::string foreignMapping;  ///< A mapping that it names and we lack.
     std::optional<int> colourBits, channels;
     std::optional<bool> latchRising;
     bool dataMirror = false;
@@ -35,6 +44,7 @@ struct Source {
     std::string kind;  ///< "an EDID", "a modeline" or "a device tree".
     std::vector<SourceTiming> timings;
     std::size_t preferred = 0;
+    std::string noPreference;  ///< Why no timing can be taken unless the user picks one, if that is so.
     std::vector<std::uint8_t> edid;
     bool displayPort = false;
     std::vector<std::string> warnings;

@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include "base/files.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "formats/imported_panel.h"
+#include "formats/source_reader.h"
+
+namespace paneldrive {
+namespace {
+
+/// Each guess, its value and the flag that overrides it.
+std::string guessesOf(const Panel& panel) {
+    std::string text;
+    const auto add = [&](std::string_view table, std::string_view key, const auto& value,
+                         const std::string& flag) {
+        if (panel.assumed.contains(fmt::format("{}.{}", table, key)))
+            text += fmt::format("  {:<16}{:<24}{}\n", key, value, flag);
+    };
+    const auto addSet = [&](std::string_view table, std::string_view key, const auto& value,
+                            const char* form) {
+        add(table, key, value, fmt::format("--set {}={}", key, form));
+    };
+    const Link& link = panel.link;
+    add("link", "channels", link.channels, "--channels 1|2");
+    add("link", "mapping", nameOf(link.mapping), "--mapping " + joined(mappingNames(), "|"));
+    add("link", "de_only", "HS and VS are sent", "--de-only");
+    addSet("link", "latch_edge", link.latchRising ? "rising" : "falling", "rising|falling");
+    addSet("mode", "hsync_positive", panel.mode.hsyncPositive, "true|false");
+    addSet("mode", "vsync_positive", panel.mode.vsyncPositive, "true|false");
+    for (const auto& [key, member] : limitFields)
+        addSet("limits", key, (panel.limits.*member).text(), "MIN..MAX");
+    for (const auto& [key, member] : powerFields) {
+        const Range& range = panel.power.*member;
+        addSet("power", key, range.text(), range.max ? "MIN..MAX" : "MIN..");
+    }
+    addSet("power", "fall_ms", figure(panel.power.fallMs), "N");
+    addSet("backlight", "pwm_hz", figure(panel.pwmHz), "N");
+    return text;
+}
+
+class Import : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.text("file", input_, "FILE",
+                       "An EDID (binary or pasted), modeline or device tree; - is standard input");
+        arguments.text("-o,--output", output_, "PANEL.toml", "The panel file to write; - is standard output");
+        arguments.integer("--channels", choices_.channels, 1, 2, "Pixels a link clock: 1 or 2");
+        arguments.text("--mapping", mapping_, "NAME", joined(mappingNames()));
+        arguments.flag("--de-only", choices_.deOnly, "Hold HS and VS low");
+        arguments.integer("--timing", choices_.timing, 1, 1'000'000,
+                          "Take the file's Nth timing, counted from 1");
+        arguments.texts("--set", choices_.overrides, "KEY=VALUE",
+                        "Give a figure that you know, as in t4_ms=500..");
+        arguments.flag("--ignore-checksum", ignoreChecksum_, "Go on although an EDID's checksum is wrong");
+        arguments.flag("--force", force_, "Overwrite the panel file if it exists");
+        arguments.require("file");
+        arguments.require("--output");
+    }
+
+    int run() override {
+        if (!mapping_.empty()) {
+            choices_.mapping = findMapping(lowerCase(mapping_));
+            if (!choices_.mapping) throw unknownName("mapping", mapping_, mappingNames());
+        }
+        const std::string origin = input_ == "-" ? "standard input" : input_;
+        const Source source = readSource(readFile(input_), origin, ignoreChecksum_);
+        const ImportedPanel imported = importPanel(source, origin, choices_);
+
+        const bool piped = output_ == "-" || output_ == "/dev/stdout";
+        if (piped) {
+            fmt::print("{}", imported.file);
+        } else {
+            std::error_code ignored;
+            if (!force_ && fs::is_regular_file(output_, ignored))
+                throw Error("{}: it exists already: give --force to overwrite it", output_);
+            writeFile(output_, imported.file);
+        }
+        report(source, imported, piped ? stderr : stdout);
+        for (const std::string& warning : imported.warnings) fmt::print(stderr, "warning: {}\n", warning);
+        return exitPassed;
+    }
+
+private:
+    void report(const Source& source, const ImportedPanel& imported, std::FILE* to) const {
+        const Panel& panel = imported.panel;
+        fmt::print(to, "Wrote {} from {}: {}, {}x{} at {:.2f} Hz, {} kHz.\n",
+                   output_ == "-" ? "a panel file" : output_, source.kind, oneLine(panel.name),
+                   panel.mode.hactive, panel.mode.vactive, panel.mode.frameHz(), panel.mode.pixelClockKhz);
+        if (source.timings.size() > 1)
+            fmt::print(to, "That is timing {}. --timing N takes another:\n{}\n", imported.timing + 1,
+                       listTimings(source));
+        if (const std::string guesses = guessesOf(panel); !guesses.empty())
+            fmt::print(to, "\nAssumed, with the flag that overrides each:\n{}", guesses);
+        fmt::print(to,
+                   "\nThe connector's pins and the supply's voltage are never guessed: take them from the "
+                   "datasheet.\n");
+        std::fflush(to);
+    }
+
+    std::string input_, output_, mapping_;
+    ImportChoices choices_;
+    bool ignoreChecksum_ = false, force_ = false;
+};
+
+const Registration<Import> registration(80, "import",
+                                        "Make a panel file from an EDID, a modeline or a device tree");
+
+}  // namespace
+}  // namespace paneldrive

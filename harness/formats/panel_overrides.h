@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+#include "spec/panel.h"
+
+namespace paneldrive {
+
+/// Sets one figure from "KEY=VALUE", and takes away its mark of being assumed. KEY is as in a panel file,
+/// with or without its table. A range is "MIN..MAX", with either end left out, or one figure for exactly
+/// that.
+void applyOverride(Panel& panel, std::string_view assignment);
+
+}  // namespace paneldrive
