@@ -66,7 +66,8 @@ CoreSettings coreSettings(const Panel& panel, double referenceHz, bool dither) {
     const std::uint32_t t2Ticks = ticks(safelyWithin(t2));
     const std::uint32_t t3Ticks = ticks(safelyWithin(power.t3));
     // Where it can, it gives up early enough that the supply is off again by t2's maximum.
-    const std::uint32_t lastTick = ticks(t2.max.value_or(*t2.min + lockWithoutLimitMs) * 0.999) - 2;
+    const double latest = t2.max.value_or(*t2.min + lockWithoutLimitMs);
+    const std::uint32_t lastTick = ticks(latest - std::min(latest / 1000, (latest - *t2.min) / 8)) - 2;
     const std::uint32_t t2Limit = lastTick - (lastTick > t2Ticks + 2 * t3Ticks ? t3Ticks : 0);
     const std::vector<std::pair<std::string, std::uint32_t>> times{
         {"i_t2", t2Ticks},

@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t maxSourceBytes = 64 << 20;
 constexpr int maxLatency = 64;
+constexpr std::string_view wrapperFile = "pd_user_picture.v";
 
 bool inWord(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_' || letter == '$'; }
 
@@ -79,7 +80,8 @@ int declaredLatency(const std::vector<std::string>& body, const std::string& top
     if (body.end() - name < 4 || name[1] != "=") return 1;
     int latency = 0;
     const char* end = name[2].data() + name[2].size();
-    if (std::from_chars(name[2].data(), end, latency).ptr != end || name[3].find_first_of(";,)") != 0) {
+    const auto [stop, error] = std::from_chars(name[2].data(), end, latency);
+    if (stop != end || error != std::errc{} || name[3].find_first_of(";,)") != 0) {
         throw Error("{}: LATENCY is not a plain number: give it with --latency", top);
     }
     return latency;
@@ -150,13 +152,13 @@ std::vector<std::string> stageUserSource(const UserSource& source, int pixels, c
         std::replace_if(
             name.begin(), name.end(),
             [](char letter) { return letter == '$' || (!inWord(letter) && letter != '.'); }, '_');
-        while (std::count(names.begin(), names.end(), name) != 0) name.insert(0, "_");
+        while (name == wrapperFile || std::count(names.begin(), names.end(), name) != 0) name.insert(0, "_");
         const std::string text = sourceText(file);
         writeFile(folder / name, text + "\n");
         stageNamedFiles(text, file.parent_path(), folder);
         names.push_back(name);
     }
-    names.emplace_back("pd_user_picture.v");
+    names.emplace_back(wrapperFile);
     writeFile(folder / names.back(), wrapper(source, pixels));
     return names;
 }

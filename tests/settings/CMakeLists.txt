@@ -1,0 +1,1 @@
+pd_test(settings pd_settings)

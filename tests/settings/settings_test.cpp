@@ -1,0 +1,176 @@
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "base/error.h"
+#include "formats/panel_file.h"
+#include "settings/core_settings.h"
+#include "settings/user_source.h"
+#include "support/catch.h"
+#include "support/program.h"
+
+namespace paneldrive::test {
+namespace {
+
+using Values = std::vector<std::uint32_t>;
+
+Values valuesOf(const CoreSettings& settings, const std::vector<std::string>& ports) {
+    Values values;
+    values.reserve(ports.size());
+    for (const std::string& port : ports) values.push_back(settings.valueOf("i_" + port));
+    return values;
+}
+
+Values widthsOf(const CoreSettings& settings) {
+    Values values;
+    values.reserve(settings.widths.size());
+    for (const Setting& width : settings.widths) values.push_back(width.value);
+    return values;
+}
+
+std::string picture(const std::string& name, const std::string& body = "") {
+    return "module " + name +
+           " (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, output [23:0] o_rgb);\n" + body +
+           "\nendmodule\n";
+}
+
+UserSource sourceOf(const std::string& text, const std::string& top = "", int latency = -1) {
+    const ScratchFolder folder;
+    writeFile(folder / "source.v", text);
+    return findUserSource({folder / "source.v"}, top, latency);
+}
+
+}  // namespace
+
+TEST_CASE("A panel becomes port values") {
+    const CoreSettings xga = coreSettings(loadPanel("n150x6-l03"), 12e6);
+    CHECK(widthsOf(xga) == Values{1, 11, 10, 11, 13});
+    CHECK(valuesOf(xga, {"hactive", "hfront", "hsync", "hback"}) == Values{1024, 24, 136, 160});
+    CHECK(valuesOf(xga, {"vactive", "vfront", "vsync", "vback"}) == Values{768, 3, 6, 29});
+    CHECK(valuesOf(xga, {"tick_clocks", "t2", "t2_limit", "t5", "t6", "t3", "t4"}) ==
+          Values{1200, 110, 488, 2012, 2012, 10, 5215});
+    CHECK(valuesOf(xga, {"pwm_step", "dual", "de_only", "mapping", "mirror", "lane_order", "invert",
+                         "dither"}) == Values{4474, 0, 1, 0, 0, 076543210, 0, 0});
+
+    const CoreSettings dual = coreSettings(loadPanel("n150p5-l04"), 25e6, true);
+    CHECK(valuesOf(dual, {"hactive", "hfront", "hsync", "hback", "vactive"}) ==
+          Values{700, 24, 56, 64, 1050});
+    CHECK(valuesOf(dual, {"dual", "de_only", "dither"}) == Values{1, 0, 1});
+}
+
+TEST_CASE("Mappings, lane order and inversions count four places a channel") {
+    Panel panel = loadPanel("n150p5-l04");
+    panel.link.laneOrder = {3, 1, 2, 0, 5, 4};
+    panel.link.invertedLanes = {2, 3};
+    panel.link.invertedClocks = {false, true};
+    panel.link.dataMirror = true;
+    CHECK(valuesOf(coreSettings(panel, 12e6), {"lane_order", "invert", "mirror"}) ==
+          Values{075603214, 0b10'0001'0100, 1});
+
+    for (const auto& [mapping, value] : {std::pair{Mapping::Jeida18, 0U},
+                                         {Mapping::Jeida24, 1U},
+                                         {Mapping::Vesa24, 2U},
+                                         {Mapping::Rgb666, 0U},
+                                         {Mapping::Rgb888, 1U}}) {
+        panel.link = {.mapping = mapping};
+        CHECK(coreSettings(panel, 12e6).valueOf("i_mapping") == value);
+    }
+}
+
+TEST_CASE("Any power window that a panel file may give is kept, and every value fits its port") {
+    std::mt19937 random(1);
+    const auto upTo = [&](double most) {
+        return most * std::pow(static_cast<double>(random() % 1001) / 1000, 4);
+    };
+    const auto window = [&](double start) {
+        const double least = upTo(4000);
+        return Range{.min = least, .max = start + least + 1 + upTo(100), .aboveMin = true};
+    };
+    Panel panel = loadPanel("n150x6-l03");
+    for (int trial = 0; trial < 2000; ++trial) {
+        Power& power = panel.power;
+        power = {.t2 = window(10),
+                 .t5 = window(0),
+                 .t6 = window(0),
+                 .t3 = window(0),
+                 .t4 = {.min = upTo(maxPowerMs)}};
+        panel.pwmHz = 10 + upTo(49'990);
+        panel.mode.hback = static_cast<int>(random() % 7000);
+        const double referenceHz = 1e6 + upTo(499e6);
+        const CoreSettings settings = coreSettings(panel, referenceHz);
+        const auto ms = [&](const char* port) {
+            return 1e3 * settings.valueOf(port) * settings.valueOf("i_tick_clocks") / referenceHz;
+        };
+        CAPTURE(trial, referenceHz, power.t2AtPins().text(), ms("i_t2"), ms("i_t2_limit"));
+        REQUIRE((power.t2AtPins().admits(ms("i_t2")) && power.t2AtPins().admits(ms("i_t2_limit"))));
+        REQUIRE(settings.valueOf("i_t2_limit") > settings.valueOf("i_t2"));
+        REQUIRE((power.t5.admits(ms("i_t5")) && power.t6.admits(ms("i_t6")) && power.t3.admits(ms("i_t3"))));
+        REQUIRE(power.t4AtPins().admits(ms("i_t4")));
+        REQUIRE(settings.valueOf("i_pwm_step") * referenceHz / (1 << 28) == Approx(panel.pwmHz).margin(1));
+        REQUIRE(std::ranges::all_of(settings.ports,
+                                    [](const Setting& port) { return port.value >> port.width == 0; }));
+    }
+}
+
+TEST_CASE("A reference clock out of range is refused, and dither for a 24-bit panel") {
+    Panel panel = loadPanel("n150x6-l03");
+    CHECK(coreSettings(panel, 1e6).valueOf("i_tick_clocks") == 100);
+    CHECK(coreSettings(panel, 500e6).valueOf("i_tick_clocks") == 50'000);
+    for (const double hz : {0.999e6, 500.001e6, std::nan("")}) {
+        CHECK_THROWS_WITH(coreSettings(panel, hz), ContainsSubstring("1 to 500 MHz"));
+    }
+    panel.link.mapping = Mapping::Vesa24;
+    CHECK_THROWS_WITH(coreSettings(panel, 12e6, true), ContainsSubstring("18-bit"));
+}
+
+TEST_CASE("A source's top is the module that no other uses, or the one named") {
+    const std::string two = picture("inner") + picture("outer", "inner u ();");
+    CHECK(sourceOf(two).top == "outer");
+    CHECK(sourceOf(two, "inner").top == "inner");
+    CHECK(sourceOf("\xEF\xBB\xBF// module old\r\n/* module older */" +
+                   picture("a", "initial $display(\"module b\");"))
+              .top == "a");
+    CHECK_THROWS_WITH(sourceOf(two, "outre"), ContainsSubstring("outer"));
+    CHECK_THROWS_WITH(sourceOf(picture("a") + picture("b")), ContainsSubstring("--top"));
+    CHECK_THROWS_WITH(sourceOf("/* open"), ContainsSubstring("no module"));
+    CHECK_THROWS_WITH(sourceOf(replaced(picture("a"), "i_frame", "frame")),
+                      ContainsSubstring("no port i_frame"));
+    CHECK_THROWS_WITH(findUserSource({"absent.v"}, "", -1), ContainsSubstring("absent.v"));
+}
+
+TEST_CASE("A source's latency is the one given, else its LATENCY, else 1") {
+    CHECK(sourceOf(picture("a")).latency == 1);
+    CHECK(sourceOf(picture("a", "localparam integer LATENCY = 0;")).latency == 0);
+    CHECK(sourceOf(picture("a", "localparam LATENCY = 64;")).latency == 64);
+    CHECK(sourceOf(picture("a", "localparam LATENCY = 2 + 1;"), "", 3).latency == 3);
+    CHECK_THROWS_WITH(sourceOf(picture("a", "localparam LATENCY = 2 + 1;")), ContainsSubstring("--latency"));
+    CHECK_THROWS_WITH(sourceOf(picture("a", "localparam LATENCY = 99999999999;")),
+                      ContainsSubstring("--latency"));
+    CHECK_THROWS_WITH(sourceOf(picture("a"), "", 65), ContainsSubstring("over the limit"));
+}
+
+TEST_CASE("Staged sources have safe, distinct names, and bring the files that they name") {
+    const ScratchFolder from;
+    const ScratchFolder to;
+    writeFile(from / "my top;.v", picture("top", "`include \"more.vh\"\nhelper u ();"));
+    writeFile(from / "more.vh", "reg [7:0] font [0:1]; initial $readmemh(\"rom/font.hex\", font);");
+    writeFile(from / "rom/font.hex", "12 34");
+    writeFile(from / "b/my top;.v", "module helper; endmodule");
+    writeFile(from / "pd_user_picture.v", "// the user's own");
+    writeFile(from / "-y.v", "// not an option");
+    const UserSource source = findUserSource(
+        {from / "my top;.v", from / "b/my top;.v", from / "pd_user_picture.v", from / "-y.v"}, "", -1);
+
+    std::vector<std::string> names = stageUserSource(source, 2, to.path());
+    CHECK(names == std::vector<std::string>{"my_top_.v", "_my_top_.v", "_pd_user_picture.v", "_y.v",
+                                            "pd_user_picture.v"});
+    CHECK(readFile(to / "rom/font.hex") == "12 34\n");
+    names.insert(names.begin(), {"iverilog", "-s", "pd_user_picture"});
+    succeed({names, to.path()});
+
+    writeFile(from / "b/up.v", picture("up", "initial $readmemh(\"../rom/font.hex\", font);"));
+    CHECK_THROWS_WITH(stageUserSource(findUserSource({from / "b/up.v"}, "", -1), 1, to.path()),
+                      ContainsSubstring("outside its own folder"));
+}
+
+}  // namespace paneldrive::test
