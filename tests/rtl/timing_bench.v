@@ -1,0 +1,79 @@
+// pd_timing against plain arithmetic on the count of clocks, in small modes and at the largest.
+/* verilator lint_off WIDTH */ /* verilator lint_off UNUSED */  // it reckons in 32-bit integers
+module timing_bench;
+    `include "bench.vh"
+
+    reg        clk = 0, rst, dual, h_positive, v_positive;
+    reg [12:0] hactive, hfront, hsync, hback, vactive, vfront, vsync, vback;
+    wire [11:0] x, y;
+    wire [7:0]  frame;
+    wire        de, hs, vs;
+    pd_timing u_timing (
+        .clk(clk), .rst(rst), .i_dual(dual), .i_hsync_positive(h_positive), .i_vsync_positive(v_positive),
+        .i_hactive(hactive), .i_hfront(hfront), .i_hsync(hsync), .i_hback(hback),
+        .i_vactive(vactive), .i_vfront(vfront), .i_vsync(vsync), .i_vback(vback),
+        .o_x(x), .o_y(y), .o_frame(frame), .o_de(de), .o_hs(hs), .o_vs(vs)
+    );
+
+    function in_span(input integer at, from, length);
+        in_span = at >= from && at < from + length;
+    endfunction
+
+    // It stops part of the way into a frame, so that the next mode is reset from there.
+    task run(input integer frames);
+        integer htotal, vtotal, clocks, n, column, row;
+        begin
+            htotal = hactive + hfront + hsync + hback;
+            vtotal = vactive + vfront + vsync + vback;
+            clocks = frames * htotal * vtotal + below(htotal * vtotal < 100 ? htotal * vtotal : 100);
+            {h_positive, v_positive} = below(4);
+            rst = 1;
+            for (n = 0; n <= clocks; n = n + 1) begin
+                #1 clk = 1;
+                #1 {clk, rst} = 0;
+                column = n % htotal;
+                row    = (n / htotal + vactive) % vtotal;
+                `CHECK(de == (column < hactive && row < vactive), "DE")
+                `CHECK((hs == h_positive) == in_span(column, hactive + hfront, hsync), "HS")
+                `CHECK((vs == v_positive) == in_span(row, vactive + vfront, vsync), "VS")
+                `CHECK(frame == n / htotal / vtotal % 256, "the frame's number")
+                if (de) `CHECK(x == column << dual && y == row, "x and y")
+            end
+        end
+    endtask
+
+    task across(input integer active, front, sync, back);
+        {hactive, hfront, hsync, hback} = {active[12:0], front[12:0], sync[12:0], back[12:0]};
+    endtask
+
+    task down(input integer active, front, sync, back);
+        {vactive, vfront, vsync, vback} = {active[12:0], front[12:0], sync[12:0], back[12:0]};
+    endtask
+
+    // Every way in which porches and syncs can be zero.
+    integer h, v;
+    initial begin
+        for (h = 1; h < 8; h = h + 1) begin
+            for (v = 1; v < 8; v = v + 1) begin
+                across(1 + below(6), h[0] * (1 + below(3)), h[1] * (1 + below(3)), h[2] * (1 + below(3)));
+                down(1 + below(4), v[0] * (1 + below(3)), v[1] * (1 + below(3)), v[2] * (1 + below(3)));
+                dual = below(2);
+                run(2);
+            end
+        end
+
+        dual = 0;
+        across(1, 0, 1, 0);
+        down(1, 0, 1, 0);
+        run(257);
+        across(4096, 1000, 2000, 1095);
+        run(1);
+        dual = 1;
+        across(2048, 1, 1, 1);
+        run(1);
+        across(1, 0, 1, 0);
+        down(4096, 1000, 2000, 1095);
+        run(1);
+        `PASS
+    end
+endmodule
