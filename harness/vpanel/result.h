@@ -50,6 +50,11 @@ struct WrongWord {
     std::string expected, seen;  ///< The lanes' words, slot 0 first; on TTL, the colours.
 };
 
+struct WrongBits {
+    std::string lane;                  ///< An LVDS lane, or a TTL pin.
+    std::vector<std::int64_t> bySlot;  ///< One count on TTL.
+};
+
 struct Result {
     std::string panel;
     std::string level = "pin";
@@ -58,9 +63,9 @@ struct Result {
     std::vector<Measurement> table;
     std::vector<Violation> violations;
     std::vector<Diagnosis> diagnosis;
-    std::vector<Rule> notChecked;
+    std::vector<Rule> kept, notChecked;  ///< Of the rules that apply to this panel and are not broken.
     std::vector<std::string> warnings;
-    std::vector<std::vector<std::int64_t>> wrongBits;  ///< By lane and slot; on TTL, one row of data pins.
+    std::vector<WrongBits> wrongBits;  ///< Empty if none is.
     std::vector<WrongWord> wrongWords;
     Image picture;      ///< The last whole frame, or what there was of one.
     Image wrongPixels;  ///< Not black where `picture` is wrong; empty if it is right.

@@ -139,7 +139,7 @@ TEST_CASE("Pins that are missing, ambiguous or of another width are refused") {
                       ContainsSubstring("named like lvds_data"));
 }
 
-TEST_CASE("--signal names whole buses, single wires and slices") {
+TEST_CASE("The option --signal names whole buses, single wires and slices") {
     const auto levels = [](const std::string& signals, const Options& options) {
         return readText(moment(signals), oneChannel, options).levels();
     };

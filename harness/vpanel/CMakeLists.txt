@@ -1,0 +1,1 @@
+pd_library(vpanel pd_spec pd_picture)

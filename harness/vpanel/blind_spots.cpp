@@ -1,0 +1,83 @@
+#include "vpanel/blind_spots.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "base/text.h"
+#include "vpanel/word_layout.h"
+
+namespace paneldrive {
+namespace {
+
+/// One case of a fault, and whether it would change the clock whose first pixel is given.
+struct Probe {
+    std::string fault;
+    std::function<bool(const Rgb*)> shows;
+};
+
+std::vector<Probe> probesFor(const WordLayout& layout, const WordLayout& otherMapping) {
+    const Link& link = layout.link();
+    const Rgb shown = shownBits(link.colourBits());
+    const auto word = [&layout](const Rgb* pixels) {
+        return layout.de | layout.encode(pixels[0], 0) |
+               (layout.link().channels == 2 ? layout.encode(pixels[1], 1) : 0);
+    };
+    std::vector<Probe> probes;
+    if (!link.isTtl()) {
+        const Word carried = (1ULL << slots * link.lanesPerChannel()) - 1;
+        probes.push_back({"a wrong mapping", [&, carried](const Rgb* pixels) {
+                              return ((layout.encode(*pixels, 0) ^ otherMapping.encode(*pixels, 0)) &
+                                      carried) != 0;
+                          }});
+    }
+    probes.push_back(
+        {"red for blue", [=](const Rgb* pixels) { return ((*pixels ^ *pixels >> 16) & shown & 0xFF) != 0; }});
+    if (link.channels == 2) {
+        probes.push_back(
+            {"swapped channels", [=](const Rgb* pixels) { return ((pixels[0] ^ pixels[1]) & shown) != 0; }});
+    }
+    const std::vector<WordLayout::Lane>& lanes = layout.lanes();
+    for (int lane = 0; lane < link.dataPins(); ++lane) {
+        probes.push_back(
+            {"a stuck lane", [=, &lanes](const Rgb* pixels) { return lanes[lane].of(word(pixels)) != 0; }});
+        if (lane == 0) continue;
+        probes.push_back({"swapped lanes", [=, &lanes](const Rgb* pixels) {
+                              return lanes[lane].of(word(pixels)) != lanes[lane - 1].of(word(pixels));
+                          }});
+    }
+    return probes;
+}
+
+}  // namespace
+
+std::optional<std::string> blindSpots(const Picture& picture, const Link& link, int width,
+                                      const std::vector<bool>& lines) {
+    const WordLayout layout(link);
+    const WordLayout otherMapping(
+        {.mapping = link.mapping == Mapping::Vesa24 ? Mapping::Jeida24 : Mapping::Vesa24});
+    std::vector<Probe> hidden = probesFor(layout, otherMapping);
+    bool flat = true;
+    std::vector<Rgb> line(width);
+    std::vector<Rgb> before;
+    for (int y = 0; y < std::ssize(lines) && (flat || !hidden.empty()); ++y) {
+        if (!lines[y]) continue;
+        picture.draw(y, 0, line);
+        if (line == before) continue;
+        before = line;
+        flat = flat && std::count(line.begin(), line.end(), line[0]) == width;
+        for (int x = 0; x < width; x += link.channels) {
+            std::erase_if(hidden, [&](const Probe& probe) { return probe.shows(&line[x]); });
+        }
+    }
+    std::vector<std::string> faults;
+    for (const Probe& probe : hidden) {
+        if (std::count(faults.begin(), faults.end(), probe.fault) == 0) faults.push_back(probe.fault);
+    }
+    if (flat) faults.emplace_back("a shift against DE");
+    if (faults.empty()) return std::nullopt;
+    return fmt::format("this picture cannot show {}; the noise pattern can", joined(faults, ", or "));
+}
+
+}  // namespace paneldrive

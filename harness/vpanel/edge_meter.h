@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+
+#include "vpanel/ledger.h"
+
+namespace paneldrive {
+
+/// Locks to a clock, as a receiver's PLL does, and measures its cycles and the eye of its data.
+class EdgeMeter {
+public:
+    static constexpr Ps unmeasured = std::numeric_limits<Ps>::max();
+
+    struct Cycle {
+        Ps start = 0, period = 0, high = 0;
+        Ps setup = unmeasured, hold = unmeasured;
+    };
+    enum class Lock { None, Gained, Held };
+
+    EdgeMeter(Ledger& ledger, Ps resolution) : ledger_(&ledger), resolution_(resolution) {}
+
+    /// Takes every cycle. Those without lock, as the clock starts or across a pause, are not judged.
+    Lock take(const Cycle& cycle) {
+        const Ps change = std::abs(cycle.period - period_);
+        if (!locked_ || 4 * change > period_) [[unlikely]]
+            return takeOdd(cycle);
+        period_ = cycle.period;
+        // The ledger is slow, and needs to hear only of new extremes and of breaches.
+        const double duty = 100.0 * static_cast<double>(cycle.high) / static_cast<double>(cycle.period);
+        if (cycle.setup < goodSetup_ || cycle.hold < goodHold_ || change > goodJitter_ ||
+            duty < goodDutyLeast_ || duty > goodDutyMost_) [[unlikely]]
+            record(cycle, change, duty);
+        return Lock::Held;
+    }
+
+    /// The clock has gone.
+    void unlock() {
+        locked_ = false;
+        period_ = 0;
+    }
+
+private:
+    Lock takeOdd(const Cycle& cycle);
+    void record(const Cycle& cycle, Ps jitter, double duty);
+
+    Ledger* ledger_;
+    Ps resolution_;
+    Ps period_ = 0;
+    bool locked_ = false;
+    // The worst values that have passed.
+    Ps goodSetup_ = unmeasured, goodHold_ = unmeasured, goodJitter_ = -1;
+    double goodDutyLeast_ = 100, goodDutyMost_ = 0;
+};
+
+}  // namespace paneldrive

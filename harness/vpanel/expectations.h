@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "picture/picture.h"
+#include "spec/panel.h"
+#include "spec/pins.h"
+
+namespace paneldrive {
+
+/// What is known of a capture, apart from its pins.
+struct Expectations {
+    std::shared_ptr<const Picture> picture = {};  ///< Null: pixels are not checked.
+    /// The mode that was driven: totals, syncs and the count of frames must follow it exactly.
+    std::optional<Mode> driven = {};
+    /// With `driven`: the design is not our core, so it may leave syncs out and number frames as it likes.
+    bool foreign = false;
+    std::uint64_t pinsPresent = ~0ULL;  ///< Rules that need an absent pin are not checked.
+    Ps resolution = 1;                  ///< Edge times may be rounded to this.
+    bool partial = false;               ///< Judge what there is, without asking for a whole frame.
+    std::int64_t frameLimit = 0;        ///< Judge no more frames than this, if not 0.
+
+    [[nodiscard]] bool ourCore() const { return driven && !foreign; }
+    [[nodiscard]] bool has(std::uint64_t pins) const { return (pinsPresent & pins) == pins; }
+};
+
+/// The raster that the virtual panel looks for, in link clocks and lines.
+struct Geometry {
+    Geometry(const Mode& mode, int pixelsPerClock)
+        : channels(pixelsPerClock),
+          width(mode.hactive),
+          height(mode.vactive),
+          activeClocks(mode.hactive / channels),
+          lineClocks(mode.htotal() / channels),
+          frameClocks(std::int64_t{lineClocks} * mode.vtotal()) {}
+
+    int channels, width, height, activeClocks, lineClocks;
+    std::int64_t frameClocks;
+};
+
+}  // namespace paneldrive

@@ -1,0 +1,48 @@
+#include "vpanel/gauges.h"
+
+namespace paneldrive {
+
+Gauges gaugesFor(const Panel& panel, const std::optional<Mode>& driven) {
+    const Limits& limits = panel.limits;
+    const Power& power = panel.power;
+    const Mode mode = driven.value_or(panel.mode);
+    const double channels = panel.link.channels;
+    const auto limit = [&](const std::string& key) { return panel.assumed.contains("limits." + key); };
+    const auto time = [&](const std::string& key) { return panel.assumed.contains("power." + key); };
+    const auto exact = [&](double value) { return driven ? std::optional(value) : std::nullopt; };
+    Range clockMhz = limits.clockKhz;
+    if (clockMhz.min) *clockMhz.min /= 1e3;
+    if (clockMhz.max) *clockMhz.max /= 1e3;
+
+    return {{
+        {Rule::ClockFrequency, "link clock", "MHz", clockMhz, limit("clock_khz")},
+        {Rule::ClockDuty, "clock duty", "%", limits.dutyPercent, limit("duty_percent")},
+        {Rule::ClockJitter, "cycle-to-cycle jitter", "ps", limits.jitterPs, limit("jitter_ps")},
+        {Rule::DataSetupHold, "data setup", "ps", limits.setupPs, limit("setup_ps")},
+        {Rule::DataSetupHold, "data hold", "ps", limits.holdPs, limit("hold_ps")},
+        {Rule::HTotal, "line total", "clocks", limits.hTotal, limit("h_total"),
+         exact(mode.htotal() / channels)},
+        {Rule::HActive, "line active", "clocks", Range::exactly(panel.mode.hactive / channels), false,
+         exact(mode.hactive / channels)},
+        {Rule::HFront, "H front porch", "clocks", limits.hFront, limit("h_front"),
+         exact(mode.hfront / channels)},
+        {Rule::HSync, "H sync", "clocks", limits.hSync, limit("h_sync"), exact(mode.hsync / channels)},
+        {Rule::HBack, "H back porch", "clocks", limits.hBack, limit("h_back"), exact(mode.hback / channels)},
+        {Rule::HBack, "H sync plus back porch", "clocks", limits.hSyncPlusBack, limit("h_sync_plus_back")},
+        {Rule::VTotal, "frame total", "lines", limits.vTotal, limit("v_total"), exact(mode.vtotal())},
+        {Rule::VActive, "frame active", "lines", Range::exactly(panel.mode.vactive), false,
+         exact(mode.vactive)},
+        {Rule::VFront, "V front porch", "lines", limits.vFront, limit("v_front"), exact(mode.vfront)},
+        {Rule::VSync, "V sync", "lines", limits.vSync, limit("v_sync"), exact(mode.vsync)},
+        {Rule::VBack, "V back porch", "lines", limits.vBack, limit("v_back"), exact(mode.vback)},
+        {Rule::FrameRate, "frame rate", "Hz", limits.frameHz, limit("frame_hz")},
+        {Rule::PowerT2, "t2 supply on to signals on", "ms", power.t2AtPins(), time("t2_ms")},
+        {Rule::PowerT5, "t5 signals on to lamp on", "ms", power.t5, time("t5_ms")},
+        {Rule::PowerT6, "t6 lamp off to signals off", "ms", power.t6, time("t6_ms")},
+        {Rule::PowerT3, "t3 signals off to supply off", "ms", power.t3, time("t3_ms")},
+        {Rule::PowerT4, "t4 supply off to supply on", "ms", power.t4AtPins(),
+         time("t4_ms") || time("fall_ms")},
+    }};
+}
+
+}  // namespace paneldrive

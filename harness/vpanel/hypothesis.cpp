@@ -1,0 +1,151 @@
+#include "vpanel/hypothesis.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace paneldrive {
+namespace {
+
+constexpr int mostSlip = 3;
+constexpr int mostShift = 16;
+constexpr int mostLineShift = 2;
+constexpr std::array<int, 3> rgbOrder{0, 1, 2};
+
+std::string counted(int count, const char* noun) {
+    return fmt::format("{} {}{}", std::abs(count), noun, std::abs(count) == 1 ? "" : "s");
+}
+
+Diagnosis slip(int late, const std::string& which) {
+    return {"clock_slip", fmt::format("{} is {} {} against the data: send it as 1100011, in step with slot 0",
+                                      which, counted(late, "slot"), late > 0 ? "early" : "late")};
+}
+
+}  // namespace
+
+Word Framing::undo(const Word* word, const Link& link) const {
+    if (link.isTtl()) return *word;
+    Word meant = 0;
+    for (int channel = 0; channel < link.channels; ++channel) {
+        // An inverted clock rises three slots early.
+        const int offset = late[channel] + ((*word & remark::clockInverted << channel) != 0 ? 3 : 0);
+        const Word bits =
+            offset < 0 ? straddling(word[-1], word[0], offset + slots) : straddling(word[0], word[1], offset);
+        meant |= bits & channelBits(channel);
+    }
+    return reversed ? reversedSlots(meant) : meant;
+}
+
+std::vector<Diagnosis> Framing::faults(const Link& link) const {
+    std::vector<Diagnosis> faults;
+    if (link.channels == 1 || late[0] == late[1]) {
+        if (late[0] != 0) faults.push_back(slip(late[0], "the clock lane"));
+    } else {
+        for (const int channel : {0, 1}) {
+            if (late[channel] != 0)
+                faults.push_back(slip(late[channel], fmt::format("channel {}'s clock lane", channel + 1)));
+        }
+    }
+    if (reversed) {
+        faults.push_back(
+            {"bits_reversed",
+             "each lane sends its seven bits in reverse: shift the other end of the word out first"});
+    }
+    return faults;
+}
+
+Rgb Content::sent(Rgb colour, int colourBits) const {
+    if (colours == rgbOrder && !bitsReversed) return colour;
+    Rgb result = 0;
+    for (const int from : colours) {
+        const Rgb level = colour >> (16 - 8 * from) & 0xFF;
+        Rgb reversed = 0;
+        for (int bit = 0; bitsReversed && bit < colourBits; ++bit)
+            reversed |= (level >> (7 - bit) & 1) << (8 - colourBits + bit);
+        result = result << 8 | (bitsReversed ? reversed : level);
+    }
+    return result;
+}
+
+int Content::cost(const Link& link) const {
+    return int(mapping != link.mapping) + int(colours != rgbOrder) + int(bitsReversed) +
+           int(right != 0 || down != 0);
+}
+
+std::vector<Diagnosis> Content::faults(const Link& link) const {
+    std::vector<Diagnosis> faults;
+    if (mapping != link.mapping) {
+        const char* advice = link.mapping == Mapping::Vesa24
+                                 ? "put each colour's top two bits on lane 3"
+                                 : "put each colour's top six bits on lanes 0 to 2";
+        faults.push_back({"wrong_mapping", fmt::format("the link carries {}, but the panel takes {}: {}",
+                                                       nameOf(mapping), nameOf(link.mapping), advice)});
+    }
+    if (colours != rgbOrder) {
+        constexpr std::array<const char*, 3> names{"red", "green", "blue"};
+        faults.push_back(
+            {"colours_swapped", fmt::format("the colours are sent as {}, {}, {}: send red, green, blue",
+                                            names[colours[0]], names[colours[1]], names[colours[2]])});
+    }
+    if (bitsReversed)
+        faults.push_back(
+            {"bits_reversed", "each colour has its bits in reverse: bit 0 is the least significant"});
+    if (right != 0) {
+        const std::string delay =
+            right % link.channels == 0 ? counted(right / link.channels, "clock") : counted(right, "pixel");
+        faults.push_back({"pixels_shifted", fmt::format("the picture is {} to the {}: delay {} by {}",
+                                                        counted(right, "pixel"), right > 0 ? "right" : "left",
+                                                        right > 0 ? "DE, HS and VS" : "the colour", delay)});
+    }
+    if (down != 0) {
+        faults.push_back({"pixels_shifted",
+                          fmt::format("the picture is {} too {}: count y from 0 at the first active line",
+                                      counted(down, "line"), down > 0 ? "low" : "high")});
+    }
+    return faults;
+}
+
+std::vector<Framing> framingsFor(const Link& link) {
+    if (link.isTtl()) return {Framing{}};
+    std::vector<Framing> framings;
+    const int mostSecond = link.channels == 2 ? mostSlip : 0;
+    for (const bool reversed : {false, true}) {
+        for (int first = -mostSlip; first <= mostSlip; ++first) {
+            for (int second = -mostSecond; second <= mostSecond; ++second)
+                framings.push_back({{first, second}, reversed});
+        }
+    }
+    std::stable_sort(framings.begin(), framings.end(), [&](auto& one, auto& other) {
+        return one.faults(link).size() < other.faults(link).size();
+    });
+    return framings;
+}
+
+std::vector<Content> contentsFor(const Link& link) {
+    // jeida-18 and jeida-24 differ only in the fourth lane, which is a matter of wiring.
+    std::vector<Mapping> mappings{link.mapping};
+    if (link.mapping == Mapping::Vesa24) {
+        mappings.insert(mappings.end(), {Mapping::Jeida24, Mapping::Jeida18});
+    } else if (!link.isTtl()) {
+        mappings.push_back(Mapping::Vesa24);
+    }
+    std::vector<Content> contents;
+    for (const Mapping mapping : mappings) {
+        for (const bool reversed : {false, true}) {
+            std::array<int, 3> colours = rgbOrder;
+            do {
+                for (int right = -mostShift; right <= mostShift; ++right)
+                    contents.push_back({mapping, colours, reversed, right, 0});
+                for (int down = -mostLineShift; down <= mostLineShift; ++down) {
+                    if (down != 0) contents.push_back({mapping, colours, reversed, 0, down});
+                }
+            } while (std::next_permutation(colours.begin(), colours.end()));
+        }
+    }
+    std::stable_sort(contents.begin(), contents.end(),
+                     [&](auto& one, auto& other) { return one.cost(link) < other.cost(link); });
+    return contents;
+}
+
+}  // namespace paneldrive

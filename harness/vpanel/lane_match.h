@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "vpanel/result.h"
+#include "vpanel/word_layout.h"
+
+namespace paneldrive {
+
+/// Faults that explain a capture together, and how many they count as.
+struct Explanation {
+    std::vector<Diagnosis> faults;
+    int cost = 0;
+};
+
+/// The clock pins' own story, which is known before any word is.
+struct ClockWiring {
+    std::array<bool, 2> inverted = {};
+    std::array<int, 2> onLane = {-1, -1};  ///< The data lane whose pin has changed places with the clock's.
+};
+
+/// Keeps, for each lane, the set of lanes whose bits it may be carrying, straight or inverted.
+class LaneMatch {
+public:
+    explicit LaneMatch(const WordLayout& layout) : layout_(&layout) { reset(); }
+
+    void reset();
+    /// False once some lane fits nothing. Only the bits in `known` of `expected` count.
+    bool narrow(Word seen, Word expected, Word known);
+    /// The fewest wiring faults that fit every word so far.
+    [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks) const;
+
+private:
+    static constexpr int mostLanes = 49;
+    static constexpr int stuck = -1;
+    using Lanes = std::uint64_t;
+
+    /// For each lane, the lane that it carries, or `stuck`. `home` is what each should carry.
+    [[nodiscard]] std::optional<std::vector<int>> assign(const std::vector<int>& home) const;
+    [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks, bool channelsSwapped) const;
+    [[nodiscard]] bool isStuck(int lane) const;
+    [[nodiscard]] Lanes fits(int lane) const { return straight_[lane] | inverted_[lane]; }
+
+    const WordLayout* layout_;
+    std::array<Lanes, mostLanes> straight_{}, inverted_{};
+    Word everHigh_ = 0, everLow_ = 0;
+    std::array<Word, 3> last_{};
+};
+
+[[nodiscard]] Diagnosis stuckLane(const std::string& name, bool high);
+
+}  // namespace paneldrive

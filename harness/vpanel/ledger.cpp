@@ -1,0 +1,106 @@
+#include "vpanel/ledger.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace paneldrive {
+namespace {
+
+void widen(std::optional<Ledger::Reading>& reading, const Ledger::Reading& more) {
+    const Ledger::Reading known = reading.value_or(more);
+    reading = {std::min(known.least, more.least), std::max(known.most, more.most), more.last,
+               known.within && more.within};
+}
+
+/// A rounded clock is all that any simulator can make, so doubt as small as this goes to the design.
+constexpr double negligibleDoubt = 0.01;
+
+}  // namespace
+
+void Ledger::measure(Figure figure, double value, Ps time, double doubt) {
+    const Gauge& held = gauge(figure);
+    const bool allowed = held.limit.admits(value, doubt);
+    const bool asDriven = value == held.driven.value_or(value);
+    widen(readings_[std::size_t(figure)], {value, value, value, allowed && asDriven});
+    check(held.rule);
+    if (allowed && !held.limit.admits(value, std::min(doubt, negligibleDoubt * value))) {
+        doubted_.set(std::size_t(held.rule));
+    }
+    if (allowed && asDriven) return;
+    breach(held.rule, time, [&] {
+        const std::string demand =
+            allowed ? "the mode has " + paneldrive::figure(held.driven.value_or(0))
+                    : fmt::format("the {}limit is {}", held.assumed ? "assumed " : "", held.limit.text());
+        return fmt::format("{} is {} {}, but {}", held.label, paneldrive::figure(value), held.unit, demand);
+    });
+}
+
+bool Ledger::countAgain(Rule rule, std::int64_t count) {
+    check(rule);
+    for (Entry& entry : entries_) {
+        if (entry.violation.rule != rule) continue;
+        entry.violation.count += count;
+        return true;
+    }
+    return false;
+}
+
+void Ledger::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
+    for (Entry& entry : entries_) {
+        if (entry.placed || entry.violation.time >= time) continue;
+        std::string& message = entry.violation.message;
+        if (entry.violation.rule != Rule::PixelMismatch)
+            message += placeOf(entry.violation.time);  // it has its own
+        entry.placed = true;
+        ++placed_;
+    }
+}
+
+void Ledger::absorb(Ledger& other) {
+    for (std::size_t n = 0; n < readings_.size(); ++n) {
+        if (const auto& reading = other.readings_[n]) widen(readings_[n], *reading);
+    }
+    checked_ |= other.checked_;
+    doubted_ |= other.doubted_;
+    for (Entry& entry : other.entries_) {
+        if (countAgain(entry.violation.rule, entry.violation.count)) continue;
+        placed_ += entry.placed ? 1 : 0;
+        entries_.push_back(std::move(entry));
+    }
+    other.clear();
+}
+
+bool Ledger::checked(Rule rule) const { return checked_[std::size_t(rule)] && !inDoubt(rule); }
+
+bool Ledger::broke(Rule rule) const {
+    return std::any_of(entries_.begin(), entries_.end(),
+                       [&](const Entry& entry) { return entry.violation.rule == rule; });
+}
+
+std::vector<Violation> Ledger::violations() const {
+    std::vector<Violation> all;
+    all.reserve(entries_.size());
+    for (const Entry& entry : entries_) all.push_back(entry.violation);
+    std::sort(all.begin(), all.end(), [](auto& one, auto& other) { return one.rule < other.rule; });
+    return all;
+}
+
+std::vector<Measurement> Ledger::table() const {
+    std::vector<Measurement> rows;
+    for (std::size_t n = 0; n < readings_.size(); ++n) {
+        const auto& reading = readings_[n];
+        if (!reading) continue;
+        const Gauge& held = (*gauges_)[n];
+        const std::string least = figure(reading->least);
+        const std::string most = figure(reading->most);
+        rows.push_back({.label = fmt::format("{}, {}", held.label, held.unit),
+                        .value = least == most ? least : fmt::format("{} to {}", least, most),
+                        .limit = held.limit.given() ? held.limit.text() : "none given",
+                        .within = reading->within,
+                        .assumedLimit = held.assumed && held.limit.given()});
+    }
+    return rows;
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "vpanel/gauges.h"
+#include "vpanel/result.h"
+
+namespace paneldrive {
+
+/// Keeps the extremes of each figure, the first breach of each rule, and which rules were checked.
+class Ledger {
+public:
+    struct Reading {
+        double least = 0, most = 0, last = 0;
+        bool within = true;
+    };
+
+    explicit Ledger(const Gauges& gauges) : gauges_(&gauges) {}
+
+    /// Holds `value` to its gauge. One that is outside by no more than `doubt` neither passes nor fails.
+    void measure(Figure figure, double value, Ps time, double doubt = 0);
+    void check(Rule rule) { checked_.set(static_cast<std::size_t>(rule)); }
+    /// `describe` is called only for a rule's first breach.
+    template <typename Describe>
+    void breach(Rule rule, Ps time, const Describe& describe, std::int64_t count = 1) {
+        if (!countAgain(rule, count)) entries_.push_back({{rule, describe(), time, count}});
+    }
+
+    /// Ends the message of each breach before `time` that has no place yet with `placeOf` its time.
+    void place(Ps time, const std::function<std::string(Ps)>& placeOf);
+    [[nodiscard]] bool hasUnplaced() const { return placed_ < entries_.size(); }
+
+    /// Takes over all that `other` holds, and empties it.
+    void absorb(Ledger& other);
+    void clear() { *this = Ledger(*gauges_); }
+
+    [[nodiscard]] const Gauge& gauge(Figure figure) const { return (*gauges_)[std::size_t(figure)]; }
+    [[nodiscard]] const std::optional<Reading>& reading(Figure figure) const {
+        return readings_[std::size_t(figure)];
+    }
+    [[nodiscard]] bool checked(Rule rule) const;
+    [[nodiscard]] bool broke(Rule rule) const;
+    [[nodiscard]] bool inDoubt(Rule rule) const { return doubted_[std::size_t(rule)] && !broke(rule); }
+    /// In the order of the rules.
+    [[nodiscard]] std::vector<Violation> violations() const;
+    [[nodiscard]] std::vector<Measurement> table() const;
+
+private:
+    struct Entry {
+        Violation violation;
+        bool placed = false;
+    };
+
+    bool countAgain(Rule rule, std::int64_t count);
+
+    const Gauges* gauges_;
+    std::array<std::optional<Reading>, std::tuple_size_v<Gauges>> readings_;
+    std::bitset<ruleNames.size()> checked_, doubted_;
+    std::vector<Entry> entries_;
+    std::size_t placed_ = 0;
+};
+
+}  // namespace paneldrive

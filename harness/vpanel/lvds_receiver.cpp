@@ -1,0 +1,219 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "vpanel/edge_meter.h"
+#include "vpanel/receiver.h"
+
+namespace paneldrive {
+namespace {
+
+/// Four lanes' levels, each moved to the last slot of its lane.
+constexpr std::array<std::uint32_t, 16> lastSlots = [] {
+    std::array<std::uint32_t, 16> table{};
+    for (unsigned levels = 0; levels < 16; ++levels) {
+        for (int lane = 0; lane < 4; ++lane) table[levels] |= (levels >> lane & 1) << (slots * lane);
+    }
+    return table;
+}();
+
+/// One clock lane and its data lanes. It samples the middle of each seventh of the time between two
+/// rising edges of the clock; a word starts two slots after one.
+class Channel {
+public:
+    Channel(const WordLayout& layout, int channel, std::uint64_t clock, Ps resolution, Ledger& ledger)
+        : channel_(channel),
+          clock_(clock),
+          crossedClock_(layout.link().invertedClocks[clock == pin::clock ? 0 : 1] ? clock : 0),
+          laneMask_((1U << layout.link().lanesPerChannel()) - 1),
+          control_(beforeCable(layout.control(), layout.link()) ^ beforeCable(0, layout.link())),
+          resolution_(resolution),
+          ledger_(&ledger),
+          meter_(ledger, resolution) {}
+
+    void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) {
+        const int shift = placesPerChannel * channel_;
+        std::size_t count = count_;
+        bool high = high_;
+        for (const PinSample& sample : samples) {
+            if (const bool level = ((sample.levels ^ crossedClock_) & clock_) != 0; level != high) {
+                high = level;
+                if (high) {
+                    endCycle(sample.time, count, words);
+                    count = 0;
+                } else {
+                    fall_ = sample.time;
+                }
+            }
+            changes_[count++] = {sample.time,
+                                 static_cast<unsigned>((sample.levels >> shift & laneMask_) |
+                                                       (sample.unknown >> shift & laneMask_) << 4)};
+            if (count == maxChanges) [[unlikely]]
+                count = makeRoom();
+        }
+        count_ = count;
+        high_ = high;
+    }
+
+private:
+    struct Change {
+        Ps time;
+        unsigned lanes;  ///< Four levels, and above them which are unknown.
+    };
+    static constexpr std::size_t maxChanges = 1024;
+
+    /// Drops samples in which nothing moved. If much did and the clock did not, the clock has gone.
+    std::size_t makeRoom() {
+        const auto same = [](const Change& one, const Change& other) { return one.lanes == other.lanes; };
+        const std::size_t kept =
+            std::unique(changes_.begin(), changes_.begin() + maxChanges, same) - changes_.begin();
+        if (kept < maxChanges / 2) return kept;
+        lanes_ = changes_[kept - 1].lanes;
+        rise_.reset();
+        meter_.unlock();
+        return 0;
+    }
+
+    void endCycle(Ps time, std::size_t count, std::vector<TimedWord>& words) {
+        constexpr Ps longestCycle = 1'000'000'000'000;  // keeps the arithmetic within 64 bits
+        if (rise_ && time > *rise_ && time - *rise_ < longestCycle) {
+            changes_[count].time = EdgeMeter::unmeasured;
+            takeCycle({.start = *rise_, .period = time - *rise_, .high = fall_ - *rise_}, words);
+        } else {
+            meter_.unlock();
+        }
+        if (count != 0) lanes_ = changes_[count - 1].lanes;
+        rise_ = time;
+    }
+
+    void takeCycle(EdgeMeter::Cycle cycle, std::vector<TimedWord>& words) {
+        Word levels = 0;
+        Word unknown = 0;
+        unsigned lanes = lanes_;
+        Ps sampled = sampled_;
+        const Change* change = changes_.data();
+        // Without a branch on the data, which noise would make the processor mispredict.
+        const auto passUntil = [&](Ps time, Ps nextSample) {
+            for (; change->time <= time; lanes = change++->lanes) {
+                const Ps still = change->lanes == lanes ? EdgeMeter::unmeasured : 0;
+                cycle.setup = std::min(cycle.setup, (nextSample - change->time) | still);
+                cycle.hold = std::min(cycle.hold, (change->time - sampled) | still);
+            }
+        };
+#pragma GCC unroll 7
+        for (int slot = 0; slot < slots; ++slot) {
+            const Ps middle = cycle.start + ((2 * slot + 1) * cycle.period + slots) / (2 * slots);
+            passUntil(middle, middle);
+            levels = levels << 1 | lastSlots[lanes & 15];
+            unknown = unknown << 1 | lastSlots[lanes >> 4];
+            sampled = middle;
+        }
+        passUntil(cycle.start + cycle.period,
+                  cycle.start + cycle.period + (cycle.period + slots) / (2 * slots));
+        sampled_ = sampled;
+
+        const int shift = slots * placesPerChannel * channel_;
+        if (const EdgeMeter::Lock lock = meter_.take(cycle); lock != EdgeMeter::Lock::None) {
+            Word word = straddling(levels_, levels, 2) << shift | clockRemark(cycle);
+            if (lock == EdgeMeter::Lock::Gained) word |= remark::restart;
+            if ((unknown | unknown_) != 0) [[unlikely]] {
+                const Word doubtful = straddling(unknown_, unknown, 2) << shift;
+                if ((doubtful & control_) != 0) word |= remark::controlUnknown;
+                if ((doubtful & ~control_) != 0) word |= remark::colourUnknown;
+            }
+            words.push_back({cycle.start, word});
+        }
+        levels_ = levels;
+        unknown_ = unknown;
+    }
+
+    /// The clock is high for four slots of seven. An even split is neither that nor its inverse.
+    Word clockRemark(const EdgeMeter::Cycle& cycle) {
+        const auto highFor = [&](int count) {
+            const Ps off = std::abs(slots * cycle.high - count * cycle.period);
+            return 5 * off <= 2 * cycle.period || (2 * off < cycle.period && off <= slots * resolution_);
+        };
+        ledger_->check(Rule::ClockPattern);
+        if (highFor(4)) [[likely]]
+            return 0;
+        ledger_->breach(Rule::ClockPattern, cycle.start, [&] {
+            return fmt::format("the clock lane{} is high for {:.1f} slots of 7, but must be for 4 (1100011)",
+                               clock_ == pin::clock ? "" : " of channel 2",
+                               static_cast<double>(slots * cycle.high) / static_cast<double>(cycle.period));
+        });
+        return highFor(3) ? remark::clockInverted << channel_ : 0;
+    }
+
+    int channel_;
+    std::uint64_t clock_, crossedClock_, laneMask_;
+    Word control_;
+    Ps resolution_;
+    Ledger* ledger_;
+    EdgeMeter meter_;
+
+    std::array<Change, maxChanges + 1> changes_{};  // since the clock rose
+    std::size_t count_ = 0;
+    bool high_ = true;  // so that a clock that starts high has not risen
+    std::optional<Ps> rise_;
+    Ps fall_ = 0, sampled_ = 0;
+    unsigned lanes_ = 0;
+    Word levels_ = 0, unknown_ = 0;  // of the cycle before
+};
+
+class SingleReceiver final : public Receiver {
+public:
+    SingleReceiver(const WordLayout& layout, const Expectations& expectations, Ledger& ledger)
+        : channel_(layout, 0, pin::clock, expectations.resolution, ledger) {}
+
+    void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
+        channel_.receive(samples, words);
+    }
+
+private:
+    Channel channel_;
+};
+
+/// Each channel has its own clock. A word of the first is paired with the nearest of the second.
+class DualReceiver final : public Receiver {
+public:
+    DualReceiver(const WordLayout& layout, const Expectations& expectations, Ledger& ledger)
+        : first_(layout, 0, pin::clock, expectations.resolution, ledger),
+          second_(layout, 1, expectations.has(pin::clock2) ? pin::clock2 : pin::clock,
+                  expectations.resolution, ledger) {}
+
+    void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
+        first_.receive(samples, firsts_);
+        second_.receive(samples, seconds_);
+        constexpr std::size_t wait = 2;  // words, for the second channel to catch up
+        std::size_t one = 0;
+        std::size_t other = 0;
+        for (; one + wait < firsts_.size(); ++one) {
+            const TimedWord& word = firsts_[one];
+            if ((firsts_[one + 1].bits & remark::restart) != 0)
+                continue;  // its partner may have been cut off
+            const Ps half = (firsts_[one + 1].time - word.time) / 2;
+            while (other < seconds_.size() && seconds_[other].time <= word.time - half) ++other;
+            const bool paired = other < seconds_.size() && seconds_[other].time <= word.time + half;
+            words.push_back({word.time, word.bits | (paired ? seconds_[other++].bits & ~remark::restart
+                                                            : remark::secondMissing)});
+        }
+        constexpr std::size_t mostUnpaired = 16;  // where the first clock has stopped
+        if (seconds_.size() > other + mostUnpaired) other = seconds_.size() - mostUnpaired;
+        firsts_.erase(firsts_.begin(), firsts_.begin() + one);
+        seconds_.erase(seconds_.begin(), seconds_.begin() + other);
+    }
+
+private:
+    Channel first_, second_;
+    std::vector<TimedWord> firsts_, seconds_;
+};
+
+}  // namespace
+
+std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout, const Expectations& expectations,
+                                       Ledger& ledger) {
+    if (layout.link().channels == 1) return std::make_unique<SingleReceiver>(layout, expectations, ledger);
+    return std::make_unique<DualReceiver>(layout, expectations, ledger);
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "vpanel/expectations.h"
+#include "vpanel/ledger.h"
+#include "vpanel/word_layout.h"
+
+namespace paneldrive {
+
+/// The first stage: from edges to words, as a panel's receiver chip makes them.
+class Receiver {
+public:
+    virtual ~Receiver() = default;
+    /// Appends the words that `samples` complete.
+    virtual void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) = 0;
+};
+
+/// `layout` and `ledger` must outlive these.
+[[nodiscard]] std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout,
+                                                     const Expectations& expectations, Ledger& ledger);
+[[nodiscard]] std::unique_ptr<Receiver> ttlReceiver(const WordLayout& layout,
+                                                    const Expectations& expectations, Ledger& ledger);
+
+}  // namespace paneldrive

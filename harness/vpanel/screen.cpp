@@ -1,0 +1,193 @@
+#include "vpanel/screen.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+#include "vpanel/blind_spots.h"
+
+namespace paneldrive {
+namespace {
+
+constexpr std::size_t wrongWordsShown = 5;
+
+Rgb differences(std::span<const Rgb> expected, const Rgb* seen) {
+    Rgb any = 0;
+    for (std::size_t x = 0; x < expected.size(); ++x) any |= expected[x] ^ seen[x];
+    return any;
+}
+
+}  // namespace
+
+Screen::Screen(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations)
+    : layout_(&layout),
+      geometry_(geometry),
+      picture_(expectations.picture),
+      shown_(shownBits(layout.link().colourBits())),
+      countsFrames_(expectations.ourCore()),
+      filling_{.image = Image(geometry.width, geometry.height)},
+      showing_(filling_),
+      expected_(geometry.width),
+      comparedLines_(geometry.height) {}
+
+void Screen::startLine(Ps time) {
+    dropping_ = std::ssize(filling_.lines) == geometry_.height;
+    if (!dropping_) filling_.lines.push_back({time});
+}
+
+void Screen::add(std::span<const Word> words) {
+    if (dropping_ || filling_.lines.empty()) return;
+    Line& line = filling_.lines.back();
+    const std::size_t room = (geometry_.width - line.pixels) / geometry_.channels;
+    words = words.first(std::min(words.size(), room));
+    layout_->decode(words, filling_.image.row(int(filling_.lines.size()) - 1).data() + line.pixels);
+    line.pixels += int(words.size()) * geometry_.channels;
+}
+
+std::span<const Rgb> Screen::expectedLine(int y, int number, int pixels) {
+    const std::span<Rgb> line = std::span(expected_).first(pixels);
+    picture_->draw(y, number, line);
+    return line;
+}
+
+std::int64_t Screen::wrongBitsAt(int top, int number, std::int64_t enough) {
+    // A little of a picture that changes with every frame is enough to tell where it is from.
+    std::int64_t pixelsLeft = picture_->period() > 4 ? 48 : std::numeric_limits<std::int64_t>::max();
+    std::int64_t bits = 0;
+    for (int row = 0; row < std::ssize(filling_.lines) && pixelsLeft > 0 && bits < enough; ++row) {
+        const auto pixels = static_cast<int>(std::min<std::int64_t>(filling_.lines[row].pixels, pixelsLeft));
+        const std::span<const Rgb> expected = expectedLine(top + row, number, pixels);
+        const Rgb* seen = filling_.image.row(row).data();
+        pixelsLeft -= pixels;
+        if ((differences(expected, seen) & shown_) == 0) continue;
+        for (int x = 0; x < pixels; ++x) bits += std::popcount((expected[x] ^ seen[x]) & shown_);
+    }
+    return bits;
+}
+
+/// Finds the place and the frame that fit best. Short of a clearly better fit, the likely ones stand.
+void Screen::locate(Anchor anchor) {
+    const int spare = geometry_.height - int(filling_.lines.size());
+    const int period = picture_ ? picture_->period() : 1;
+    filling_.top = anchor == Anchor::Bottom ? spare : 0;
+    filling_.number = number_ ? (*number_ + 1) % period : 0;
+    const bool numberKnown = period == 1 || (countsFrames_ && number_);
+    if (picture_ && (anchor == Anchor::Unknown || !numberKnown)) {
+        const std::int64_t likely =
+            wrongBitsAt(filling_.top, filling_.number, std::numeric_limits<std::int64_t>::max());
+        std::int64_t fewest = likely - likely / 5;
+        const int lastTop = anchor == Anchor::Top ? 0 : spare;
+        for (int top = filling_.top; top <= lastTop && fewest > 0; ++top) {
+            for (int number = 0; number < period && fewest > 0; ++number) {
+                if (const std::int64_t bits = wrongBitsAt(top, number, fewest); bits < fewest) {
+                    fewest = bits;
+                    filling_.top = top;
+                    filling_.number = number;
+                }
+            }
+        }
+    }
+    number_ = filling_.number;
+}
+
+void Screen::judge(Anchor anchor, std::int64_t frame, bool whole, Ledger& ledger) {
+    if (filling_.lines.empty()) return;
+    locate(anchor);
+    for (int row = 0; picture_ && row < std::ssize(filling_.lines); ++row) {
+        const int pixels = filling_.lines[row].pixels;
+        const std::span<const Rgb> expected = expectedLine(filling_.top + row, filling_.number, pixels);
+        if ((differences(expected, filling_.image.row(row).data()) & shown_) != 0)
+            countWrong(frame, row, ledger);
+        ledger.check(Rule::PixelMismatch);
+        comparedLines_[filling_.top + row] = true;
+        compared_ += pixels;
+    }
+    if (whole || !showingWhole_) {
+        std::swap(filling_, showing_);
+        showingWhole_ = whole;
+    }
+    discard();
+}
+
+void Screen::countWrong(std::int64_t frame, int row, Ledger& ledger) {
+    const Line& line = filling_.lines[row];
+    const Rgb* seen = filling_.image.row(row).data();
+    const int y = filling_.top + row;
+    const int channels = geometry_.channels;
+    std::int64_t count = 0;
+    int first = 0;
+    for (int x = 0; x < line.pixels; ++x) {
+        const Rgb difference = (expected_[x] ^ seen[x]) & shown_;
+        if (difference == 0) continue;
+        if (count++ == 0) first = x;
+        for (Word bits = layout_->encode(difference, x % channels); bits != 0; bits &= bits - 1) {
+            ++wrongBits_[std::countr_zero(bits)];
+        }
+        const int left = x - x % channels;
+        const bool listed = count > 1 && wrongWords_.back().x == left;
+        if (wrongWords_.size() < wrongWordsShown && !listed) {
+            wrongWords_.push_back({frame, left, y, wordText(&expected_[left]), wordText(seen + left)});
+        }
+    }
+    wrong_ += count;
+    ledger.breach(
+        Rule::PixelMismatch, line.time,
+        [&] {
+            return fmt::format("pixel {} is #{:06x}, but should be #{:06x} (frame {}, line {})", first,
+                               seen[first], expected_[first] & shown_, frame, y);
+        },
+        count);
+}
+
+std::string Screen::wordText(const Rgb* pixels) const {
+    std::string text;
+    Word word = layout_->de;
+    for (int channel = 0; channel < geometry_.channels; ++channel) {
+        word |= layout_->encode(pixels[channel], channel);
+        if (layout_->link().isTtl()) text += fmt::format("#{:06x} ", pixels[channel] & shown_);
+    }
+    for (std::size_t lane = 0; !layout_->link().isTtl() && lane < layout_->lanes().size(); ++lane) {
+        for (int bit = slots - 1; bit >= 0; --bit) {
+            const Word mask = 1ULL << (layout_->lanes()[lane].shift + bit);
+            text += (mask & (layout_->hs | layout_->vs)) != 0 ? '-' : (word & mask) != 0 ? '1' : '0';
+        }
+        text += ' ';
+    }
+    text.pop_back();
+    return text;
+}
+
+void Screen::report(Result& result) {
+    result.measured.pixelsCompared = compared_;
+    result.measured.pixelErrors = wrong_;
+    result.wrongWords = wrongWords_;
+    for (std::size_t lane = 0; wrong_ != 0 && lane < std::size_t(layout_->link().dataPins()); ++lane) {
+        const WordLayout::Lane& where = layout_->lanes()[lane];
+        auto& row = result.wrongBits.emplace_back(WrongBits{where.name}).bySlot;
+        for (int bit = std::popcount(where.mask) - 1; bit >= 0; --bit)
+            row.push_back(wrongBits_[where.shift + bit]);
+    }
+    if (picture_ && compared_ != 0) {
+        if (auto warning = blindSpots(*picture_, layout_->link(), geometry_.width, comparedLines_)) {
+            result.warnings.push_back(*warning);
+        }
+    }
+
+    result.picture = std::move(filling_.image);
+    std::fill(result.picture.pixels.begin(), result.picture.pixels.end(), 0);
+    for (int row = 0; row < std::ssize(showing_.lines); ++row) {
+        const int y = showing_.top + row;
+        const std::span<const Rgb> seen = showing_.image.row(row).first(showing_.lines[row].pixels);
+        std::transform(seen.begin(), seen.end(), result.picture.row(y).begin(),
+                       [&](Rgb colour) { return shown_ == shownBits(6) ? widened(colour) : colour; });
+        if (wrong_ == 0) continue;
+        if (result.wrongPixels.empty()) result.wrongPixels = Image(geometry_.width, geometry_.height);
+        const std::span<const Rgb> expected = expectedLine(y, showing_.number, int(seen.size()));
+        std::transform(seen.begin(), seen.end(), expected.begin(), result.wrongPixels.row(y).begin(),
+                       [&](Rgb colour, Rgb right) { return (colour ^ right) & shown_; });
+    }
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "vpanel/expectations.h"
+#include "vpanel/ledger.h"
+#include "vpanel/word_layout.h"
+
+namespace paneldrive {
+
+/// Collects a frame's pixels, and compares them with the expected picture.
+class Screen {
+public:
+    /// Where in the picture the collected lines lie.
+    enum class Anchor { Top, Bottom, Unknown };
+
+    Screen(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations);
+
+    void startLine(Ps time);
+    /// The next words of the line. What does not fit the picture is dropped.
+    void add(std::span<const Word> words);
+
+    /// Compares the collected lines, shows them, and starts afresh. `frame` names them in messages.
+    void judge(Anchor anchor, std::int64_t frame, bool whole, Ledger& ledger);
+    /// Starts afresh without a verdict.
+    void discard() { filling_.lines.clear(); }
+    /// The link has restarted, and so has its count of frames.
+    void restart() { number_.reset(); }
+
+    /// Fills in the pictures and all that concerns pixels.
+    void report(Result& result);
+
+private:
+    struct Line {
+        Ps time = 0;
+        int pixels = 0;
+    };
+    struct Frame {
+        Image image;
+        std::vector<Line> lines;
+        int top = 0;     ///< The picture's line that lies in the image's first row.
+        int number = 0;  ///< Which of the picture's frames it is.
+    };
+
+    void locate(Anchor anchor);
+    [[nodiscard]] std::int64_t wrongBitsAt(int top, int number, std::int64_t enough);
+    [[nodiscard]] std::span<const Rgb> expectedLine(int y, int number, int pixels);
+    void countWrong(std::int64_t frame, int row, Ledger& ledger);
+    [[nodiscard]] std::string wordText(const Rgb* pixels) const;
+
+    const WordLayout* layout_;
+    Geometry geometry_;
+    std::shared_ptr<const Picture> picture_;
+    Rgb shown_;
+    bool countsFrames_;
+
+    Frame filling_, showing_;
+    bool dropping_ = true, showingWhole_ = false;
+    std::optional<int> number_;
+    std::vector<Rgb> expected_;
+    std::vector<bool> comparedLines_;
+    std::int64_t compared_ = 0, wrong_ = 0;
+    std::array<std::int64_t, 64> wrongBits_{};
+    std::vector<WrongWord> wrongWords_;
+};
+
+}  // namespace paneldrive
