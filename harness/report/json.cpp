@@ -1,0 +1,69 @@
+#include <nlohmann/json.hpp>
+
+#include "report/report.h"
+
+namespace paneldrive {
+
+using Json = nlohmann::ordered_json;
+
+namespace {
+
+Json measuredJson(const Measured& measured) {
+    Json json{{"clock_hz", measured.clockHz},
+              {"h_total", measured.hTotal},
+              {"h_active", measured.hActive},
+              {"v_total", measured.vTotal},
+              {"v_active", measured.vActive},
+              {"frames", measured.frames},
+              {"pixels_compared", measured.pixelsCompared},
+              {"pixel_errors", measured.pixelErrors},
+              {"power_ms", measured.powerMs}};
+    if (measured.setupPs) json["setup_ps"] = *measured.setupPs;
+    if (measured.holdPs) json["hold_ps"] = *measured.holdPs;
+    if (measured.jitterPs) json["jitter_ps"] = *measured.jitterPs;
+    return json;
+}
+
+template <typename Items, typename Convert>
+Json listOf(const Items& items, const Convert& convert) {
+    Json list = Json::array();
+    for (const auto& item : items) list.push_back(convert(item));
+    return list;
+}
+
+}  // namespace
+
+Json toJson(const Result& result) {
+    Json json{{"panel", result.panel}, {"pass", result.passed()}, {"level", result.level}};
+    if (!result.corner.empty()) json["corner"] = result.corner;
+    json["measured"] = measuredJson(result.measured);
+    json["violations"] = listOf(result.violations, [](const Violation& violation) {
+        return Json{{"rule", nameOf(violation.rule)},
+                    {"message", violation.message},
+                    {"time_ps", violation.time},
+                    {"count", violation.count}};
+    });
+    json["diagnosis"] = listOf(result.diagnosis, [](const Diagnosis& fault) {
+        return Json{{"cause", fault.cause}, {"message", fault.message}};
+    });
+    json["not_checked"] = listOf(result.notChecked, [](Rule rule) { return nameOf(rule); });
+    json["warnings"] = result.warnings;
+    json["wrong_bits"] = listOf(result.wrongBits, [](const WrongBits& lane) {
+        return Json{{"lane", lane.lane}, {"by_slot", lane.bySlot}};
+    });
+    json["wrong_words"] = listOf(result.wrongWords, [](const WrongWord& word) {
+        return Json{{"frame", word.frame},
+                    {"x", word.x},
+                    {"y", word.y},
+                    {"expected", word.expected},
+                    {"seen", word.seen}};
+    });
+    return json;
+}
+
+std::string toJsonText(std::span<const Result> results) {
+    return Json{{"results", listOf(results, toJson)}}.dump(2, ' ', false, Json::error_handler_t::replace) +
+           "\n";
+}
+
+}  // namespace paneldrive

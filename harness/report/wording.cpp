@@ -1,0 +1,51 @@
+#include "report/wording.h"
+
+#include <fmt/core.h>
+
+#include "base/text.h"
+
+namespace paneldrive {
+
+std::string titleOf(const Result& result) {
+    return oneLine(result.corner.empty() ? result.panel
+                                         : fmt::format("{} ({})", result.panel, result.corner));
+}
+
+std::string summaryOf(const Result& result) {
+    const Measured& measured = result.measured;
+    return fmt::format("{} whole frame{}, {} pixels compared, {} wrong; {}", measured.frames,
+                       measured.frames == 1 ? "" : "s", measured.pixelsCompared, measured.pixelErrors,
+                       result.level == "word" ? "word level, so the serialiser was skipped" : "pin level");
+}
+
+std::string messageOf(const Violation& violation) {
+    return violation.count == 1 ? violation.message
+                                : fmt::format("{}; {} times in all", violation.message, violation.count);
+}
+
+std::string limitOf(const Measurement& row) {
+    return row.assumedLimit ? row.limit + " (assumed)" : row.limit;
+}
+
+std::string notCheckedIn(const Result& result) {
+    std::vector<std::string> names;
+    names.reserve(result.notChecked.size());
+    for (const Rule rule : result.notChecked) names.emplace_back(nameOf(rule));
+    return joined(names);
+}
+
+std::string escaped(std::string_view text) {
+    std::string safe;
+    for (const char letter : oneLine(text)) {
+        switch (letter) {
+            case '&': safe += "&amp;"; break;
+            case '<': safe += "&lt;"; break;
+            case '>': safe += "&gt;"; break;
+            case '"': safe += "&quot;"; break;
+            default: safe += letter;
+        }
+    }
+    return safe;
+}
+
+}  // namespace paneldrive
