@@ -13,3 +13,9 @@ foreach(bench ${benches})
     pd_script_test("${name} bench" benches.py ${name})
 endforeach()
 pd_script_test("area" area.py)
+pd_script_test("FuseSoC" fusesoc_core.py)
+
+# cocotb lives in an environment of its own, which is on PATH only while the tests run.
+add_test(NAME "rtl: cocotbext-axi" COMMAND sh -c [["$(cocotb-config --python-bin)" "$0"]]
+                                           ${CMAKE_CURRENT_SOURCE_DIR}/axis_cocotb.py)
+set_tests_properties("rtl: cocotbext-axi" PROPERTIES LABELS rtl TIMEOUT 900)

@@ -26,6 +26,7 @@ VARIANTS = {
 class Outcome:
     passed: bool
     log: str
+    compiled: bool = True
 
 
 def names() -> list[str]:
@@ -38,7 +39,7 @@ def compile_verilog(top: Path, parameters: str, rtl: Path, program: Path) -> Out
     command += [f"-y{folder}" for folder in (rtl, rtl / "phy", HERE)]
     command += [f"-P{top.stem}.{setting}" for setting in parameters.split()]
     done = subprocess.run([*command, str(top)], capture_output=True, text=True, check=False)
-    return Outcome(done.returncode == 0, done.stdout + done.stderr)
+    return Outcome(done.returncode == 0, done.stdout + done.stderr, done.returncode == 0)
 
 
 def run_bench(name: str, rtl: Path = RTL) -> Outcome:
@@ -50,7 +51,7 @@ def run_bench(name: str, rtl: Path = RTL) -> Outcome:
             if not compiled.passed:
                 return compiled
             # A limit on CPU time ends a design that never settles, however busy the machine is.
-            command = ["prlimit", "--cpu=30", "--core=0", "vvp", "-n", str(program)]
+            command = ["prlimit", "--cpu=10", "--core=0", "vvp", "-n", str(program)]
             done = subprocess.run(command, capture_output=True, text=True, check=False)
             if done.returncode != 0 or done.stdout.split() != ["PASS"]:
                 return Outcome(False, f"{parameters} {done.stdout}{done.stderr}".strip())
