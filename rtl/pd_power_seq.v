@@ -38,22 +38,27 @@ module pd_power_seq #(
     reg [TIME_W-1:0] ticks;
     reg              signals, lamp;
 
+    // First true when `count` is `mark`, which ends the wait. A fixed mark's zeros cost no logic.
+    function reached(input [TIME_W-1:0] count, input [TIME_W-1:0] mark);
+        reached = (count & mark) == mark;
+    endfunction
+
     // Once started, a shutdown runs to its end, so every order of requests keeps every limit.
     always @* begin
         next = state;
         case (state)
-            REST:    if (ticks == i_t4) next = OFF;
+            REST:    if (reached(ticks, i_t4)) next = OFF;
             OFF:     if (i_power_on) next = SUPPLY;
             SUPPLY:  if (!i_power_on) next = QUIET;
-                     else if (ticks == i_t2) next = LOCK;
-            LOCK:    if (!i_power_on || ticks == i_t2_limit) next = QUIET;
+                     else if (reached(ticks, i_t2)) next = LOCK;
+            LOCK:    if (!i_power_on || reached(ticks, i_t2_limit)) next = QUIET;
                      else if (!lost) next = WARM;
             WARM:    if (!i_power_on || lost) next = QUIET;
-                     else if (ticks == i_t5) next = LIT;
+                     else if (reached(ticks, i_t5)) next = LIT;
             LIT:     if (lost) next = QUIET;
                      else if (!i_power_on) next = DARK;
-            DARK:    if (lost || ticks == i_t6) next = QUIET;
-            default: if (ticks == i_t3) next = REST;
+            DARK:    if (lost || reached(ticks, i_t6)) next = QUIET;
+            default: if (reached(ticks, i_t3)) next = REST;
         endcase
     end
 

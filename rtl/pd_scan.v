@@ -22,14 +22,18 @@ module pd_scan #(
         pd_error_COUNT_W_must_be_at_least_2 u_error ();
     end endgenerate
 
+    // First true when `count` is `mark`, and perhaps again later. A fixed mark's zeros cost no logic.
+    function reached(input [COUNT_W-1:0] count, input [COUNT_W-1:0] mark);
+        reached = (count & mark) == mark;
+    endfunction
+
     wire [COUNT_W-1:0] active_end = i_active - 1'b1;
     wire [COUNT_W-1:0] front_end  = active_end + i_front;
     wire [COUNT_W-1:0] sync_end   = front_end + i_sync;
     wire [COUNT_W-1:0] back_end   = sync_end + i_back;
 
     assign o_last_active = o_count == active_end;
-    // No smaller count has all of back_end's ones, so a fixed mode need not compare its zeros.
-    assign o_last        = (o_count & back_end) == back_end;
+    assign o_last        = reached(o_count, back_end);
 
     always @(posedge clk) begin
         if (i_step) begin
@@ -37,7 +41,7 @@ module pd_scan #(
             if (o_last) o_active <= 1'b1;
             if (o_last_active) o_active <= 1'b0;
             if (o_count == front_end) o_sync <= 1'b1;
-            if (o_count == sync_end) o_sync <= 1'b0;  // last, so that a zero width gives no pulse
+            if (reached(o_count, sync_end)) o_sync <= 1'b0;  // last, so that a zero width gives no pulse
         end
         if (rst) begin
             o_count  <= START_IN_BLANK != 0 ? i_active : {COUNT_W{1'b0}};

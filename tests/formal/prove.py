@@ -35,7 +35,7 @@ class Proof:
 PROOFS = {
     "timing": Proof(1, 12, [
         Break("a total one too long", "pd_scan.v", "sync_end + i_back", "sync_end + i_back + 1'b1"),
-        Break("a sync one short", "pd_scan.v", "o_count == sync_end", "o_count == sync_end - 1'b1"),
+        Break("a sync one short", "pd_scan.v", "o_count, sync_end", "o_count, sync_end - 1'b1"),
     ], solver="--noincr --logic QF_BV"),
     "power": Proof(4, 24, [
         Break("the lamp outlasts a lost lock", "pd_power_seq.v", "lamp && ready", "lamp"),

@@ -92,7 +92,7 @@ def published_faults() -> dict[str, Mutant]:
     """Faults that published designs have shipped with."""
     return {
         "a total one too long": named("pd_scan.v", "sync_end + i_back", "sync_end + i_back + 1'b1"),
-        "a sync one short": named("pd_scan.v", "o_count == sync_end", "o_count == sync_end - 1'b1"),
+        "a sync one short": named("pd_scan.v", "o_count, sync_end", "o_count, sync_end - 1'b1"),
         "a front porch one short": named("pd_scan.v", "active_end + i_front", "active_end + i_front - 1'b1"),
         "the G0 slot carrying another bit": named("pd_lvds_pack.v", "b, g, r}", "b, g[5:1], g[1], r}"),
     }
