@@ -1,6 +1,7 @@
 // pd_axis_in with random stalls and clock ratios, and each way in which a stream can go wrong.
 // Every pixel carries its own place and frame. The panel's side is judged a frame at a time.
 /* verilator lint_off WIDTH */ /* verilator lint_off UNUSED */  // it reckons in 32-bit integers
+/* verilator lint_off ZERODLY */  // its delays are variables
 module axis_bench #(
     parameter integer PIXELS = 1
 );
@@ -12,7 +13,7 @@ module axis_bench #(
 
     reg         clk_stream = 0, clk_link = 0, rst_stream = 1, rst_link = 1, valid = 0, user = 0, last = 0;
     reg  [47:0] data;
-    integer     column = 0, row = ROWS;
+    integer     column, row;
     wire        ready, fault;
     wire        active = column < COLUMNS && row < ROWS;
     wire [23:0] rgb0, rgb1;
@@ -24,6 +25,7 @@ module axis_bench #(
         .i_x(column[11:0] % 12'd7 * PIXELS[11:0]), .i_y(row[11:0] % 12'd5), .i_active(active),
         .o_rgb0(rgb0), .o_rgb1(rgb1), .o_fault(fault)
     );
+    `STEADY_WHILE_LOW(clk_link, {rgb0, fault})
 
     integer stream_half = 20, stall_percent = 0;
     initial forever #(stream_half) clk_stream = !clk_stream;
@@ -37,7 +39,8 @@ module axis_bench #(
 
     // For each of the stream's frames, how many pixels were shown before the fill began.
     integer shown [0:255];
-    integer showing, good, blank_frames = 0, faults = 0, at_1 = -1, at_2 = -1;
+    integer showing, good, blank_frames = 0, faults = 0, at_1, at_2;
+    initial {column, row, at_1, at_2} = {32'd0, ROWS, -32'd1, -32'd1};
     always @(posedge clk_link) begin
         column <= (column + 1) % HTOTAL;
         if (column == HTOTAL - 1) row <= (row + 1) % VTOTAL;

@@ -13,6 +13,17 @@ end
     $finish; \
 end
 
+// Inputs change, and outputs are read, just after a rising edge. So logic on the falling edge shows:
+// it takes an input early, or moves an output while the clock is low.
+`define CLOCK(clk) begin \
+    #1 clk = 0; \
+    #1 clk = 1; \
+    #1; \
+end
+
+`define STEADY_WHILE_LOW(clk, outputs) \
+    initial #2 forever @(outputs) `CHECK(clk, "an output moves on the falling edge")
+
 // A seeded random number, from 0 to limit - 1.
 /* verilator lint_off UNUSED */  // only $random reads it
 integer seed = 1;

@@ -24,12 +24,13 @@ module core_bench #(
         .i_rgb0(asked[LATENCY]), .i_rgb1(~asked[LATENCY]), .o_link_rst(link_rst), .o_active(active),
         .o_x(x), .o_y(y), .o_frame(frame), .o_pixels(pixels), .o_de(de), .o_hs(hs), .o_vs(vs)
     );
+    `STEADY_WHILE_LOW(clk, {x, y, pixels, de, hs, vs})
 
     task clock;
         integer stage;
         begin
-            #1 clk = 1;
-            #1 {clk, rst} = 0;
+            `CLOCK(clk)
+            rst = 0;
             for (stage = LATENCY; stage > 0; stage = stage - 1) asked[stage] = asked[stage-1];
             asked[0] = active ? {frame, y[7:0], x[7:0]} : 24'hxxxxxx;
             if (active) `CHECK(x < 256 && y < 256, "x or y is out of range")

@@ -33,9 +33,9 @@ module dither_bench #(
         begin
             count = 0;
             while (count < 4 * PLACES) begin
-                #1 clk = 1;
-                #1 {clk, rst} = 0;
-                `CHECK($time < 30000, "too few pixels")
+                `CLOCK(clk)
+                rst = 0;
+                `CHECK($time < 50000, "too few pixels")
                 for (n = LATENCY; n > 0; n = n - 1) asked[n] = asked[n-1];
                 asked[0] = colour(x / 2);
                 for (n = 0; de && n < 3 * PIXELS; n = n + 1) begin
@@ -64,6 +64,8 @@ module dither_bench #(
             `CHECK(255 * seen[at] - 63 * level + 255 < 2 * 255 + 64, "a pixel is over a step off")
             if (at < PLACES) judge(level, at, at + PLACES, at + 2 * PLACES, at + 3 * PLACES);
             if (at % PLACES < 3 * WIDTH && at % 6 < 3) judge(level, at, at + 3, at + 3 * WIDTH, at + 3 * WIDTH + 3);
+            if (at % PLACES < 3 * WIDTH && at % 6 < 3 && level == 2)
+                `CHECK(seen[at] == seen[at+3*WIDTH+3], "half a step is stripes, not a chequer")
         end
         `PASS
     end

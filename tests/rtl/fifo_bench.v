@@ -1,12 +1,13 @@
 // pd_async_fifo with random stalls and clock ratios: every word once and in order; its capacity; reset.
 /* verilator lint_off WIDTH */ /* verilator lint_off UNUSED */  // it reckons in 32-bit integers
+/* verilator lint_off ZERODLY */  // its delays are variables
 module fifo_bench #(
     parameter integer DEPTH = 4
 );
     `include "bench.vh"
 
-    reg         clk_write = 0, clk_read = 0, rst = 1, valid = 0, take = 0, reading = 1;
-    reg  [15:0] written = 0, taken = 0;
+    reg         clk_write = 0, clk_read = 0, rst = 1, reading = 1, valid, take, offered;
+    reg  [15:0] written, taken;
     wire [15:0] data;
     wire        ready, filled;
     pd_async_fifo #(.WIDTH(16), .DEPTH(DEPTH)) u_fifo (
@@ -23,7 +24,6 @@ module fifo_bench #(
         valid <= below(100) < write_percent;
     end
 
-    reg offered = 0;
     always @(posedge clk_read) begin
         if (filled) `CHECK(data == ~taken && taken != written, "a word is lost, doubled or made up")
         if (offered && reading) `CHECK(filled, "a word was withdrawn")
@@ -33,7 +33,7 @@ module fifo_bench #(
     end
 
     // What crosses between the clocks must change by a bit at a time.
-    reg [31:0] writes_were = 0, reads_were = 0;
+    reg [31:0] writes_were, reads_were;
     function one_bit_at_most(input [31:0] changed);
         one_bit_at_most = (changed & (changed - 1)) == 0;
     endfunction
@@ -55,6 +55,7 @@ module fifo_bench #(
 
     integer so_far;
     initial begin
+        {valid, take, offered, written, taken, writes_were, reads_were} = 0;
         repeat (2) @(negedge clk_write);
         `CHECK(!ready && !filled, "in reset")
         rst = 0;

@@ -11,7 +11,7 @@ module link_bench #(
     localparam [23:0] STRAIGHT = 24'o76543210;
     localparam [6:0]  CLOCK    = 7'b1100011;
 
-    reg         clk_ref = 0, clk_link = 0, rst = 1, power_on = 1, locked = 1;
+    reg         clk_ref = 0, clk_link = 1, rst = 1, power_on = 1, locked = 1;
     reg         dual = 0, de_only = 0, mirror = 0, de = 0, hs = 0, vs = 0;
     reg  [1:0]  mapping = JEIDA_18;
     reg  [23:0] order = STRAIGHT, rgb0 = 0, rgb1 = 0;
@@ -32,14 +32,8 @@ module link_bench #(
         .o_lvds_data(lvds), .o_lvds_clock(clocks),
         .o_ttl_data(ttl), .o_ttl_de(ttl_de), .o_ttl_hs(ttl_hs), .o_ttl_vs(ttl_vs)
     );
+    `STEADY_WHILE_LOW(clk_link, {lvds, clocks, ttl, ttl_de, ttl_hs, ttl_vs, link_rst})
     wire silent = {lvds, clocks, ttl, ttl_de, ttl_hs, ttl_vs} == 0;
-
-    task link_clock;
-        begin
-            #1 clk_link = 1;
-            #1 clk_link = 0;
-        end
-    endtask
 
     // ---- Fixed vectors
 
@@ -47,7 +41,7 @@ module link_bench #(
         begin
             rgb0 = mapping == JEIDA_18 ? {r[5:0], 2'b11, g[5:0], 2'b11, b[5:0], 2'b11} : {r, g, b};
             {de, vs, hs} = de_vs_hs;
-            repeat (2) link_clock;
+            repeat (2) `CLOCK(clk_link)
             `CHECK(lvds == {28'd0, lane3, lane2, lane1, lane0}, "a fixed vector")
             `CHECK(clocks == (invert[8] ? 7'b0011100 : CLOCK), "the clock lane of a fixed vector")
         end
@@ -76,10 +70,10 @@ module link_bench #(
             vector(8'hB1, 8'h56, 8'hCB, 3'b110, 7'b1000110, 7'b1101011, 7'b0100011, 7'b0110110);
 
             {rgb1, dual} = {24'h0480FC, 1'b1};
-            repeat (2) link_clock;
+            repeat (2) `CLOCK(clk_link)
             `CHECK(ttl == (PIXELS == 2 ? 48'h0480FC_B156CB : 48'hB156CB), "24-bit TTL")
             mapping = JEIDA_18;
-            repeat (2) link_clock;
+            repeat (2) `CLOCK(clk_link)
             `CHECK(ttl == (PIXELS == 2 ? 48'o014077_542562 : 48'o542562), "18-bit TTL")
         end
     endtask
@@ -154,7 +148,7 @@ module link_bench #(
                 de   = below(4) != 0;
                 rgb0 = below(1 << 24);
                 rgb1 = below(1 << 24);
-                link_clock;
+                `CLOCK(clk_link)
                 if (n > 0) begin
                     for (pair = 0; pair < 8; pair = pair + 1)
                         `CHECK(lvds[7*pair+:7] == (word(order[3*pair+:3]) ^ {7{invert[pair]}}), "a lane")
@@ -173,10 +167,10 @@ module link_bench #(
     integer pwm_highs;
     task hold(input [4:0] levels, input integer reference_clocks);
         repeat (reference_clocks) begin
-            #1 clk_ref = 1;
-            #1 {clk_ref, rst} = 0;
+            `CLOCK(clk_ref)
+            rst = 0;
             if (!levels[1]) `CHECK(silent && link_rst, "an output is high, or waits for a link clock to go low")
-            repeat (3) link_clock;
+            repeat (3) `CLOCK(clk_link)
             `CHECK({off, supply, link_en, !silent, lamp} == levels && link_rst == silent, "the power sequence")
             `CHECK(PWM != 0 ? lamp || !pwm : pwm == lamp, "the dimmer is not held off")
             pwm_highs = pwm_highs + pwm;

@@ -18,6 +18,7 @@ module pattern_bench #(
         .clk(clk), .i_pattern(pattern), .i_width(width[12:0]), .i_height(height[12:0]),
         .i_x(at_x), .i_y(at_y), .i_frame(frame), .o_rgb0(rgb0), .o_rgb1(rgb1)
     );
+    `STEADY_WHILE_LOW(clk, {rgb0, rgb1})
 
     function [23:0] nth(input integer n, input [8*24-1:0] eight_colours);
         nth = eight_colours[24*(7-n)+:24];
@@ -69,8 +70,7 @@ module pattern_bench #(
             frame = below(256);
             for (stage = LATENCY; stage > 1; stage = stage - 1) due[stage] = due[stage-1];
             due[1] = {PIXELS == 2 ? expected(at_x + 1, at_y) : BLACK, expected(at_x, at_y)};
-            #1 clk = 1;
-            #1 clk = 0;
+            `CLOCK(clk)
             if (n >= LATENCY) `CHECK({rgb1, rgb0} == due[LATENCY], "a pixel")
         end
     endtask

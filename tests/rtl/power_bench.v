@@ -15,6 +15,7 @@ module power_bench;
         .i_t5(t5), .i_t6(t6), .i_t3(t3), .i_t4(t4), .i_power_on(power_on), .i_link_ready(ready),
         .o_supply_en(supply), .o_link_en(link), .o_signals_en(signals), .o_lamp_en(lamp), .o_off(off)
     );
+    `STEADY_WHILE_LOW(clk, {supply, link, signals, lamp, off})
 
     // The clock in which each thing last happened.
     integer now = 0, supply_rose, rest_began, link_rose, link_fell, ready_rose, signals_rose, lamp_fell;
@@ -92,8 +93,7 @@ module power_bench;
             else if (unlocked_clocks > 0) lose_lock;
             else if (!ready && now - link_rose >= lock_clocks) {ready, ready_rose} = {1'b1, now};
             if (unlocked_clocks > 0) unlocked_clocks = unlocked_clocks - 1;
-            #1 clk = 1;
-            #1 clk = 0;
+            `CLOCK(clk)
             now = now + 1;
             if (power_on) asked_on = now;
             else asked_off = now;

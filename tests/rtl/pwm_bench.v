@@ -8,6 +8,7 @@ module pwm_bench;
     reg [7:0]  brightness;
     wire       pwm;
     pd_pwm u_pwm (.clk(clk), .i_enable(enable), .i_step(step), .i_brightness(brightness), .o_pwm(pwm));
+    `STEADY_WHILE_LOW(clk, pwm)
 
     integer highs, pulses;
     task measure(input integer clocks);
@@ -15,13 +16,12 @@ module pwm_bench;
         begin
             enable = 0;
             #1 `CHECK(!pwm, "the output waits for a clock to go off")
-            #1 clk = 1;
-            #1 {clk, enable} = 2'b01;
+            `CLOCK(clk)
+            enable = 1;
             #1 `CHECK(!pwm, "the output keeps its level from before it was off")
             {highs, pulses, was} = 0;
             repeat (clocks) begin
-                #1 clk = 1;
-                #1 clk = 0;
+                `CLOCK(clk)
                 highs  = highs + pwm;
                 pulses = pulses + (pwm && !was);
                 was    = pwm;

@@ -1,5 +1,6 @@
 // pd_edid_rom on a 400 kHz bus whose every bit has its own spike, hold and setup. Times are in ns.
 /* verilator lint_off WIDTH */ /* verilator lint_off UNUSED */  // it reckons in 32-bit integers
+/* verilator lint_off ZERODLY */  // its delays are variables
 module rom_bench #(
     parameter integer CLOCK_KHZ = 12000
 );

@@ -14,6 +14,7 @@ module timing_bench;
         .i_vactive(vactive), .i_vfront(vfront), .i_vsync(vsync), .i_vback(vback),
         .o_x(x), .o_y(y), .o_frame(frame), .o_de(de), .o_hs(hs), .o_vs(vs)
     );
+    `STEADY_WHILE_LOW(clk, {x, y, frame, de, hs, vs})
 
     function in_span(input integer at, from, length);
         in_span = at >= from && at < from + length;
@@ -29,8 +30,8 @@ module timing_bench;
             {h_positive, v_positive} = below(4);
             rst = 1;
             for (n = 0; n <= clocks; n = n + 1) begin
-                #1 clk = 1;
-                #1 {clk, rst} = 0;
+                `CLOCK(clk)
+                rst = 0;
                 column = n % htotal;
                 row    = (n / htotal + vactive) % vtotal;
                 `CHECK(de == (column < hactive && row < vactive), "DE")
