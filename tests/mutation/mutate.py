@@ -6,6 +6,7 @@ import os
 import random
 import re
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -41,10 +42,19 @@ def benches_for(file: str) -> list[str]:
     return sorted((name for name in held if Path(file).stem in held[name]), key=lambda name: len(held[name]))
 
 
+def well_formed(file: str, rtl: Path) -> bool:
+    """Whether the widths still match. Lint would refuse any other edit before a test ran."""
+    command = ["verilator", "--lint-only", "-Wno-fatal", "-y", str(rtl), str(rtl / file)]
+    log = subprocess.run(command, capture_output=True, text=True, check=False).stderr
+    return not re.search(r"%Error|%Warning-(WIDTH|SELRANGE)", log)
+
+
 def trial(mutant: Mutant) -> str:
     with tempfile.TemporaryDirectory() as folder:
         rtl = shutil.copytree(RTL, Path(folder) / "rtl")
         (rtl / mutant.file).write_text(mutant.source())
+        if not well_formed(mutant.file, rtl):
+            return INVALID
         for name in benches_for(mutant.file):
             outcome = benches.run_bench(name, rtl)
             if not outcome.passed:
@@ -63,7 +73,7 @@ def known_survivors() -> dict[str, str]:
 
 
 def run_trials(pool: list[Mutant], count: int, jobs: int) -> dict[Mutant, str]:
-    """Tries mutants in order until `count` have compiled. One that does not compile is no mutant."""
+    """Tries mutants in order until `count` of them have been valid Verilog."""
     verdicts: dict[Mutant, str] = {}
     with ThreadPoolExecutor(jobs) as workers:
         while pool and len(verdicts) < count:
