@@ -1,0 +1,9 @@
+`default_nettype none
+// The iCE40's flip-flop on the rising edge, for lint and for simulating a PHY's source.
+module SB_DFF (
+    input  wire C, D,
+    output reg  Q = 1'b0
+);
+    always @(posedge C) Q <= D;
+endmodule
+`default_nettype wire

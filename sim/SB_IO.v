@@ -1,0 +1,20 @@
+`default_nettype none
+// A model of the iCE40's I/O cell as a registered or a DDR output. Verilator rejects yosys's model,
+// to which a test holds this one.
+module SB_IO #(
+    parameter [5:0] PIN_TYPE = 6'b010001
+) (
+    output wire PACKAGE_PIN,
+    input  wire OUTPUT_CLK, D_OUT_0, D_OUT_1
+);
+    generate if (PIN_TYPE[5:3] != 3'b010) begin : gen_check
+        pd_error_only_registered_and_DDR_outputs_are_modelled u_error ();
+    end endgenerate
+
+    // Each edge takes over from the other: unlike a multiplexer on the clock, this cannot glitch.
+    reg rise = 1'b0, fall = 1'b0;
+    always @(posedge OUTPUT_CLK) rise <= D_OUT_0 ^ fall;
+    always @(negedge OUTPUT_CLK) if (!PIN_TYPE[2]) fall <= D_OUT_1 ^ rise;
+    assign PACKAGE_PIN = rise ^ fall;
+endmodule
+`default_nettype wire
