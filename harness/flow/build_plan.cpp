@@ -1,0 +1,62 @@
+#include "flow/build_plan.h"
+
+#include <cmath>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "settings/core_settings.h"
+
+namespace paneldrive {
+
+int BuildPlan::settleWidth() const { return static_cast<int>(std::ceil(std::log2(board.clockHz * 4e-3))); }
+
+std::string BuildPlan::stem() const {
+    constexpr std::size_t longest = 80;
+    std::string name = panel().id.substr(0, longest) + "-" + board.id.substr(0, longest);
+    for (char& letter : name) {
+        const bool joins = (letter == '-' || letter == '.') && &letter != name.data();
+        if (std::isalnum(static_cast<unsigned char>(letter)) == 0 && !joins) letter = '_';
+    }
+    return name;
+}
+
+void requireModeWithinLimits(const Panel& panel) {
+    Panel anyClock = panel;
+    anyClock.limits.clockKhz = anyClock.limits.frameHz = {};
+    if (const auto flaw = findBrokenLimit(anyClock, panel.mode))
+        throw Error("{}: {}", oneLine(panel.id), flaw->message);
+}
+
+BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device) {
+    requireModeWithinLimits(panel);
+    BuildPlan plan{.board = board, .device = board.device(device)};
+    plan.pins = planPins(panel, board, plan.family());
+    plan.display = {.name = "pd_display",
+                    .panel = panel,
+                    .phy = plan.family(),
+                    .clocks = planClocks(panel, plan.device.fpga, board.clockHz)};
+    return plan;
+}
+
+std::vector<std::string> panelCaveats(const Panel& panel) {
+    std::vector<std::string> caveats;
+    if (panel.link.displayPort) {
+        caveats.emplace_back(
+            "This panel's EDID says DisplayPort. An eDP panel cannot take this link, and "
+            "wiring it as one may damage it.");
+    }
+    std::vector<std::string> limits;
+    std::vector<std::string> others;
+    for (const std::string& key : panel.assumed) {
+        if (key.starts_with("edid.") || key.starts_with("backlight."))
+            continue;  // these cannot stop a picture
+        (key.starts_with("limits.") ? limits : others).push_back(key);
+    }
+    if (!limits.empty())
+        caveats.push_back("The panel's limits are assumed, not from a datasheet: " + joined(limits) + ".");
+    if (!others.empty())
+        caveats.push_back("The panel's file marks these as assumed: " + joined(others) + ".");
+    return caveats;
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flow/board.h"
+#include "flow/display.h"
+#include "flow/pin_plan.h"
+#include "settings/user_source.h"
+
+namespace paneldrive {
+
+/// All that is decided about a bitstream before any tool runs.
+struct BuildPlan {
+    Board board;
+    Device device;
+    Display display;
+    std::vector<LinkPin> pins;
+    std::optional<UserSource> source;  ///< In place of the test patterns.
+
+    [[nodiscard]] const Panel& panel() const { return display.panel; }
+    [[nodiscard]] Family family() const { return device.fpga.part.family; }
+    /// A button must be still for 2 to this power of reference clocks: 4 to 8 ms.
+    [[nodiscard]] int settleWidth() const;
+    /// A name for its files, safe in any path or command.
+    [[nodiscard]] std::string stem() const;
+};
+
+/// Throws an Error with the reason if the panel does not fit the board.
+[[nodiscard]] BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device = "");
+
+/// Throws an Error if the panel's own mode breaks its limits, but for the clock, which the PLL search picks.
+void requireModeWithinLimits(const Panel& panel);
+
+/// What a reader must know before trusting a design for this panel: assumed figures, and eDP.
+[[nodiscard]] std::vector<std::string> panelCaveats(const Panel& panel);
+
+}  // namespace paneldrive

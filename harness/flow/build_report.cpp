@@ -1,0 +1,58 @@
+#include "flow/build_report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+std::string shellWord(const std::string& text) {
+    const auto plain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || std::string_view("_-./").find(letter) != std::string_view::npos;
+    };
+    if (std::all_of(text.begin(), text.end(), plain)) return text;
+    return "'" + joined(split(text, '\''), "'\\''") + "'";
+}
+
+}  // namespace
+
+std::vector<std::string> buildCaveats(const BuildPlan& plan) {
+    std::vector<std::string> caveats = clockCaveats(plan.panel(), plan.family(), plan.display.clocks);
+    for (const std::string& caveat : panelCaveats(plan.panel())) caveats.push_back(caveat);
+    return caveats;
+}
+
+std::string buildSummary(const BuildPlan& plan, const Netlist& netlist, const Layout& layout, int seed) {
+    const Panel& panel = plan.panel();
+    const double linkHz = plan.display.clocks.linkHz;
+    std::string text = fmt::format("{} on {}\n", oneLine(panel.name), oneLine(plan.board.name));
+    text +=
+        fmt::format("  device      {} ({}){}\n", plan.device.name, plan.device.fpga.part.name,
+                    plan.board.devices.size() > 1 ? ": it must match the board's FPGA; see --device" : "");
+    text +=
+        fmt::format("  link clock  {}, {:.2f} frames a second (the mode asks for {})\n", megahertz(linkHz),
+                    panel.mode.frameHz() * linkHz / panel.linkClockHz(), megahertz(panel.linkClockHz()));
+    text += fmt::format("  size        {} LUTs, {} flip-flops\n\n", netlist.luts, netlist.ffs);
+    text += fmt::format("  {:10}{:>12}{:>14}{:>9}   (seed {})\n", "clock", "needs, MHz", "reaches, MHz",
+                        "margin", seed);
+    for (const ClockTiming& clock : layout.clocks) {
+        text += fmt::format("  {:10}{:12.2f}{:14.2f}{:7.0f} %\n", clock.name, clock.requiredMhz,
+                            clock.achievedMhz, 100 * (clock.achievedMhz / clock.requiredMhz - 1));
+    }
+    text += "\n";
+    for (const std::string& line : layout.checked) text += line + "\n";
+    for (const std::string& line : buildCaveats(plan)) text += "warning: " + line + "\n";
+    for (const std::string& line : layout.failures) text += "FAIL: " + line + "\n";
+    return text;
+}
+
+std::string loadCommand(const Board& board, const std::filesystem::path& bitstream) {
+    const std::string path = bitstream.string();
+    return fmt::format("openFPGALoader {}{}", board.loader.empty() ? "" : "-b " + board.loader + " ",
+                       shellWord(path.starts_with('-') ? "./" + path : path));
+}
+
+}  // namespace paneldrive

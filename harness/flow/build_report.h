@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "flow/build_plan.h"
+#include "flow/place_route.h"
+#include "flow/synthesis.h"
+
+namespace paneldrive {
+
+/// All that a build cannot vouch for.
+[[nodiscard]] std::vector<std::string> buildCaveats(const BuildPlan& plan);
+
+/// The device, the real clock, the size and the timing, for a person.
+[[nodiscard]] std::string buildSummary(const BuildPlan& plan, const Netlist& netlist, const Layout& layout,
+                                       int seed);
+
+/// The command that loads `bitstream`, quoted for a shell.
+[[nodiscard]] std::string loadCommand(const Board& board, const std::filesystem::path& bitstream);
+
+}  // namespace paneldrive

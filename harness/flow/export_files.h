@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "flow/display.h"
+#include "flow/rtl_files.h"
+
+namespace paneldrive {
+
+/// All that `export` writes: the top, the RTL under it, a file list, a FuseSoC core and any constraints.
+/// Throws an Error if the display's name cannot be a module's.
+[[nodiscard]] std::vector<TextFile> exportFiles(const Display& display);
+
+}  // namespace paneldrive

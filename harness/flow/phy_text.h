@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "flow/display.h"
+
+namespace paneldrive {
+
+/// The part of a display's module that makes its clocks and drives linkPorts().
+/// It reads the wires `words`, `clock_words`, `bus`, `de`, `hs`, `vs` and `link_en`, and drives `link_ready`.
+[[nodiscard]] std::string phyText(const Display& display);
+
+}  // namespace paneldrive
