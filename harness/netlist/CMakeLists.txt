@@ -1,1 +1,1 @@
-pd_library(netlist pd_base)
+pd_library(netlist pd_base pd_flow pd_picture pd_vpanel)

@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include <list>
+#include <nlohmann/json.hpp>
+
+#include "base/files.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "flow/build_report.h"
+#include "flow/rtl_files.h"
+#include "flow/wiring_table.h"
+#include "formats/panel_file.h"
+#include "netlist/verify.h"
+#include "picture/png.h"
+#include "report/report.h"
+
+namespace paneldrive {
+namespace {
+
+struct Outcome {
+    Netlist netlist;
+    Layout layout;
+    std::optional<Result> verdict;
+    std::string bitstream;
+
+    [[nodiscard]] bool passed() const { return layout.failures.empty() && (!verdict || verdict->passed()); }
+};
+
+class Build : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.text("panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
+        arguments.text("--board", board_, "BOARD", "A built-in board's name, or a board file");
+        arguments.text("--device", device_, "SIZE", "Which FPGA the board has, if it is sold with several");
+        arguments.text("-o,--output", output_, "DIR", "Where the files go; build/bitstream by default");
+        arguments.integer("--seed", seed_, 0, 1'000'000'000, "The placer's seed; 1 by default");
+        arguments.flag("--verify", verify_, "Simulate the netlist into the virtual panel");
+        arguments.texts("--source", sources_, "FILE.v", "Your own picture, in place of the test patterns");
+        arguments.text("--top", top_, "MODULE", "The source's top module, if it has several");
+        arguments.integer("--latency", latency_, 0, 1'000'000, "The source's clocks from i_x to o_rgb");
+        arguments.flag("--dither", dither_, "Dither 8 bits a colour down to an 18-bit panel's 6");
+        arguments.text("--expect", expect_, "PNG", "What the source should draw, for --verify");
+        arguments.text("--png", png_, "FILE", "The frame that --verify saw");
+        arguments.flag("--not-edp", notEdp_, "Build although the panel's EDID says DisplayPort");
+        arguments.flag("--json", json_, "Report as JSON");
+        arguments.require("panel");
+        arguments.require("--board");
+        for (const char* option : {"--top", "--latency", "--expect"}) arguments.need(option, "--source");
+        for (const char* option : {"--expect", "--png"}) arguments.need(option, "--verify");
+    }
+
+    int run() override {
+        const BuildPlan plan = chosenPlan();
+        const fs::path stem = fs::path(output_) / plan.stem();
+        const fs::path bitstream = stem.string() + (plan.family() == Family::Ecp5 ? ".bit" : ".bin");
+        const fs::path wiring = stem.string() + "-wiring.md";
+        const fs::path log = stem.string() + ".log";
+        { const PendingFile trial(log); }  // a folder that cannot be written should not cost a whole build
+
+        const Outcome outcome = make(plan);
+        std::string report = buildSummary(plan, outcome.netlist, outcome.layout, seed_);
+        if (outcome.verdict) report += "\nThe netlist, simulated:\n" + toText(*outcome.verdict);
+        report += !outcome.passed()
+                      ? fmt::format("\nThere is no bitstream. The tools' log is {}\n", log.string())
+                      : fmt::format(
+                            "\nPlaced and routed; nothing has been tried on hardware.\n"
+                            "Read this before you connect anything: {}\nThen load it with: {}\n",
+                            wiring.string(), loadCommand(plan.board, bitstream));
+
+        std::vector<TextFile> files{{log, outcome.netlist.log + outcome.layout.log},
+                                    {stem.string() + "-report.txt", report}};
+        if (outcome.passed())
+            files.insert(files.end(), {{wiring, wiringTable(plan)}, {bitstream, outcome.bitstream}});
+        if (!png_.empty() && outcome.verdict && !outcome.verdict->picture.empty())
+            files.push_back({png_, encodePng(outcome.verdict->picture)});
+        std::list<PendingFile> drafts;
+        for (const TextFile& file : files) drafts.emplace_back(file.name).write(file.text);
+        for (PendingFile& draft : drafts) draft.commit();
+        if (!outcome.passed()) {  // an earlier build's files would be taken for this one's
+            fs::remove(bitstream);
+            fs::remove(wiring);
+        }
+
+        fmt::print("{}", json_ ? jsonOf(plan, outcome, bitstream, wiring) : report);
+        return outcome.passed() ? exitPassed : exitFailed;
+    }
+
+private:
+    [[nodiscard]] BuildPlan chosenPlan() const {
+        const Panel panel = loadPanel(panel_);
+        if (panel.link.displayPort && !notEdp_) {
+            throw Error(
+                "{}: its EDID says DisplayPort, and an eDP panel cannot take this link. If its datasheet "
+                "says LVDS or TTL, give --not-edp",
+                oneLine(panel.id));
+        }
+        BuildPlan plan = planBuild(panel, loadBoard(board_), device_);
+        plan.display.dither = dither_;
+        if (!sources_.empty()) plan.source = findUserSource(sources_, top_, latency_);
+        return plan;
+    }
+
+    [[nodiscard]] std::shared_ptr<const Picture> expectedPicture(const Mode& mode) const {
+        if (expect_.empty()) return nullptr;
+        Image image = readPng(expect_);
+        if (image.width != mode.hactive || image.height != mode.vactive) {
+            throw Error("{}: it is {}x{}, but the panel is {}x{}", expect_, image.width, image.height,
+                        mode.hactive, mode.vactive);
+        }
+        return stillPicture(std::move(image));
+    }
+
+    [[nodiscard]] Outcome make(const BuildPlan& plan) const {
+        const std::shared_ptr<const Picture> expected = expectedPicture(plan.panel().mode);
+        const ScratchFolder work;
+        stageSources(plan, work.path());
+        const Tools tools =
+            findTools(plan.family(), [](const std::string& text) { fmt::print(stderr, "{}\n", text); });
+        if (verify_) {
+            requireProgram("verilator", "verilator");
+            requireProgram("c++", "g++");
+        }
+
+        Outcome outcome;
+        showProgress("Synthesising");
+        outcome.netlist = synthesise(work.path());
+        showProgress("Placing and routing");
+        outcome.layout = placeAndRoute(plan, tools, work.path(), seed_);
+        if (verify_) {
+            showProgress("Compiling the netlist");
+            outcome.verdict = verifyNetlist(plan, outcome.netlist, work.path(), expected, showProgress);
+        }
+        if (outcome.passed()) outcome.bitstream = packBitstream(plan.family(), tools, work.path());
+        showProgress("");
+        return outcome;
+    }
+
+    static std::string jsonOf(const BuildPlan& plan, const Outcome& outcome, const fs::path& bitstream,
+                              const fs::path& wiring) {
+        using Json = nlohmann::ordered_json;
+        const auto written = [&](const fs::path& path) {
+            return outcome.passed() ? Json(path.string()) : Json();
+        };
+        Json json{{"pass", outcome.passed()},
+                  {"bitstream", written(bitstream)},
+                  {"wiring", written(wiring)},
+                  {"device", plan.device.name},
+                  {"link_clock_hz", std::llround(plan.display.clocks.linkHz)},
+                  {"luts", outcome.netlist.luts},
+                  {"ffs", outcome.netlist.ffs},
+                  {"clocks", Json::array()},
+                  {"warnings", buildCaveats(plan)},
+                  {"failures", outcome.layout.failures}};
+        for (const ClockTiming& clock : outcome.layout.clocks) {
+            json["clocks"].push_back({{"name", clock.name},
+                                      {"required_mhz", clock.requiredMhz},
+                                      {"achieved_mhz", clock.achievedMhz}});
+        }
+        if (outcome.verdict) json["verify"] = toJson(*outcome.verdict);
+        return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    }
+
+    std::string panel_, board_, device_, top_, expect_, png_;
+    std::string output_ = "build/bitstream";
+    std::vector<std::string> sources_;
+    int seed_ = 1, latency_ = -1;
+    bool verify_ = false, dither_ = false, notEdp_ = false, json_ = false;
+};
+
+const Registration<Build> registration(50, "build",
+                                       "Make a bitstream, a report and a wiring table for a board");
+
+}  // namespace
+}  // namespace paneldrive
