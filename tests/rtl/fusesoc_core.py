@@ -62,6 +62,9 @@ class FuseSoc(unittest.TestCase):
     def test_a_users_core_can_depend_on_it(self) -> None:
         (self.library / "tests/rtl/user.core").write_text(USER_CORE)
         self.fusesoc("--build", "user")
+        self.fusesoc("--setup", "--flag", "paneldrive_ecp5", "user")
+        staged = {path.name for path in (self.folder / "build").rglob("pd_*_pll.v")}
+        self.assertEqual(staged, {"pd_ecp5_pll.v"})
 
 
 if __name__ == "__main__":
