@@ -23,7 +23,8 @@ void Arguments::text(const std::string& name, std::string& value, const std::str
 
 void Arguments::texts(const std::string& name, std::vector<std::string>& values, const std::string& label,
                       const std::string& help) {
-    app_->add_option(name, values, help)->type_name(label);
+    // A flag takes one value each time, so that it cannot swallow the file's name after it.
+    app_->add_option(name, values, help)->type_name(label)->allow_extra_args(!name.starts_with('-'));
 }
 
 void Arguments::integer(const std::string& name, int& value, int least, int most, const std::string& help) {
