@@ -13,7 +13,7 @@ BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-d
 BOARD_PACKAGES := yosys:yosys nextpnr-ice40:nextpnr-ice40 fpga-icestorm:icepack python3-venv
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
                   edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
-                  dpkg-dev file
+                  dpkg-dev file xxd:xxd bsdextrautils:hexdump
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
@@ -57,7 +57,7 @@ mutate: test-tools
 	$(with_venv) python3 tests/mutation/mutate.py $(ARGS)
 
 fuzz:
-	@.ci/need $(BUILD_PACKAGES) clang libclang-rt-dev
+	@.ci/need $(BUILD_PACKAGES) clang libclang-rt-dev iverilog:iverilog xxd:xxd
 	tests/fuzz/run $(BUILD)-fuzz $(ARGS)
 
 clean:
