@@ -154,6 +154,10 @@ std::string withPlainPunctuation(std::string_view text) {
          {"\u2014", "--"}}};
     std::string plain;
     while (!text.empty()) {
+        if (text.starts_with("\x1B[")) {
+            text.remove_prefix(std::min(text.find_first_not_of("0123456789;?", 2), text.size() - 1) + 1);
+            continue;
+        }
         std::pair form{text.substr(0, 1), text.substr(0, 1)};
         if ((text[0] & 0x80) != 0) {
             for (const auto& known : plainForms) {

@@ -22,7 +22,8 @@ namespace paneldrive {
 /// UTF-8 with LF line ends, from UTF-8, UTF-16 or Latin-1 with any line ends or byte-order mark.
 [[nodiscard]] std::string plainText(std::string_view bytes);
 
-/// Undoes what web pages and word processors do to spaces, quotes and dashes.
+/// Undoes what web pages and word processors do to spaces, quotes and dashes, and drops a terminal's colour
+/// codes.
 [[nodiscard]] std::string withPlainPunctuation(std::string_view text);
 
 /// Valid UTF-8 with each control character turned into a space: fit for a terminal or a `//` comment.

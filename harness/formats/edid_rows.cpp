@@ -30,6 +30,15 @@ struct Line {
     [[nodiscard]] bool isRepeatMark() const { return trimmed(tail).ends_with('*'); }
 };
 
+using Words = std::span<const Word>;
+
+/// Which word of a row is its offset, and the first row's.
+struct Offsets {
+    std::size_t column;
+    int radix;
+    std::uint64_t first;
+};
+
 /// How a dump writes its numbers.
 struct Spelling {
     int radix;
@@ -177,28 +186,34 @@ private:
             rowDigits_ >= 8 && (after.find_first_of("\xC2\xC3") != npos || after.find("..") != npos);
     }
 
-    /// From the second row: how many words stand before each row's numbers, and which of them is its offset.
+    /// From the second row: which words stand before each row's numbers, and which of them is its offset.
     void learnPrefix(const Line& line) {
-        std::size_t count = 0;
-        while (count < start_ && count < line.words.size() &&
-               playsSamePart(first_.words[count], line.words[count]))
-            ++count;
-        prefix_ = count;
-        for (std::size_t column = 0; column < count && rowDigits_ > 2; ++column) {
-            for (const int radix : {16, 8, 10}) {
-                const auto from = valueOf(first_.words[column].text, radix);
-                const auto to = valueOf(line.words[column].text, radix);
-                if (from && to && *from % (rowDigits_ / 2) == 0 && *to - *from == rowDigits_ / 2)
-                    offsets_ = {column, radix, *from};
-            }
-        }
+        const Words before = Words(first_.words).first(start_);
+        prefix_ = before.first(std::ranges::mismatch(before, line.words, playsSamePart).in1 - before.begin());
+        offsets_ = findOffsets(*prefix_, line);
+        if (!prefix_->empty() || before.empty() || line.words.empty()) return;
+        offsets_ = findOffsets(before.last(1), line);  // a label may stand before the first offset alone
+        if (offsets_) prefix_ = before.last(1);
     }
 
-    [[nodiscard]] bool hasPrefix(const Line& line, std::size_t count) const {
-        if (line.words.size() < count) return false;
-        for (std::size_t n = 0; n < count; ++n) {
+    [[nodiscard]] std::optional<Offsets> findOffsets(Words prefix, const Line& second) const {
+        const std::size_t rowBytes = rowDigits_ / 2;
+        for (std::size_t column = prefix.size(); rowBytes > 1 && column-- > 0;) {
+            for (const int radix : {16, 8, 10}) {
+                const auto from = valueOf(prefix[column].text, radix);
+                const auto to = valueOf(second.words[column].text, radix);
+                if (from && to && *from % rowBytes == 0 && *to - *from == rowBytes)
+                    return Offsets{column, radix, *from};
+            }
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] bool hasPrefix(const Line& line, Words prefix) const {
+        if (line.words.size() < prefix.size()) return false;
+        for (std::size_t n = 0; n < prefix.size(); ++n) {
             const bool offset = offsets_ && n == offsets_->column;
-            if (!offset && !playsSamePart(first_.words[n], line.words[n])) return false;
+            if (!offset && !playsSamePart(prefix[n], line.words[n])) return false;
         }
         return true;
     }
@@ -206,8 +221,9 @@ private:
     /// False at the dump's end.
     bool readLaterRow(const Line& line) {
         if (!prefix_) learnPrefix(line);
-        std::size_t at = prefix_.value_or(0);
-        const bool prefixed = hasPrefix(line, at);
+        const Words prefix = prefix_.value_or(Words{});
+        const bool prefixed = hasPrefix(line, prefix);
+        std::size_t at = prefix.size();
         const std::string row = prefixed ? rowOf(line, at) : "";
         if (row.empty() && line.isRepeatMark()) {
             repeating_ = true;
@@ -245,12 +261,6 @@ private:
         return false;
     }
 
-    struct Offsets {
-        std::size_t column;
-        int radix;
-        std::uint64_t first;
-    };
-
     const std::vector<Line>& lines_;
     const Line& first_;
     std::size_t next_;
@@ -260,7 +270,7 @@ private:
 
     std::size_t wantedDigits_ = 0, rowDigits_ = 0, widestGap_ = 1;
     bool textColumn_ = false;
-    std::optional<std::size_t> prefix_;
+    std::optional<Words> prefix_;
     std::optional<Offsets> offsets_;
 
     std::string digits_, lastRow_, stop_;
@@ -268,9 +278,18 @@ private:
     int headings_ = 0;
 };
 
+/// A ROM that wraps round gives its first block again.
+int repeatsIn(const EdidDump& dump) {
+    int repeats = 0;
+    for (std::size_t at = edid::blockBytes; at < dump.bytes.size(); at += edid::blockBytes)
+        repeats += edid::startsWithHeader(std::span(dump.bytes).subspan(at)) ? 1 : 0;
+    return repeats;
+}
+
 std::vector<EdidDump> dumpsIn(std::string_view text) {
     const std::vector<Line> lines = linesOf(text);
     std::vector<EdidDump> dumps;
+    int repeats = 0;  // headers still to come that the last dump has taken in
     for (std::size_t line = 0; line < lines.size(); ++line) {
         for (std::size_t word = 0; word < lines[line].words.size(); ++word) {
             if (lines[line].words[word].text.find_first_of("0f16") != 0) continue;  // no header starts so
@@ -279,7 +298,11 @@ std::vector<EdidDump> dumpsIn(std::string_view text) {
                     return DumpReader(lines, line, word, spelling).read(n);
                 };
                 if (!std::ranges::equal(read(edid::header.size()).bytes, edid::header)) continue;
-                dumps.push_back(read(edid::maxBytes));
+                if (repeats > 0) {
+                    --repeats;
+                    break;
+                }
+                repeats = repeatsIn(dumps.emplace_back(read(edid::maxBytes)));
                 if (dumps.size() == maxEdidDumps) return dumps;
                 break;
             }

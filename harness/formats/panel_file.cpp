@@ -210,6 +210,7 @@ Panel parsePanel(std::string_view text, const std::string& origin) {
     (void)root.integer("format", panelFormat, panelFormat);
 
     Panel panel{.id = oneLine(fs::path(origin).stem().string()), .name = root.text("name")};
+    if (trimmed(panel.name).empty()) panel.name = panel.id;
     readLink(root, panel);
     readMode(root, panel);
     readLimits(root, panel);

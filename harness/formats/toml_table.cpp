@@ -32,10 +32,20 @@ std::string withPlainSpaces(std::string text) {
     return plain;
 }
 
+/// Blanks the fence around a file that was copied out of Markdown.
+std::string unfenced(std::string text) {
+    const std::size_t open = text.find_first_not_of(" \t\n");
+    if (!trimmed(text).starts_with("```")) return text;
+    text.erase(open, text.find('\n', open) - open);
+    if (trimmed(text).ends_with("```")) text.erase(text.rfind("```"));
+    return text;
+}
+
 }  // namespace
 
 toml::table parseToml(std::string_view bytes, const std::string& origin) {
-    const std::string text = withPlainSpaces(plainText(bytes));
+    const std::string text = unfenced(withPlainSpaces(plainText(bytes)));
+    if (trimmed(text).empty()) throw Error("{}: it is empty", origin);
     refuseLongDottedKeys(text, origin);
     try {
         return toml::parse(text);
@@ -139,8 +149,10 @@ std::string TomlTable::pathOf(std::string_view key) const {
 
 Error TomlTable::mustBe(std::string_view key, std::string_view what) const {
     const auto value = require(key).is_number() ? require(key).value<double>() : std::nullopt;
-    return errorAt(
-        key, fmt::format("{} must be {}{}", pathOf(key), what, value ? fmt::format(", not {}", *value) : ""));
+    const std::string found = value                      ? fmt::format(", not {}", *value)
+                              : require(key).is_string() ? ", not text in quotes"
+                                                         : "";
+    return errorAt(key, fmt::format("{} must be {}{}", pathOf(key), what, found));
 }
 
 }  // namespace paneldrive
