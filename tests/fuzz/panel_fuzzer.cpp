@@ -1,0 +1,30 @@
+// Any bytes are either refused with an Error, or give a panel that can be set up and written in other forms.
+#include <cstdlib>
+
+#include "base/error.h"
+#include "formats/device_tree_reader.h"
+#include "formats/edid_writer.h"
+#include "formats/mode_text.h"
+#include "formats/modeline.h"
+#include "formats/panel_file.h"
+#include "settings/core_settings.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+    namespace pd = paneldrive;
+    pd::Panel panel;
+    try {
+        panel = pd::parsePanel({data, size}, "in");
+    } catch (const pd::Error&) {
+        return 0;
+    }
+    (void)pd::coreSettings(panel, 25e6, false);
+    const auto tree = pd::readDeviceTree(pd::deviceTreeOf(panel), "out");
+    if (!tree || tree->timings.at(0).mode != panel.mode) std::abort();
+    if (pd::parseModeline(pd::modelineOf(panel), "out") != panel.mode) std::abort();
+    try {
+        if (pd::generateEdid(panel).size() != 128) std::abort();
+    } catch (const pd::Error&) {
+        return 0;
+    }
+    return 0;
+}
