@@ -67,27 +67,16 @@ module pd_core #(
     output wire              o_ttl_hs,
     output wire              o_ttl_vs
 );
-    wire early_hs, early_vs, de, hs, vs;
-    pd_timing #(.H_W(H_W), .V_W(V_W)) u_timing (
-        .clk(clk_link), .rst(o_link_rst), .i_dual(PIXELS == 2 && i_dual),
+    wire        de, hs, vs;
+    wire [23:0] rgb0, rgb1;
+    pd_scanout #(.LATENCY(LATENCY), .H_W(H_W), .V_W(V_W)) u_scanout (
+        .clk(clk_link), .rst(o_link_rst), .i_dual(PIXELS == 2 && i_dual), .i_dither(DITHER != 0 && i_dither),
         .i_hactive(i_hactive), .i_hfront(i_hfront), .i_hsync(i_hsync), .i_hback(i_hback),
         .i_vactive(i_vactive), .i_vfront(i_vfront), .i_vsync(i_vsync), .i_vback(i_vback),
         .i_hsync_positive(i_hsync_positive), .i_vsync_positive(i_vsync_positive),
-        .o_x(o_x), .o_y(o_y), .o_frame(o_frame), .o_de(o_active), .o_hs(early_hs), .o_vs(early_vs)
+        .o_x(o_x), .o_y(o_y), .o_frame(o_frame), .o_active(o_active), .i_rgb0(i_rgb0), .i_rgb1(i_rgb1),
+        .o_de(de), .o_hs(hs), .o_vs(vs), .o_rgb0(rgb0), .o_rgb1(rgb1)
     );
-
-    // A 2x2 Bayer matrix, stepped by the frame. The second pixel's x differs only in bit 0.
-    wire [1:0] early_threshold = {o_x[0] ^ o_y[0] ^ o_frame[0], o_y[0] ^ o_frame[1]};
-    wire [1:0] threshold;
-    pd_delay #(.WIDTH(5), .CLOCKS(LATENCY)) u_wait (
-        .clk(clk_link), .rst(o_link_rst), .i_idle({3'b000, !i_hsync_positive, !i_vsync_positive}),
-        .i_data({early_threshold, o_active, early_hs, early_vs}), .o_data({threshold, de, hs, vs})
-    );
-
-    wire        dither = DITHER != 0 && i_dither;
-    wire [23:0] rgb0, rgb1;
-    pd_dither u_dither0 (.i_enable(dither), .i_threshold(threshold), .i_rgb(i_rgb0), .o_rgb(rgb0));
-    pd_dither u_dither1 (.i_enable(dither), .i_threshold(threshold ^ 2'b10), .i_rgb(i_rgb1), .o_rgb(rgb1));
 
     pd_link #(.PIXELS(PIXELS), .PWM(PWM), .TICK_W(TICK_W), .TIME_W(TIME_W)) u_link (
         .clk_ref(clk_ref), .rst(rst), .i_power_on(i_power_on), .i_brightness(i_brightness),

@@ -78,26 +78,12 @@ module pd_link #(
     pd_sync u_run (.clk(clk_link), .i_clear(!signals_en), .i_level(1'b1), .o_level(running));
     assign o_link_rst = !running;
 
-    reg        de, hs, vs;
-    reg [23:0] rgb0, rgb1;
-    always @(posedge clk_link) begin
-        de   <= i_de;
-        hs   <= i_hs && !i_de_only;
-        vs   <= i_vs && !i_de_only;
-        rgb0 <= i_de ? i_rgb0 : 24'd0;
-        rgb1 <= i_de ? i_rgb1 : 24'd0;
-    end
-
-    pd_lvds_pack #(.PIXELS(PIXELS)) u_lvds (
-        .clk(clk_link), .rst(o_link_rst), .i_dual(i_dual), .i_mapping(i_mapping), .i_mirror(i_mirror),
-        .i_lane_order(i_lane_order), .i_invert(i_invert),
-        .i_de(de), .i_hs(hs), .i_vs(vs), .i_rgb0(rgb0), .i_rgb1(rgb1),
-        .o_data(o_lvds_data), .o_clock(o_lvds_clock)
-    );
-    pd_ttl_pack #(.PIXELS(PIXELS)) u_ttl (
-        .clk(clk_link), .rst(o_link_rst), .i_dual(i_dual), .i_deep(i_mapping != 0),
-        .i_de(de), .i_hs(hs), .i_vs(vs), .i_rgb0(rgb0), .i_rgb1(rgb1),
-        .o_data(o_ttl_data), .o_de(o_ttl_de), .o_hs(o_ttl_hs), .o_vs(o_ttl_vs)
+    pd_pack #(.PIXELS(PIXELS)) u_pack (
+        .clk(clk_link), .rst(o_link_rst), .i_dual(i_dual), .i_de_only(i_de_only), .i_mapping(i_mapping),
+        .i_mirror(i_mirror), .i_lane_order(i_lane_order), .i_invert(i_invert),
+        .i_de(i_de), .i_hs(i_hs), .i_vs(i_vs), .i_rgb0(i_rgb0), .i_rgb1(i_rgb1),
+        .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock),
+        .o_ttl_data(o_ttl_data), .o_ttl_de(o_ttl_de), .o_ttl_hs(o_ttl_hs), .o_ttl_vs(o_ttl_vs)
     );
 endmodule
 `default_nettype wire
