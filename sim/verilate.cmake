@@ -1,4 +1,5 @@
-# pd_verilate(TARGET TOP FILE [verilator arguments...]) makes a library of the model class TARGET.
+# pd_verilate(TARGET FILE [ADAPTER header] [verilator arguments...]) makes a library of the model class
+# TARGET. An adapter is compiled with the model, and has its name as PD_MODEL.
 # Verilator's own verilate() compiles its runtime again for each model; this shares one copy.
 find_program(VERILATOR verilator REQUIRED)
 execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE VERILATOR_ROOT
@@ -7,25 +8,30 @@ execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE VER
 add_library(pd_verilated STATIC ${VERILATOR_ROOT}/include/verilated.cpp
                                 ${VERILATOR_ROOT}/include/verilated_threads.cpp)
 target_include_directories(pd_verilated SYSTEM PUBLIC ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
+target_include_directories(pd_verilated PUBLIC ${PROJECT_SOURCE_DIR}/sim)
 target_compile_options(pd_verilated PRIVATE -w)
 target_link_libraries(pd_verilated PUBLIC Threads::Threads)
 
 file(GLOB_RECURSE PD_VERILOG CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.v ${PROJECT_SOURCE_DIR}/sim/*.v)
 
 function(pd_verilate target top)
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" ADAPTER "")
     set(folder ${PROJECT_BINARY_DIR}/verilated/${target})
     add_custom_command(
         OUTPUT ${folder}/all.cc ${folder}/${target}.h
         COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
         COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
-        COMMAND ${VERILATOR} --cc -O3 --prefix ${target} --Mdir ${folder} -y rtl -y rtl/phy -y sim ${ARGN} ${top}
-        COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -P ${PROJECT_SOURCE_DIR}/sim/gather.cmake
+        COMMAND ${VERILATOR} --cc -O3 --prefix ${target} --Mdir ${folder} -y rtl -y rtl/phy -y sim
+                ${arg_UNPARSED_ARGUMENTS} ${top}
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DADAPTER=${arg_ADAPTER} -P ${PROJECT_SOURCE_DIR}/sim/gather.cmake
         DEPENDS ${PD_VERILOG} ${PROJECT_SOURCE_DIR}/${top}
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
         COMMENT "Verilating ${target}"
         VERBATIM)
     add_library(${target} STATIC ${folder}/all.cc ${folder}/${target}.h)
     target_include_directories(${target} SYSTEM PUBLIC ${folder})
-    target_compile_options(${target} PRIVATE -w -O3)
+    target_compile_definitions(${target} PRIVATE PD_MODEL=${target})
+    # Vector loads of flags that were stored a byte at a time stall, and cost a quarter of the speed.
+    target_compile_options(${target} PRIVATE -w -O3 -fno-tree-vectorize)
     target_link_libraries(${target} PUBLIC pd_verilated)
 endfunction()

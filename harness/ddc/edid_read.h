@@ -22,6 +22,9 @@ struct EdidRead {
 [[nodiscard]] EdidRead readEdid(std::span<const std::uint8_t> rom,
                                 const std::function<std::unique_ptr<I2cTarget>(int clockMhz)>& makeTarget);
 
+/// The bus's pins while a host reads the first block of `rom` at 400 kHz, from time 0.
+[[nodiscard]] std::vector<PinSample> traceEdidRead(std::span<const std::uint8_t> rom);
+
 /// One of Linux's transfers: the segment if it is not 0, the offset, a repeated START and `count` bytes.
 /// Empty, with a violation, if the target does not acknowledge.
 [[nodiscard]] std::vector<std::uint8_t> readAt(I2cHost& host, std::size_t address, std::size_t count);

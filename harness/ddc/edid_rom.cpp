@@ -3,6 +3,7 @@
 #include "EdidRom12.h"
 #include "EdidRom25.h"
 #include "ddc/i2c_target.h"
+#include "one_thread.h"
 
 namespace paneldrive {
 namespace {
@@ -33,10 +34,6 @@ public:
     }
 
 private:
-    struct OneThread : VerilatedContext {
-        OneThread() { threads(1); }
-    };
-
     std::vector<std::uint8_t> bytes_;
     OneThread context_;
     Model model_{&context_};

@@ -92,8 +92,9 @@ std::vector<Measurement> Ledger::table() const {
         const auto& reading = readings_[n];
         if (!reading) continue;
         const Gauge& held = (*gauges_)[n];
-        const std::string least = figure(reading->least);
-        const std::string most = figure(reading->most);
+        // Of the eye, only the worst values are ever measured.
+        const std::string least = figure(held.rule == Rule::ClockJitter ? reading->most : reading->least);
+        const std::string most = figure(held.rule == Rule::DataSetupHold ? reading->least : reading->most);
         rows.push_back({.label = fmt::format("{}, {}", held.label, held.unit),
                         .value = least == most ? least : fmt::format("{} to {}", least, most),
                         .limit = held.limit.given() ? held.limit.text() : "none given",

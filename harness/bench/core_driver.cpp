@@ -1,0 +1,152 @@
+#include "bench/core_driver.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "settings/core_settings.h"
+
+namespace paneldrive {
+namespace {
+
+constexpr Ps referencePeriod = 1'000'000;
+constexpr Ps lockTime = 10 * referencePeriod;
+constexpr int wordsToLock = 80;    // at least: the longest picture's pipeline fills in reset
+constexpr int wordsInFlight = 80;  // from x to the far side of the receiver, with that picture
+constexpr unsigned supplyOn = 1, lampOn = 2;
+
+/// Numbered as in sim/pd_sim_core.v, where the pattern follows them.
+constexpr std::array settingOrder{"i_hactive",
+                                  "i_hfront",
+                                  "i_hsync",
+                                  "i_hback",
+                                  "i_vactive",
+                                  "i_vfront",
+                                  "i_vsync",
+                                  "i_vback",
+                                  "i_hsync_positive",
+                                  "i_vsync_positive",
+                                  "i_dual",
+                                  "i_de_only",
+                                  "i_mirror",
+                                  "i_mapping",
+                                  "i_lane_order",
+                                  "i_invert",
+                                  "i_dither",
+                                  "i_tick_clocks",
+                                  "i_t2",
+                                  "i_t2_limit",
+                                  "i_t5",
+                                  "i_t6",
+                                  "i_t3",
+                                  "i_t4",
+                                  "i_pwm_step"};
+
+double longestWaitMs(const Power& power) {
+    double sum = power.fallMs + power.t1.max.value_or(0);
+    for (const Range& time : {power.t2, power.t3, power.t4, power.t5, power.t6}) sum += time.min.value_or(0);
+    return 2 * sum + 100;
+}
+
+}  // namespace
+
+CoreDriver::CoreDriver(CoreModel& model, const Panel& panel, int pattern, bool dither, Relay& relay)
+    : model_(&model),
+      panel_(panel),
+      relay_(&relay),
+      periodPs_(psPerSecond / panel.linkClockHz()),
+      patienceMs_(longestWaitMs(panel.power)) {
+    const CoreSettings settings = coreSettings(panel, psPerSecond / referencePeriod, dither);
+    for (int index = 0; index < std::ssize(settingOrder); ++index)
+        model.set(index, settings.valueOf(settingOrder[index]));
+    model.set(int(settingOrder.size()), pattern);
+    beginStretch();
+}
+
+std::int64_t CoreDriver::wordsFor(int frames) const {
+    const Mode& mode = panel_.mode;
+    const std::int64_t lines = std::int64_t{frames} * mode.vtotal() + mode.vtotal() - mode.vactive;
+    return lines * (mode.htotal() / panel_.link.channels) + wordsInFlight;
+}
+
+void CoreDriver::showFrames(int frames) {
+    const std::int64_t wanted = wordsFor(frames);
+    runUntil([&] { return !status_.linkReset && words_ - wordsInReset_ >= wanted; },
+             patienceMs_ + static_cast<double>(wanted) * periodPs_ / psPerMs);
+}
+
+void CoreDriver::showFramesUnsequenced(int frames) {
+    status_ = model_->tickReference(true, true);
+    runWords(wordsFor(frames));
+}
+
+bool CoreDriver::cyclePower() {
+    const bool lit = runUntil([&] { return (status_.power & lampOn) != 0; }, patienceMs_);
+    runUntil([] { return false; }, 1);
+    powerOn_ = false;
+    const bool off = runUntil([&] { return (status_.power & supplyOn) == 0; }, patienceMs_);
+    powerOn_ = true;
+    showFrames(1);
+    return lit && off && !status_.linkReset;
+}
+
+bool CoreDriver::runUntil(const std::function<bool()>& done, double limitMs) {
+    const double end = static_cast<double>(now_) + limitMs * psPerMs;
+    while (!done() && static_cast<double>(now_) < end) tick();
+    return done();
+}
+
+/// While the link runs, the reference clock's edges are moved to the next edge of the link clock.
+void CoreDriver::tick() {
+    now_ += referencePeriod;
+    if (status_.linkEnabled)
+        runWords(static_cast<std::int64_t>(std::ceil(static_cast<double>(now_ - origin_) / periodPs_)) -
+                 words_);
+    const bool locked = status_.linkEnabled && now_ - origin_ >= lockTime &&
+                        (words_ >= wordsToLock || now_ - origin_ >= 10 * lockTime);
+    const CoreModel::Status status = model_->tickReference(powerOn_, locked);
+    if (status.linkReset) wordsInReset_ = words_ + 2;
+    if (status == status_) return;
+
+    const Ps time =
+        status_.linkEnabled ? relay_->current().timeOf(std::int64_t(relay_->current().count)) : now_;
+    if (status.linkEnabled && !status_.linkEnabled) {
+        origin_ = now_;
+        words_ = 0;
+    }
+    status_ = status;
+    relay_->send();
+    beginStretch();
+    relay_->current().time = time;
+}
+
+void CoreDriver::runWords(std::int64_t count) {
+    while (count > 0) {
+        Stretch& stretch = relay_->current();
+        const std::size_t part = std::min<std::size_t>(count, Stretch::capacity - stretch.count);
+        model_->runLink(panel_.link.isTtl(), part, &stretch.words[stretch.count],
+                        &stretch.beside[stretch.count]);
+        stretch.count += part;
+        words_ += std::int64_t(part);
+        count -= std::int64_t(part);
+        if (stretch.count < Stretch::capacity) return;
+        relay_->send();
+        beginStretch();
+    }
+}
+
+void CoreDriver::beginStretch() {
+    Stretch& stretch = relay_->current();
+    stretch.status = status_;
+    stretch.count = 0;
+    stretch.origin = origin_;
+    stretch.firstWord = words_;
+    stretch.periodPs = periodPs_;
+    stretch.time = stretch.timeOf(0);
+}
+
+void CoreDriver::finish() {
+    relay_->send();
+    relay_->drain();
+}
+
+}  // namespace paneldrive

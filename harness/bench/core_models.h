@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core_model.h"
+#include "settings/user_source.h"
+
+namespace paneldrive {
+
+/// pd_core with pd_pattern. Without its sequencer it has one clock, and simulates twice as fast.
+[[nodiscard]] std::unique_ptr<CoreModel> patternCore(int channels, bool sequencer);
+
+/// pd_core with its pixel input brought out, for CoreModel::show().
+[[nodiscard]] std::unique_ptr<CoreModel> imageCore();
+
+/// pd_core with a user's picture, compiled now. It changes the current folder for a moment, to read
+/// memory files, so no other thread may be running. Verilator's warnings go to `warnings`.
+[[nodiscard]] std::unique_ptr<CoreModel> userCore(const UserSource& source, int channels,
+                                                  std::string& warnings);
+
+}  // namespace paneldrive

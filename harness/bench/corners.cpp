@@ -1,0 +1,193 @@
+#include "bench/corners.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace paneldrive {
+namespace {
+
+/// The whole numbers that a limit admits.
+struct Span {
+    int least, most;
+
+    Span(const Range& range, int floor, int ceiling)
+        : least(std::max(floor, range.min
+                                    ? int(range.aboveMin ? std::floor(*range.min) + 1 : std::ceil(*range.min))
+                                    : floor)),
+          most(std::min(ceiling, range.max ? int(*range.max) : ceiling)) {}
+    [[nodiscard]] int clamp(double value) const {
+        return int(std::max<double>(least, std::min<double>(value, most)));
+    }
+};
+
+/// A line in link clocks, or a frame in lines.
+struct Axis {
+    int active;
+    std::array<int, 3> parts;  ///< Front porch, sync, back porch.
+    std::array<Span, 3> spans;
+    Span syncPlusBack, totals;
+
+    [[nodiscard]] int total() const { return active + parts[0] + parts[1] + parts[2]; }
+
+    /// Comes as near to `wanted` as the parts' limits allow.
+    void resize(int wanted) {
+        for (const int part : {2, 1}) {
+            parts[part] = spans[part].clamp(syncPlusBack.clamp(parts[1] + parts[2]) - parts[3 - part]);
+        }
+        for (const int part : {0, 2, 1}) {
+            int size = parts[part] + wanted - total();
+            if (part != 0) size = syncPlusBack.clamp(size + parts[3 - part]) - parts[3 - part];
+            parts[part] = spans[part].clamp(size);
+        }
+    }
+};
+
+enum Knob { Clock, Line, Frame };
+
+class Draft {
+public:
+    explicit Draft(const Panel& panel)
+        : rates(panel.limits.frameHz),
+          clocks(panel.limits.clockKhz, minPixelClockKhz, maxPixelClockKhz / panel.link.channels),
+          khz(panel.mode.pixelClockKhz / panel.link.channels),
+          axes{horizontal(panel), vertical(panel)} {}
+
+    void set(Knob knob, double value) {
+        if (knob == Clock) {
+            khz = clocks.clamp(value);
+        } else {
+            axes[knob - 1].resize(axes[knob - 1].totals.clamp(value));
+        }
+    }
+
+    /// Turns the knobs, `last` only if the others do not suffice, until the frame rate is legal.
+    void keepRate(Knob last) {
+        for (const int step : {1, 2, 3}) {
+            const auto knob = static_cast<Knob>((last + step) % 3);
+            const double rate = khz * 1e3 / axes[0].total() / axes[1].total();
+            if (rates.admits(rate)) return;
+            const bool slow = rates.min && rate <= *rates.min;
+            const double factor = (slow ? rates.min : rates.max).value_or(rate) / rate;
+            const double value = knob == Clock ? khz * factor : axes[knob - 1].total() / factor;
+            set(knob, slow == (knob == Clock) ? std::ceil(value) : std::floor(value));
+        }
+    }
+
+    [[nodiscard]] Mode mode(const Panel& panel) const {
+        const int n = panel.link.channels;
+        const auto& [h, v] = axes;
+        return {khz * n,
+                h.active * n,
+                h.parts[0] * n,
+                h.parts[1] * n,
+                h.parts[2] * n,
+                v.active,
+                v.parts[0],
+                v.parts[1],
+                v.parts[2],
+                panel.mode.hsyncPositive,
+                panel.mode.vsyncPositive};
+    }
+
+    Range rates;
+    Span clocks;
+    int khz;
+    std::array<Axis, 2> axes;
+
+private:
+    static Axis horizontal(const Panel& panel) {
+        const int n = panel.link.channels;
+        const Mode& mode = panel.mode;
+        const Limits& limits = panel.limits;
+        const int most = maxTotal / n;
+        return {mode.hactive / n,
+                {mode.hfront / n, mode.hsync / n, mode.hback / n},
+                {{{limits.hFront, 0, most},
+                  {limits.hSync, std::min(mode.hsync, 1), most},
+                  {limits.hBack, 0, most}}},
+                {limits.hSyncPlusBack, 0, most},
+                {limits.hTotal, mode.hactive / n + 1, most}};
+    }
+
+    static Axis vertical(const Panel& panel) {
+        const Mode& mode = panel.mode;
+        const Limits& limits = panel.limits;
+        return {mode.vactive,
+                {mode.vfront, mode.vsync, mode.vback},
+                {{{limits.vFront, 0, maxTotal},
+                  {limits.vSync, std::min(mode.vsync, 1), maxTotal},
+                  {limits.vBack, 0, maxTotal}}},
+                {{}, 0, maxTotal},
+                {limits.vTotal, mode.vactive + 1, maxTotal}};
+    }
+};
+
+/// Puts one limited figure at `value`. Returns the knob that should then be left alone.
+Knob pin(Draft& draft, std::string_view key, double value) {
+    if (key == "frame_hz") {
+        const double margin = value * 2e-5;  // the clock moves in steps of 1 kHz
+        draft.rates = value == draft.rates.max ? Range{value - margin, value} : Range{value, value + margin};
+        draft.keepRate(Frame);
+        return Frame;  // which makes the clock the first to be turned
+    }
+    const Knob knob = key.starts_with('h') ? Line : key.starts_with('v') ? Frame : Clock;
+    if (knob == Clock || key.ends_with("total")) {
+        draft.set(knob, value);
+        return knob;
+    }
+    Axis& axis = draft.axes[knob - 1];
+    const int part = key.ends_with("front") ? 0 : key.ends_with("sync") ? 1 : 2;
+    Span& span = key.ends_with("plus_back") ? axis.syncPlusBack : axis.spans[part];
+    span.least = span.most = span.clamp(value);
+    const int total = axis.total();
+    axis.parts[part] = axis.spans[part].clamp(&span == &axis.syncPlusBack ? axis.parts[part] : value);
+    axis.resize(total);
+    return knob;
+}
+
+}  // namespace
+
+std::vector<Corner> cornersOf(const Panel& panel) {
+    std::vector<Corner> corners;
+    const auto add = [&](const std::string& name, Draft draft, Knob last) {
+        draft.keepRate(last);
+        const Mode mode = draft.mode(panel);
+        const bool known =
+            std::any_of(corners.begin(), corners.end(), [&](auto& corner) { return corner.mode == mode; });
+        if (!known && !findFlaw(mode, panel.link.channels) && !findBrokenLimit(panel, mode))
+            corners.push_back({name, mode});
+    };
+    const Limits& limits = panel.limits;
+    for (const auto& [key, member] : limitFields) {
+        if (member == &Limits::dutyPercent) break;  // it and those after it are not the mode's to set
+        for (const auto& [end, value] :
+             {std::pair{"least", (limits.*member).min}, {"most", (limits.*member).max}}) {
+            if (!value) continue;
+            Draft draft(panel);
+            const Knob last = pin(draft, key, *value);
+            draft.rates = limits.frameHz;
+            add(fmt::format("{} {}", end, key), draft, last);
+        }
+    }
+    for (unsigned corner = 0; corner < 8; ++corner) {
+        Draft draft(panel);
+        std::string name;
+        for (const Knob knob : {Clock, Line, Frame}) {
+            const Range& range = knob == Clock  ? limits.clockKhz
+                                 : knob == Line ? limits.hTotal
+                                                : limits.vTotal;
+            const bool high = (corner >> knob & 1) != 0;
+            if (const auto value = high ? range.max : range.min) {
+                draft.set(knob, *value);
+                name += fmt::format(", {} {}", high ? "most" : "least",
+                                    std::array{"clock_khz", "h_total", "v_total"}[knob]);
+            }
+        }
+        if (!name.empty()) add(name.substr(2), draft, Clock);
+    }
+    return corners;
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core_model.h"
+#include "vpanel/words.h"
+
+namespace paneldrive {
+
+/// The core's outputs over a stretch of time in which only its words change.
+struct Stretch {
+    static constexpr std::size_t capacity = 1 << 14;
+
+    Ps time = 0;
+    CoreModel::Status status;
+    std::size_t count = 0;  ///< Of words; none while the link clock is stopped.
+    std::vector<Word> words = std::vector<Word>(capacity);
+    std::vector<std::uint16_t> beside = std::vector<std::uint16_t>(capacity);
+
+    // Each edge is placed from the start of the link clock, so that rounding does not add up.
+    Ps origin = 0;
+    std::int64_t firstWord = 0;
+    double periodPs = 0;
+
+    /// The time of part `part` of `parts` of a link clock, counted from this stretch's first word.
+    [[nodiscard]] Ps timeOf(std::int64_t part, int parts = 1) const {
+        return origin + static_cast<Ps>(static_cast<double>(firstWord * parts + part) * (periodPs / parts));
+    }
+    [[nodiscard]] std::uint64_t powerPins() const { return status.power * pin::supply; }
+};
+
+}  // namespace paneldrive

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "bench/stretch.h"
+#include "spec/panel.h"
+#include "vpanel/word_layout.h"
+#include "wave/wave_writer.h"
+
+namespace paneldrive {
+
+/// Writes the start of a run as a waveform: the EDID read, the power-up, and the first lines of video.
+class WaveTap {
+public:
+    /// With no `lines`, the whole run.
+    WaveTap(const std::filesystem::path& path, const Panel& driven, std::optional<int> lines);
+
+    /// `samples` carry `words`, an equal number of them each; or there is one sample, and no word.
+    void take(std::span<const PinSample> samples, std::span<const Word> words);
+    void commit() { writer_.commit(); }
+
+private:
+    void write(WaveSample sample);
+
+    WordLayout layout_;
+    WaveWriter writer_;
+    std::vector<PinSample> ddc_;  // still to be written, the earliest last
+    std::uint64_t ddcLevels_ = pin::scl | pin::sda;
+    std::optional<std::int64_t> wordsLeft_;
+    std::optional<WaveSample> last_;
+};
+
+}  // namespace paneldrive

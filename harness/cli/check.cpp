@@ -1,0 +1,119 @@
+#include <algorithm>
+
+#include "base/files.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "cli/outputs.h"
+#include "formats/assumed_panel.h"
+#include "formats/modeline.h"
+#include "formats/panel_file.h"
+#include "picture/patterns.h"
+#include "picture/png.h"
+#include "vpanel/virtual_panel.h"
+#include "wave/wave_reader.h"
+
+namespace paneldrive {
+namespace {
+
+std::vector<Rule> rulesNamed(const std::vector<std::string>& lists) {
+    std::vector<Rule> rules;
+    for (const std::string& name : lists.empty() ? lists : split(joined(lists, ","), ',')) {
+        const auto* found = std::find(ruleNames.begin(), ruleNames.end(), lowerCase(trimmed(name)));
+        if (found == ruleNames.end()) throw unknownName("rule", name, {ruleNames.begin(), ruleNames.end()});
+        rules.push_back(static_cast<Rule>(found - ruleNames.begin()));
+    }
+    return rules;
+}
+
+void require(Rule rule, Result& result) {
+    if (result.broke(rule) || std::count(result.kept.begin(), result.kept.end(), rule) != 0) return;
+    const bool applies = std::count(result.notChecked.begin(), result.notChecked.end(), rule) != 0;
+    result.violations.push_back({rule, applies ? "it is required, but this capture does not let it be checked"
+                                               : "it is required, but does not apply to this panel"});
+}
+
+class Check : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.text("wave", wave_, "WAVE", "A VCD or FST file; - reads a VCD from standard input");
+        arguments.text("--panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
+        arguments.text("--modeline", modeline_, "LINE", "The mode that was meant, given as in xorg.conf");
+        arguments.text("--mapping", mapping_, "NAME", "With no panel: " + joined(mappingNames()));
+        arguments.integer("--channels", channels_, 1, 2,
+                          "With no panel: pixels a clock; by default, as the pins show");
+        arguments.text("--latch-edge", latchEdge_, "rising|falling",
+                       "With no panel, on TTL; falling by default");
+        arguments.text("--expect", expect_, "PNG", "The picture that was meant");
+        arguments.text("--expect-pattern", pattern_, "NAME", "Or the pattern that was (see list)");
+        arguments.texts("--signal", signals_, "ROLE=NAME", "Which signal is a pin, as in lvds_clk=tb.dut.ck");
+        arguments.flag("--partial", partial_, "Judge what there is, without asking for a whole frame");
+        arguments.texts("--require", required_, "RULE,...", "Fail unless these rules were checked");
+        outputs_.declare(arguments);
+        arguments.require("wave");
+        arguments.exclude("--expect", "--expect-pattern");
+        for (const char* name : {"--mapping", "--channels", "--latch-edge"})
+            arguments.exclude(name, "--panel");
+    }
+
+    int run() override {
+        const std::vector<Rule> required = rulesNamed(required_);
+        Expectations expectations{.foreign = true, .partial = partial_};
+        if (!modeline_.empty()) expectations.driven = parseModeline(modeline_, "--modeline");
+        const Panel panel = panel_.empty() ? describedPanel(expectations.driven) : loadPanel(panel_);
+        const Mode mode = expectations.driven.value_or(panel.mode);
+        if (const auto flaw = findFlaw(mode, panel.link.channels))
+            throw Error("--modeline: {}", flaw->message);
+        expectations.picture = expectedPicture(mode);
+        outputs_.checkPaths();
+
+        WaveReader reader(wave_, panel.link, signals_);
+        expectations.pinsPresent = reader.pinsPresent();
+        expectations.resolution = reader.resolution();
+        VirtualPanel virtualPanel(panel, expectations);
+        showProgress("Reading " + oneLine(wave_));
+        reader.read([&](std::span<const PinSample> samples) { virtualPanel.feed(samples); });
+        Result result = virtualPanel.finish();
+        showProgress("");
+
+        for (const std::string& warning : reader.warnings()) result.warnings.push_back(warning);
+        for (const Rule rule : required) require(rule, result);
+        return outputs_.deliver({&result, 1});
+    }
+
+private:
+    [[nodiscard]] Panel describedPanel(const std::optional<Mode>& mode) const {
+        if (!mode || mapping_.empty())
+            throw Error("say what was meant: give --panel, or both --modeline and --mapping");
+        const std::optional<Mapping> mapping = findMapping(lowerCase(mapping_));
+        if (!mapping) throw unknownName("mapping", mapping_, mappingNames());
+        if (latchEdge_ != "rising" && latchEdge_ != "falling")
+            throw unknownName("edge", latchEdge_, {"rising", "falling"});
+        const Link link{
+            .mapping = *mapping, .channels = std::max(channels_, 1), .latchRising = latchEdge_ == "rising"};
+        // A pipe cannot be read twice.
+        const bool guess = channels_ == 0 && fs::is_regular_file(wave_);
+        return assumedPanel(*mode, guess ? WaveReader::guessLink(wave_, link, signals_) : link);
+    }
+
+    [[nodiscard]] std::shared_ptr<const Picture> expectedPicture(const Mode& mode) const {
+        if (!pattern_.empty()) return patternPicture(findPattern(pattern_), mode.hactive, mode.vactive);
+        if (expect_.empty()) return nullptr;
+        Image image = readPng(expect_);
+        if (image.width != mode.hactive || image.height != mode.vactive) {
+            throw Error("{}: it is {}x{}, but the mode is {}x{}", expect_, image.width, image.height,
+                        mode.hactive, mode.vactive);
+        }
+        return stillPicture(std::move(image));
+    }
+
+    std::string wave_, panel_, modeline_, mapping_, expect_, pattern_, latchEdge_ = "falling";
+    std::vector<std::string> signals_, required_;
+    int channels_ = 0;
+    bool partial_ = false;
+    Outputs outputs_;
+};
+
+const Registration<Check> checkRegistration(70, "check", "Judge anyone's waveform, and say what is wrong");
+
+}  // namespace
+}  // namespace paneldrive

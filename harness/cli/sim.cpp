@@ -1,0 +1,157 @@
+#include <algorithm>
+#include <atomic>
+#include <charconv>
+#include <future>
+#include <thread>
+
+#include "base/paths.h"
+#include "base/text.h"
+#include "bench/corners.h"
+#include "bench/simulation.h"
+#include "cli/command.h"
+#include "cli/outputs.h"
+#include "formats/modeline.h"
+#include "formats/panel_file.h"
+#include "picture/patterns.h"
+#include "picture/png.h"
+
+namespace paneldrive {
+namespace {
+
+struct Job {
+    Panel panel;
+    std::string corner;
+    SimOptions options;
+};
+
+/// Runs the jobs on every core, the longest first. Results keep the jobs' order.
+std::vector<Result> runAll(const std::vector<Job>& jobs, bool keepPictures) {
+    std::vector<const Job*> queue(jobs.size());
+    std::transform(jobs.begin(), jobs.end(), queue.begin(), [](const Job& job) { return &job; });
+    const auto size = [](const Job* job) { return job->panel.mode.htotal() * job->panel.mode.vtotal(); };
+    std::stable_sort(queue.begin(), queue.end(),
+                     [&](auto* one, auto* other) { return size(one) > size(other); });
+
+    std::vector<Result> results(jobs.size());
+    std::atomic<std::size_t> next = 0;
+    const auto work = [&] {
+        for (std::size_t n = 0; (n = next++) < queue.size();) {
+            const Job& job = *queue[n];
+            showProgress(fmt::format("Simulating {} ({} of {})", job.panel.id, n + 1, jobs.size()));
+            Result& result = results[&job - jobs.data()] = simulate(job.panel, job.options);
+            result.corner = job.corner;
+            if (!keepPictures) result.picture = result.wrongPixels = Image();
+        }
+    };
+    const std::size_t workers = jobs.front().options.source
+                                    ? 1
+                                    : std::min<std::size_t>(jobs.size(), std::thread::hardware_concurrency());
+    std::vector<std::future<void>> others;
+    while (others.size() + 1 < workers) others.push_back(std::async(std::launch::async, work));
+    work();
+    for (std::future<void>& other : others) other.get();
+    showProgress("");
+    return results;
+}
+
+class Sim : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.texts("panels", panels_, "PANEL", "Built-in panels' names, or panel files");
+        arguments.flag("--all", all_, "Every built-in panel");
+        arguments.text("--pattern", pattern_, "NAME", "The picture; noise by default (see list)");
+        arguments.text("--image", image_, "PNG", "Show this, through the core's pixel input");
+        arguments.texts("--source", sources_, "FILE.v", "Show what your own module draws");
+        arguments.text("--top", top_, "MODULE", "That module, where the files hold several");
+        arguments.integer("--latency", latency_, 0, 64,
+                          "Its clocks from x to colour; by default its LATENCY, or 1");
+        arguments.text("--expect", expect_, "PNG",
+                       "What it should draw; without this, pixels are not checked");
+        arguments.flag("--dither", options_.dither, "Dither 8 bits to 6");
+        arguments.integer("--frames", options_.frames, 1, 100'000, "Whole frames to judge; 2 by default");
+        arguments.text("--modeline", modeline_, "LINE", "Drive this mode, given as in xorg.conf");
+        arguments.flag("--corners", corners_, "Drive every legal extreme of the panel's limits");
+        arguments.text("--level", level_, "pin|word", "word skips the serialiser, for speed");
+        arguments.flag("--power-cycle", options_.powerCycle, "On, lamp on, lamp off, off and on again");
+        arguments.text("--fault", fault_, "NAME", "Break the link on purpose (see list)");
+        arguments.text("--wave", wave_, "FILE",
+                       "A waveform, .fst or .vcd, with a GTKWave save file beside it");
+        arguments.text("--wave-lines", waveLines_, "N|all", "The active lines in it; 3 by default");
+        outputs_.declare(arguments);
+        for (const auto& [one, other] : {std::pair{"--all", "panels"},
+                                         {"--pattern", "--image"},
+                                         {"--pattern", "--source"},
+                                         {"--image", "--source"},
+                                         {"--modeline", "--corners"}}) {
+            arguments.exclude(one, other);
+        }
+        for (const char* name : {"--top", "--latency", "--expect"}) arguments.need(name, "--source");
+        arguments.need("--wave-lines", "--wave");
+    }
+
+    int run() override {
+        if (all_) panels_ = builtInNames("panels");
+        if (panels_.empty())
+            throw Error("name a panel, or give --all. The built-in ones are {}",
+                        joined(builtInNames("panels")));
+        readOptions();
+        const std::vector<Job> jobs = makeJobs();
+        outputs_.checkPaths();
+        return outputs_.deliver(runAll(jobs, outputs_.wantsPictures()));
+    }
+
+private:
+    void readOptions() {
+        if (level_ != "pin" && level_ != "word") throw unknownName("level", level_, {"pin", "word"});
+        options_.wordLevel = level_ == "word";
+        options_.pattern = findPattern(pattern_);
+        if (!fault_.empty()) options_.fault = findFault(fault_);
+        if (!modeline_.empty()) options_.mode = parseModeline(modeline_, "--modeline");
+        if (!sources_.empty()) options_.source = findUserSource(sources_, top_, latency_);
+        if (const std::string png = image_ + expect_; !png.empty())
+            options_.image = std::make_shared<Image>(readPng(png));
+        options_.wave = wave_;
+        int lines = 0;
+        const char* end = waveLines_.data() + waveLines_.size();
+        if (waveLines_ != "all" && (std::from_chars(waveLines_.data(), end, lines).ptr != end || lines < 1)) {
+            throw Error("--wave-lines is '{}', but must be a number from 1, or all", oneLine(waveLines_));
+        }
+        options_.waveLines = lines == 0 ? std::nullopt : std::optional(lines);
+    }
+
+    [[nodiscard]] std::vector<Job> makeJobs() const {
+        std::vector<Job> jobs;
+        for (const std::string& name : panels_) {
+            Panel panel = loadPanel(name);
+            const std::string id = panel.id;  // two files of one name must not share their outputs
+            for (int n = 2;
+                 std::any_of(jobs.begin(), jobs.end(), [&](auto& job) { return job.panel.id == panel.id; });
+                 ++n) {
+                panel.id = fmt::format("{}-{}", id, n);
+            }
+            checkOptions(panel, options_);
+            const std::vector<Corner> corners = corners_ ? cornersOf(panel) : std::vector<Corner>();
+            if (corners.empty()) jobs.push_back({panel, "", options_});
+            for (const Corner& corner : corners)
+                jobs.emplace_back(Job{panel, corner.name, options_}).options.mode = corner.mode;
+        }
+        for (Job& job : jobs) {
+            if (jobs.size() > 1 && !wave_.empty())
+                job.options.wave = pathFor(wave_, job.panel.id, job.corner);
+        }
+        return jobs;
+    }
+
+    std::vector<std::string> panels_, sources_;
+    bool all_ = false, corners_ = false;
+    std::string pattern_ = "noise", level_ = "pin", waveLines_ = "3";
+    std::string image_, top_, expect_, modeline_, fault_, wave_;
+    int latency_ = -1;
+    SimOptions options_;
+    Outputs outputs_;
+};
+
+const Registration<Sim> simRegistration(30, "sim", "Run the RTL into the virtual panel");
+
+}  // namespace
+}  // namespace paneldrive

@@ -1,0 +1,33 @@
+#pragma once
+
+// The one interface between the bench and a Verilated pd_sim_core, linked in or loaded at run time.
+// It is compiled on the user's machine for --source, so it needs only the standard library.
+
+#include <cstddef>
+#include <cstdint>
+
+namespace paneldrive {
+
+class CoreModel {
+public:
+    struct Status {
+        bool linkEnabled = false, linkReset = true;
+        unsigned power = 0;  ///< Supply, lamp and PWM, from bit 0.
+
+        bool operator==(const Status&) const = default;
+    };
+    /// Beside each word: the two clock lanes' words, and above them this bit.
+    static constexpr std::uint16_t inReset = 1 << 14;
+
+    virtual ~CoreModel() = default;
+    /// Stores a setting, under reset.
+    virtual void set(int index, std::uint32_t value) = 0;
+    /// What a model with a pixel port shows. It must outlive the model.
+    virtual void show(const std::uint32_t* pixels, unsigned width, unsigned height) = 0;
+    /// One cycle of the reference clock, out of reset.
+    virtual Status tickReference(bool powerOn, bool linkReady) = 0;
+    /// `count` cycles of the link clock. A TTL word has DE, HS and VS from bit 50.
+    virtual void runLink(bool ttl, std::size_t count, std::uint64_t* words, std::uint16_t* beside) = 0;
+};
+
+}  // namespace paneldrive
