@@ -278,6 +278,24 @@ private:
     int headings_ = 0;
 };
 
+/// A quick look, which spares nearly every word a trial in each spelling.
+bool mayStartHeader(const std::vector<Line>& lines, std::size_t line, std::size_t at) {
+    const Words words = lines[line].words;
+    const std::string_view text = words[at].text;
+    if (text.find_first_not_of('0') != npos) {
+        const bool wide = text.size() > 2 || words[at].marked;
+        return wide &&
+               (text.starts_with("00ff") || text.starts_with("ff") || text == "65280" || text == "177400");
+    }
+    const auto isAllOnes = [](const Word& word) {
+        return word.text == "ff" || word.text == "255" || word.text == "377" || word.text == "11111111";
+    };
+    if (at + 1 < words.size() && isAllOnes(words[at + 1])) return true;
+    constexpr std::size_t maxTrailing = 8;  // words after a line's one byte, as in a remark
+    return at + maxTrailing >= words.size() && line + 1 < lines.size() &&
+           std::ranges::any_of(lines[line + 1].words, isAllOnes);
+}
+
 /// A ROM that wraps round gives its first block again.
 int repeatsIn(const EdidDump& dump) {
     int repeats = 0;
@@ -292,7 +310,7 @@ std::vector<EdidDump> dumpsIn(std::string_view text) {
     int repeats = 0;  // headers still to come that the last dump has taken in
     for (std::size_t line = 0; line < lines.size(); ++line) {
         for (std::size_t word = 0; word < lines[line].words.size(); ++word) {
-            if (lines[line].words[word].text.find_first_of("0f16") != 0) continue;  // no header starts so
+            if (!mayStartHeader(lines, line, word)) continue;
             for (const Spelling& spelling : spellings) {
                 const auto read = [&](std::size_t n) {
                     return DumpReader(lines, line, word, spelling).read(n);
