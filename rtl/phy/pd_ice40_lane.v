@@ -48,10 +48,12 @@ module pd_ice40_lane (
 
     localparam [5:0] DDR_OUTPUT = 6'b010001;
     SB_IO #(.PIN_TYPE(DDR_OUTPUT)) u_p (
-        .PACKAGE_PIN(o_p), .OUTPUT_CLK(clk_fast), .D_OUT_0(even_pads[0]), .D_OUT_1(odd_pads[0])
+        .PACKAGE_PIN(o_p), .OUTPUT_CLK(clk_fast), .CLOCK_ENABLE(1'b1),
+        .D_OUT_0(even_pads[0]), .D_OUT_1(odd_pads[0])
     );
     SB_IO #(.PIN_TYPE(DDR_OUTPUT)) u_n (
-        .PACKAGE_PIN(o_n), .OUTPUT_CLK(clk_fast), .D_OUT_0(even_pads[1]), .D_OUT_1(odd_pads[1])
+        .PACKAGE_PIN(o_n), .OUTPUT_CLK(clk_fast), .CLOCK_ENABLE(1'b1),
+        .D_OUT_0(even_pads[1]), .D_OUT_1(odd_pads[1])
     );
 endmodule
 `default_nettype wire

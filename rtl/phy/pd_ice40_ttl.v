@@ -27,14 +27,15 @@ module pd_ice40_ttl #(
     end
 
     SB_IO #(.PIN_TYPE(DDR_OUTPUT)) u_clock (
-        .PACKAGE_PIN(o_clk), .OUTPUT_CLK(clk_link),
+        .PACKAGE_PIN(o_clk), .OUTPUT_CLK(clk_link), .CLOCK_ENABLE(1'b1),
         .D_OUT_0(running && LATCH_RISING == 0), .D_OUT_1(running && LATCH_RISING != 0)
     );
 
     genvar n;
     generate for (n = 0; n < WIDTH; n = n + 1) begin : gen_pin
         SB_IO #(.PIN_TYPE(REGISTERED_OUTPUT)) u_data (
-            .PACKAGE_PIN(o_bus[n]), .OUTPUT_CLK(clk_link), .D_OUT_0(i_bus[n]), .D_OUT_1(1'b0)
+            .PACKAGE_PIN(o_bus[n]), .OUTPUT_CLK(clk_link), .CLOCK_ENABLE(1'b1),
+            .D_OUT_0(i_bus[n]), .D_OUT_1(1'b0)
         );
     end endgenerate
 endmodule
