@@ -1,0 +1,1 @@
+pd_test(simulators pd_picture)
