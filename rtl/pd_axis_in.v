@@ -42,8 +42,8 @@ module pd_axis_in #(
     // Where the panel is.
     reg active, first, last_column, last_row;
     always @(posedge clk_link) begin
-        active      <= i_active && !rst_link;
-        first       <= i_active && !rst_link && i_x == 0 && i_y == 0;
+        active      <= i_active;
+        first       <= i_active && i_x == 0 && i_y == 0;
         last_column <= {1'b0, i_x} == i_width - PIXELS[12:0];
         last_row    <= {1'b0, i_y} == i_height - 1'b1;
     end

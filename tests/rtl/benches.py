@@ -18,7 +18,7 @@ VARIANTS = {
     "fifo": ["DEPTH=4", "DEPTH=16"],
     "link": ["PIXELS=2 PWM=1", "PIXELS=1 PWM=0"],
     "pattern": ["PIXELS=2", "PIXELS=1"],
-    "rom": ["CLOCK_KHZ=12000", "CLOCK_KHZ=25000"],
+    "rom": ["CLOCK_KHZ=12000", "CLOCK_KHZ=25000", "CLOCK_KHZ=40000"],
 }
 
 

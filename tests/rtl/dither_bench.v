@@ -40,6 +40,7 @@ module dither_bench #(
                 asked[0] = colour(x / 2);
                 for (n = 0; de && n < 3 * PIXELS; n = n + 1) begin
                     seen[count] = pixels[8*n+2+:6];
+                    `CHECK(pixels[8*n+:2] == 0, "a low bit is set")
                     count = count + 1;
                 end
             end

@@ -14,6 +14,7 @@ module fifo_bench #(
         .clk_write(clk_write), .rst(rst), .i_data(~written), .i_valid(valid), .o_ready(ready),
         .clk_read(clk_read), .o_data(data), .o_valid(filled), .i_ready(take)
     );
+    `STEADY_WHILE_LOW(clk_write, ready)
 
     integer write_half = 5, read_half = 5, write_percent = 0, read_percent = 0;
     initial forever #(write_half) clk_write = !clk_write;

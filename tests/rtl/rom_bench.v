@@ -34,12 +34,16 @@ module rom_bench #(
     reg  spiky = 0;
     initial forever @(sda_low) if (!rst) begin
         `CHECK(!scl && $time - scl_fell <= 900, "SDA moves late, or while SCL is high")
-        if (!spiky) `CHECK($time - scl_fell >= 300, "SDA is held for under 300 ns")
+        if (!spiky) begin
+            `CHECK($time - scl_fell >= 300, "SDA is held for under 300 ns")
+            `CHECK($time - scl_fell <= 300 + 2 * PERIOD || $time - scl_fell <= 6 * PERIOD, "SDA is held needlessly")
+        end
     end
 
-    // One spike for each bit, often close to one of SCL's edges.
-    initial forever @(posedge scl) if (spiky) begin
-        #(below(2) ? below(300) : below(1700)) {scl_spike, sda_spike} = 1 + below(2);
+    // One spike for each bit, often close to SCL's rise and to the change of SDA just before it.
+    event set_up;
+    initial forever @(set_up) if (spiky) begin
+        #(below(4) != 0 ? below(300) : below(1700)) {scl_spike, sda_spike} = 1 + below(2);
         #50 {scl_spike, sda_spike} = 0;
     end
 
@@ -52,6 +56,7 @@ module rom_bench #(
             #(600 + below(PERIOD)) if (below(2)) host_sda = level;  // else with the least setup
             #(early + 1) {scl, scl_fell} = {1'b0, $time};
             #1200 host_sda = level;
+            -> set_up;
             #100 scl = 1;
             heard = sda;
         end
@@ -134,9 +139,18 @@ module rom_bench #(
 
     integer n;
     initial begin
-        @(negedge clk) @(negedge clk) rst = 0;
-        send(READ, 0);  // no START
-        read(0, 0, 1);
+        // One clock of reset is enough, and a START may follow at once.
+        @(posedge clk) #1 rst = 0;
+        host_sda = 0;
+        send(WRITE, 1);
+        send(77, 1);
+        // Reset in a transfer ends it, lets go of SDA, and clears the offset.
+        {scl, scl_fell} = {1'b0, $time};
+        @(negedge clk) rst = 1;
+        @(negedge clk) rst = 0;
+        `CHECK(!sda_low, "SDA is held through reset")
+        #1300 send(READ, 0);  // no START
+        read(0, 0, 2);
         repeat (2) send(8'hFF, 0);  // after the host's NACK, the ROM has let go
         send(8'h00, 0);
         send(8'hFF, 0);
@@ -175,7 +189,7 @@ module rom_bench #(
         end
 
         spiky = 1;
-        repeat (3) transfers;
+        repeat (4) transfers;
         `PASS
     end
 
