@@ -62,6 +62,7 @@ def trial(mutant: Mutant) -> str:
     return SURVIVED
 
 
+@cache
 def known_survivors() -> dict[str, str]:
     """From survivors.txt: each paragraph is a reason, and the mutants that it explains."""
     reasons = {}

@@ -59,6 +59,7 @@ module wiring_bench;
                 rgb1     = below(1 << 24);
                 `CLOCK(clk)
                 `CHECK(from_core == from_link, "pd_core differs from pd_link")
+                if (de) `CHECK(core_place[11:0] < 8 && core_place[23:12] < 5, "narrow counters give a wrong x or y")
                 if (n > 0) `CHECK({core_place, active} == {timing_place, de}, "pd_core differs from pd_timing")
                 rst    = 0;
                 waited = from_link[0] ? waited + 1 : 0;
