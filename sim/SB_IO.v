@@ -13,10 +13,11 @@ module SB_IO #(
 
     wire unused_enable = CLOCK_ENABLE;
 
-    // Each edge takes over from the other: unlike a multiplexer on the clock, this cannot glitch.
-    reg rise = 1'b0, fall = 1'b0;
-    always @(posedge OUTPUT_CLK) rise <= D_OUT_0 ^ fall;
-    always @(negedge OUTPUT_CLK) if (!PIN_TYPE[2]) fall <= D_OUT_1 ^ rise;
-    assign PACKAGE_PIN = rise ^ fall;
+    reg level = 1'b0;
+    always @(posedge OUTPUT_CLK or negedge OUTPUT_CLK) begin
+        if (OUTPUT_CLK) level <= D_OUT_0;
+        else if (!PIN_TYPE[2]) level <= D_OUT_1;
+    end
+    assign PACKAGE_PIN = level;
 endmodule
 `default_nettype wire

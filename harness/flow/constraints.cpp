@@ -41,10 +41,11 @@ std::string pinConstraints(const BuildPlan& plan) {
         text += pinText(plan.family(), key, pin, standard(pin),
                         kind == ControlPin::Kind::Button ? released : Pull::None);
     }
+    // Fast edges ring on a cable, so only a fast clock gets them.
+    const char* ttlStandard = plan.display.clocks.linkHz > 50e6 ? "LVCMOS33 SLEWRATE=FAST" : "LVCMOS33";
     for (const LinkPin& use : plan.pins) {
         if (use.port.empty()) continue;
-        // A slow edge would eat the margin that the forwarded clock leaves.
-        text += pinText(plan.family(), use.port, use.pin, ttl ? "LVCMOS33 SLEWRATE=FAST" : "LVDS");
+        text += pinText(plan.family(), use.port, use.pin, ttl ? ttlStandard : "LVDS");
     }
     return text;
 }

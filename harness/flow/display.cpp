@@ -173,13 +173,13 @@ std::string displayVerilog(const Display& display) {
         "    wire [47:0]  bus;\n"
         "    wire         de, hs, vs, link_en, link_ready;\n"
         "    wire [120:0] unused_outputs = {words, clock_words, bus, de, hs, vs};\n"
-        "    /* verilator lint_off SYNCASYNCNET */\n"
         "    wire         link_rst;  // asynchronous for the pins, and synchronous for all else\n"
-        "    /* verilator lint_on SYNCASYNCNET */\n"
         "    assign o_link_rst = link_rst;\n\n";
     if (display.input == PixelInput::Stream) body += streamText(display.panel);
     body += coreText(display) + "\n" + phyText(display);
-    return moduleText(heading(display), display.name, parametersOf(display.input), allPorts(display), body);
+    return "/* verilator lint_off SYNCASYNCNET */  // for link_rst\n" +
+           moduleText(heading(display), display.name, parametersOf(display.input), allPorts(display), body) +
+           "/* verilator lint_on SYNCASYNCNET */\n";
 }
 
 }  // namespace paneldrive

@@ -73,11 +73,13 @@ void judgeCrossing(const BuildPlan& plan, const nlohmann::json& report, Layout& 
 /// nextpnr takes a C ball for an LVDS output, though only the A and B balls have the driver.
 void requireTruePairs(const BuildPlan& plan, const std::vector<std::string>& log) {
     for (const LinkPin& use : plan.pins) {
+        if (use.port.empty()) continue;
+        const std::size_t bracket = use.port.find('[');
+        const int bit = bracket == std::string::npos ? 0 : std::stoi(use.port.substr(bracket + 1));
+        const int lane = bit + (use.port.starts_with("lvds_clk") ? plan.panel().link.dataPins() : 0);
+        const std::string placed = fmt::format("gen_lane[{}].u_driver' constrained to Bel", lane);
         for (const std::string& line : log) {
-            if (use.port.empty() || !contains(line, "constrained to Bel") ||
-                !contains(line, "'" + use.port) || contains(line, "/PIOA'")) {
-                continue;
-            }
+            if (!contains(line, placed) || contains(line, "/PIOA'")) continue;
             throw Error("{}: ball {} is not the A ball of a true LVDS pair", oneLine(plan.board.id),
                         use.pin.ball);
         }
