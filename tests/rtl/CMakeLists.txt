@@ -19,3 +19,12 @@ pd_script_test("FuseSoC" fusesoc_core.py)
 add_test(NAME "rtl: cocotbext-axi" COMMAND sh -c [["$(cocotb-config --python-bin)" "$0"]]
                                            ${CMAKE_CURRENT_SOURCE_DIR}/axis_cocotb.py)
 set_tests_properties("rtl: cocotbext-axi" PROPERTIES LABELS rtl TIMEOUT 900)
+
+# A bad parameter stops elaboration, at a missing module whose name is the rule.
+foreach(setting pd_core.PIXELS=3 pd_core.H_W=14 pd_core.V_W=14 pd_core.V_W=1 pd_link.PIXELS=0 pd_pattern.PIXELS=3
+                pd_axis_in.PIXELS=3 pd_axis_in.DEPTH=2 pd_axis_in.DEPTH=500 pd_edid_rom.CLOCK_KHZ=11999)
+    cmake_path(GET setting STEM module)
+    add_test(NAME "rtl: refuses ${setting}" COMMAND iverilog -tnull -yrtl -P${setting} rtl/${module}.v
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties("rtl: refuses ${setting}" PROPERTIES LABELS rtl PASS_REGULAR_EXPRESSION "pd_error_.*_must_")
+endforeach()

@@ -3,6 +3,8 @@
 Run it with cocotb's Python. It then starts the simulator, which imports it again for the test.
 """
 
+# mypy: disable-error-code="import-untyped"
+
 import random
 import sys
 import tempfile

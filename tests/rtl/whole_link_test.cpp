@@ -167,7 +167,9 @@ TEST_CASE("Reset at a random moment, from a random state, breaks no power rule")
         const Panel panel = loadPanel(name);
         for (int trial = 0; trial < 21; ++trial) {
             CAPTURE(name, seed);
-            CHECK(rulesBrokenByReset(panel, portValues(panel), ++seed) == std::set<std::string>{});
+            const std::set<std::string> broken = rulesBrokenByReset(panel, portValues(panel), ++seed);
+            CAPTURE(broken);
+            CHECK(broken.empty());
         }
     }
 }
