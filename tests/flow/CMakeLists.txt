@@ -1,0 +1,1 @@
+pd_test(flow pd_netlist)

@@ -1,0 +1,426 @@
+// All that is decided or written without placing anything: boards, clocks, wiring and exports.
+#include <nlohmann/json.hpp>
+#include <random>
+
+#include "base/paths.h"
+#include "base/text.h"
+#include "flow/build_report.h"
+#include "flow/constraints.h"
+#include "flow/small_panel.h"
+#include "flow/wiring_table.h"
+#include "formats/assumed_panel.h"
+#include "netlist/oscillators.h"
+#include "support/catch.h"
+#include "support/program.h"
+
+namespace paneldrive::test {
+namespace {
+
+using Json = nlohmann::json;
+using Words = std::vector<std::string>;
+
+constexpr Fpga ecp5Grade6{parts[0], 6};
+constexpr Fpga hx8k{parts.back()};
+
+std::string boardText(const std::string& name) {
+    return readFile(sourceFolder() / "constraints" / (name + ".toml"));
+}
+
+BuildPlan planOf(const std::string& panel, const std::string& board) {
+    return planBuild(loadPanel(panel), loadBoard(board));
+}
+
+Panel panelAt(int pixelClockKhz, Mapping mapping = Mapping::Jeida18) {
+    Mode mode = loadPanel("n150x6-l03").mode;
+    mode.pixelClockKhz = pixelClockKhz;
+    return assumedPanel(mode, {.mapping = mapping});
+}
+
+/// The cells of the table's row that has `cell`.
+Words rowWith(const std::string& page, const std::string& cell) {
+    for (const std::string& line : split(page, '\n')) {
+        Words cells;
+        for (const std::string& part : split(line, '|')) cells.emplace_back(trimmed(part));
+        if (std::count(cells.begin(), cells.end(), cell) != 0) return {cells.begin() + 1, cells.end() - 1};
+    }
+    return {};
+}
+
+Netlist netlistOf(Family family, const ClockPlan& clocks) {
+    Netlist netlist{.referenceNet = 0};
+    int net = 0;
+    for (const Pll& pll : clocks.plls) {
+        netlist.cells.push_back(
+            {.name = "u_display.pll",
+             .type = family == Family::Ecp5 ? "EHXPLLL" : "SB_PLL40_CORE",
+             .parameters = {{"CLKI_DIV", pll.in},
+                            {"CLKFB_DIV", pll.feedback},
+                            {"CLKOP_DIV", pll.loop},
+                            {"CLKOS_DIV", pll.out},
+                            {"DIVR", pll.in - 1},
+                            {"DIVF", pll.feedback - 1},
+                            {"DIVQ", std::countr_zero(static_cast<unsigned>(pll.out))}},
+             .nets = {{"CLKI", net}, {"REFERENCECLK", net}, {"CLKOS", net + 1}, {"PLLOUTGLOBAL", net + 1}}});
+        ++net;
+    }
+    return netlist;
+}
+
+std::string timingReport(const std::map<std::string, double>& reached, double crossingNs = 0) {
+    Json report{{"fmax", Json::object()}, {"critical_paths", Json::array()}};
+    for (const auto& [net, mhz] : reached) report["fmax"][net] = {{"constraint", 12}, {"achieved", mhz}};
+    report["critical_paths"].push_back(
+        {{"from", "posedge clk_link"}, {"to", "negedge clk_fast"}, {"path", {{{"delay", crossingNs}}}}});
+    return report.dump();
+}
+
+Words exported(Words arguments, const fs::path& folder, const std::string& name = "paneldrive_top") {
+    arguments.insert(arguments.begin(), {buildFolder() / "paneldrive", "export"});
+    arguments.insert(arguments.end(), {"-o", folder});
+    succeed({arguments});
+    return split(trimmed(readFile(folder / (name + ".f"))), '\n');
+}
+
+}  // namespace
+
+TEST_CASE("Every panel fits every board, but for two channels on the ULX3S") {
+    for (const std::string& board : builtInNames("constraints")) {
+        for (const std::string& panel : builtInNames("panels")) {
+            INFO(panel << " on " << board);
+            if (board == "ulx3s" && panel == "n150p5-l04") {
+                CHECK_THROWS_WITH(planOf(panel, board),
+                                  ContainsSubstring("needs 8 LVDS pairs, and the board has 6"));
+                continue;
+            }
+            const BuildPlan plan = planOf(panel, board);
+            Words wired;
+            for (const LinkPin& use : plan.pins) wired.push_back(use.signal);
+            const Words signals = signalNames(plan.panel().link);
+            CHECK(std::is_permutation(wired.begin(), wired.end(), signals.begin(), signals.end()));
+            CHECK_THAT(wiringTable(plan), !ContainsSubstring("gives no pins"));
+        }
+    }
+}
+
+TEST_CASE("A link that a board lacks pins for is refused with the reason") {
+    const Board evn = loadBoard("ECP5-EVN");
+    CHECK_THROWS_WITH(planBuild(smallPanel(linkText("vesa-24", 2)), evn), ContainsSubstring("10 LVDS pairs"));
+    CHECK_THROWS_WITH(planBuild(smallPanel(linkText("rgb888", 2)), evn),
+                      ContainsSubstring("48 TTL data pins"));
+    Board bare = evn;
+    bare.lvds.reset();
+    bare.ttl.value().vs.reset();  // NOLINT(bugprone-unchecked-optional-access)
+    CHECK_THROWS_WITH(planBuild(smallPanel(linkText("jeida-18", 1)), bare), ContainsSubstring("has none"));
+    CHECK_THROWS_WITH(planBuild(smallPanel(linkText("rgb666", 1)), bare), ContainsSubstring("HS and VS"));
+    CHECK_THROWS_WITH(loadBoard("ulx3s").device("86f"), ContainsSubstring("85f"));
+
+    Panel overlong = loadPanel("n150x6-l03");
+    overlong.mode.hback += 300;
+    CHECK_THROWS_WITH(planBuild(overlong, evn), ContainsSubstring("h_total 1644"));
+}
+
+TEST_CASE("A board file's mistakes are named, with their line") {
+    const auto mistake = GENERATE(table<std::string, std::string, std::string>({
+        {"format = 1", "format = 2\nnew = 1", "format 2"},
+        {"format = 1", "", "format is missing"},
+        {"package =", "pakage =", "mine.toml:17: unknown key"},
+        {"LFE5U-45F", "XC7A35T", "unknown part"},
+        {"speed = 6", "speed = 9", "6 to 8"},
+        {"ball = \"B13\"", "ball = \"e14\"", "ball E14 is already in use, as GN25"},
+        {"ball_n = \"A5\"", "ball_n = \"B2\"", "already in use, as LED 0"},
+        {"ball = \"G2\"", "ball = 'G2\"; BLOCK'", "letters and digits"},
+        {"loader = \"ulx3s\"", "loader = \"a; b\"", "letters and digits"},
+        {"label = \"GN25\"", "label = \"GN25\", active_low = true", "unknown key"},
+        {"lvds_volts = 2.5", "lvds_volts = 5", "1.8, 2.5 or 3.3"},
+    }));
+    const std::string text = replaced(boardText("ulx3s"), std::get<0>(mistake), std::get<1>(mistake));
+    CHECK_THROWS_WITH(parseBoard(text, "mine.toml"), ContainsSubstring(std::get<2>(mistake)));
+}
+
+TEST_CASE("A board file saved on Windows reads as the same board") {
+    const std::string text = "\xEF\xBB\xBF" + joined(split(boardText("ulx3s"), '\n'), "\r\n");
+    const Panel panel = loadPanel("n150x6-l03");
+    CHECK(wiringTable(planBuild(panel, parseBoard(text, "ulx3s.toml"))) ==
+          wiringTable(planOf(panel.id, "ulx3s")));
+}
+
+TEST_CASE("The PLL search finds the clocks that were worked out by hand") {
+    const auto linkMhz = [](const char* panel, const Fpga& fpga, double referenceMhz) {
+        return planClocks(loadPanel(panel), fpga, referenceMhz * 1e6).linkHz / 1e6;
+    };
+    CHECK(linkMhz("n150x6-l03", ecp5Grade6, 25) == Approx(65.47619));
+    CHECK(linkMhz("n150x6-l03", ecp5Grade6, 12) == Approx(65.142857));
+    CHECK(linkMhz("n150p5-l04", ecp5Grade6, 12) == Approx(54));
+    CHECK(linkMhz("m150x3-t05", ecp5Grade6, 25) == Approx(32.5));
+    CHECK(linkMhz("n150x6-l03", hx8k, 12) == Approx(65.25));
+    CHECK(linkMhz("m150x3-t05", hx8k, 12) == Approx(32.625));
+}
+
+TEST_CASE("The frame rate limits the clock, and the device's ratings limit both") {
+    Panel panel = loadPanel("n150x4-l05");
+    panel.limits.frameHz.max = 60.2;  // 65.476 MHz would make 60.44
+    CHECK(planClocks(panel, ecp5Grade6, 25e6).linkHz == Approx(64.285714e6));
+    panel.limits.frameHz.min = 60;
+    CHECK_THROWS_WITH(planClocks(panel, ecp5Grade6, 25e6),
+                      ContainsSubstring("nearest is 65.476 MHz, 0.40 % too fast"));
+
+    CHECK(planClocks(panelAt(78000), ecp5Grade6, 25e6).linkHz == Approx(75e6));
+    CHECK_THROWS_WITH(
+        planClocks(panelAt(80000), ecp5Grade6, 25e6),
+        ContainsSubstring("525 Mb/s") && ContainsSubstring("nearest is 75 MHz, 1.32 % too slow"));
+    CHECK(planClocks(panelAt(80000), {parts[0], 7}, 25e6).linkHz > 76e6);
+    CHECK_THROWS_WITH(planClocks(panelAt(76000), hx8k, 12e6), ContainsSubstring("500 Mb/s"));
+    CHECK_THROWS_WITH(planClocks(panelAt(170000, Mapping::Rgb666), ecp5Grade6, 25e6),
+                      ContainsSubstring("150 MHz"));
+    CHECK_THROWS_WITH(planClocks(panelAt(65000), {parts[10]}, 12e6), ContainsSubstring("two PLLs"));
+    CHECK_THROWS_WITH(planClocks(panelAt(65000), hx8k, 8e6), ContainsSubstring("10 to 133"));
+
+    Panel slowEdges = loadPanel("m150x3-t05");
+    slowEdges.limits.setupPs.min = 20000;
+    CHECK_THROWS_WITH(planClocks(slowEdges, hx8k, 12e6), ContainsSubstring("setup and hold"));
+}
+
+TEST_CASE("Every plan is within the PLL's ranges, as the netlist's own check finds them") {
+    std::mt19937 random(1);  // NOLINT(cert-msc51-cpp)
+    for (int trial = 0; trial < 120; ++trial) {
+        const Fpga& fpga = trial % 2 == 0 ? ecp5Grade6 : hx8k;
+        const bool ttl = trial % 4 < 2;
+        const double referenceHz = std::array{12e6, 16e6, 25e6, 27e6, 48e6, 100e6}.at(random() % 6);
+        const Panel panel =
+            panelAt(static_cast<int>(ttl ? 4000 + random() % 90000 : 20000 + random() % 50000),
+                    ttl ? Mapping::Rgb666 : Mapping::Jeida18);
+        INFO(trial << ": " << panel.mode.pixelClockKhz << " kHz from " << referenceHz);
+        const ClockPlan clocks = planClocks(panel, fpga, referenceHz);
+        CHECK(panel.limits.clockKhz.admits(clocks.linkHz / 1e3));
+        const double lastHz = findOscillators(netlistOf(fpga.part.family, clocks), referenceHz).back().hertz;
+        CHECK(lastHz == Approx(clocks.linkHz * (ttl ? 1 << clocks.halvings : 3.5)));
+    }
+    ClockPlan outside = planClocks(panelAt(65000), ecp5Grade6, 25e6);
+    outside.plls[0].loop *= 2;
+    CHECK_THROWS_WITH(findOscillators(netlistOf(Family::Ecp5, outside), 25e6), ContainsSubstring("VCO"));
+}
+
+TEST_CASE("The wiring table opens with the rework, and joins each wire to the right pin") {
+    const std::string page = wiringTable(planOf("n150x6-l03", "ulx3s"));
+    std::size_t at = 0;
+    for (const char* next :
+         {"Remove RV3", "fit RV2", "load switch", "1.5 A", "backlight's own supply", "meter", "|"}) {
+        INFO(next);
+        at = page.find(next, at);
+        REQUIRE(at != std::string::npos);
+    }
+    CHECK(at == page.find('|'));
+    CHECK(rowWith(page, "Rxin0+") == Words{"9", "Rxin0+", "lane0+", "GP8", "A4", ""});
+    CHECK(rowWith(page, "Rxin2-") == Words{"14", "Rxin2-", "lane2-", "GN10", "B4", ""});
+    CHECK(rowWith(page, "CLK+").at(3) == "GP13");
+    for (const char* name : {"VEDID", "CLKEDID", "DATAEDID", "BIST"})
+        CHECK(rowWith(page, name).at(3) == "leave open");
+    CHECK_THAT(page, !ContainsSubstring("150 ohm"));
+
+    CHECK_THAT(rowWith(wiringTable(planOf("n150p5-l04", "ice40hx8k-breakout")), "RXEC-").back(),
+               ContainsSubstring("150 ohm") && ContainsSubstring("140 ohm"));
+
+    // The first pixel is in ttl_data[17:0] as R, G, B, and goes on this panel's even bus.
+    const BuildPlan ttl = planOf("m150x3-t05", "ulx3s");
+    for (const auto& [name, bit] : {std::pair{"BE0", 0}, {"GE0", 6}, {"RE5", 17}, {"BO0", 18}, {"RO5", 35}}) {
+        CHECK_THAT(pinConstraints(ttl),
+                   ContainsSubstring(fmt::format("\"ttl_data[{}]\" SITE \"{}\"", bit,
+                                                 rowWith(wiringTable(ttl), name).at(4))));
+    }
+}
+
+TEST_CASE("Without a connector, the table gives signals only, and follows the cable") {
+    const Panel panel = smallPanel(linkText("vesa-24", 1, "lane_order = [3, 0, 1, 2]\ninvert_lanes = [1]"));
+    const std::string page = wiringTable(planBuild(panel, loadBoard("ulx3s")));
+    CHECK_THAT(page, ContainsSubstring("never guess") && !ContainsSubstring("Panel pin"));
+    CHECK(rowWith(page, "GP8").at(0) == "lane3+");
+    CHECK(rowWith(page, "GP9").at(0) == "lane0-");
+    CHECK(rowWith(page, "GP13").at(0) == "clock+");
+    CHECK(rowWith(page, "GP12").at(0) == "lane2+");
+}
+
+TEST_CASE("A build says when its limits are assumed") {
+    const BuildPlan guessed = planBuild(panelAt(65000), loadBoard("ulx3s"));
+    CHECK_THAT(buildSummary(guessed, {}, {}, 1), ContainsSubstring("limits are assumed"));
+    CHECK_THAT(buildSummary(planOf("n150x6-l03", "ulx3s"), {}, {}, 1),
+               !ContainsSubstring("limits are assumed"));
+}
+
+TEST_CASE("A layout fails on a slow or untimed clock, a long crossing, or an edge clock in the fabric") {
+    const BuildPlan ice40 = planOf("n150x6-l03", "ice40hx8k-breakout");
+    const auto failures = [&](double fastMhz, double crossingNs) {
+        const std::string report = timingReport(
+            {{"clk_ref$SB_IO_IN_$glb_clk", 90}, {"clk_link", 66}, {"clk_fast", fastMhz}}, crossingNs);
+        return joined(judgeLayout(ice40, report, "").failures);
+    };
+    CHECK(failures(228.4, 8.7).empty());
+    CHECK_THAT(failures(228.3, 8.7), ContainsSubstring("clk_fast misses timing"));
+    CHECK_THAT(failures(228.4, 8.8), ContainsSubstring("8.80 ns"));
+    CHECK_THAT(joined(judgeLayout(ice40, timingReport({{"clk_ref", 90}, {"clk_link", 66}}, 1), "").failures),
+               ContainsSubstring("clk_fast was not timed"));
+
+    const BuildPlan ecp5 = planOf("n150x6-l03", "ulx3s");
+    const std::string report =
+        timingReport({{"$glbnet$clk_ref$TRELLIS_IO_IN", 90}, {"$glbnet$clk_link", 66}});
+    const std::string promoted = "Info: Promoted 'clk_edge' to bank 7 ECLK0.\n";
+    CHECK(judgeLayout(ecp5, report, promoted).failures.empty());
+    CHECK(judgeLayout(ecp5, report, "").failures.size() == 1);
+    CHECK(judgeLayout(ecp5, report, promoted + "no route found, general routing will be used.\n")
+              .failures.size() == 1);
+}
+
+TEST_CASE("build refuses an eDP panel without its flag") {
+    const ScratchFolder folder;
+    writeFile(folder / "edp.toml", smallPanelFile(linkText("vesa-24", 2, "displayport = true"), 40000));
+    Words arguments{"build", folder / "edp.toml", "--board", "ulx3s", "-o", folder / "out"};
+    const Finished refused = paneldrive(arguments);
+    CHECK(refused.status == 2);
+    CHECK_THAT(refused.errors, ContainsSubstring("DisplayPort") && ContainsSubstring("--not-edp"));
+    arguments.emplace_back("--not-edp");
+    CHECK_THAT(paneldrive(arguments).errors, ContainsSubstring("10 LVDS pairs"));  // the next obstacle
+    CHECK_FALSE(fs::exists(folder / "out"));
+}
+
+TEST_CASE("A board whose pair has no true LVDS driver is refused") {
+    const ScratchFolder folder;
+    writeFile(folder / "mine.toml", replaced(replaced(boardText("ulx3s"), "ball = \"A4\"", "ball = \"B5\""),
+                                             "ball_n = \"A5\"", "ball_n = \"C5\""));
+    const Finished finished =
+        paneldrive({"build", "n150x6-l03", "--board", folder / "mine.toml", "-o", folder / "out", "--source",
+                    sourceFolder() / "examples/bouncing_box/bouncing_box.v"});
+    CHECK(finished.status == 2);
+    CHECK_THAT(finished.errors, ContainsSubstring("ball B5 is not the A ball"));
+}
+
+TEST_CASE("An export passes Verilator, Icarus and yosys on its own") {
+    const ScratchFolder folder;
+    writeFile(folder / "deep.toml", smallPanelFile(linkText("vesa-24", 2, "data_mirror = true"), 40000));
+    writeFile(folder / "ttl.toml", smallPanelFile(linkText("rgb888", 1), 9000));
+    Words arguments =
+        GENERATE(Words{"n150x6-l03"}, Words{"m150x3-t05", "--dither", "--pwm"},
+                 Words{"deep.toml", "--input", "axis"}, Words{"n150x4-l05", "--input", "axis", "--dither"},
+                 Words{"ttl.toml", "--input", "rgb", "--ref-clock", "100"});
+    INFO(joined(arguments, " "));
+    if (arguments[0].ends_with(".toml")) arguments[0] = folder / arguments[0];
+    const fs::path out = folder / "my design";
+    const Words files = exported(arguments, out);
+    CHECK(succeed({{"verilator", "--lint-only", "-Wall", "-f", "paneldrive_top.f"}, out}).errors.empty());
+    CHECK(succeed({{"iverilog", "-g2005", "-Wall", "-tnull", "-f", "paneldrive_top.f"}, out}).errors.empty());
+    const std::string script =
+        "read_verilog " + joined(files, " ") + "; prep -flatten -top paneldrive_top; check -assert";
+    CHECK(succeed({{"yosys", "-q", "-p", script}, out}).errors.empty());
+}
+
+TEST_CASE("An export sends the fixed vector from each of its inputs") {
+    const ScratchFolder folder;
+    const auto simulated = [&](const std::string& input, const std::string& cable) {
+        writeFile(folder / "small.toml", smallPanelFile(linkText("jeida-18", 1, cable), 20000));
+        exported({folder / "small.toml", "--input", input, "--ref-clock", "1"}, folder.path());
+        succeed({{"iverilog", "-g2012", "-D" + input, "-f", "paneldrive_top.f",
+                  sourceFolder() / "tests/flow/export_bench.sv"},
+                 folder.path()});
+        return succeed({{"vvp", "-n", "a.out"}, folder.path()}).output;
+    };
+    for (const char* input : {"XY", "AXIS", "RGB"}) {
+        INFO(input);
+        CHECK_THAT(simulated(input, ""), ContainsSubstring("PASS"));
+    }
+    CHECK_THAT(simulated("XY", "lane_order = [1, 0, 2]"), !ContainsSubstring("PASS"));
+}
+
+TEST_CASE("An export with a PHY is clean against the models, and its constraints reach every clock") {
+    const ScratchFolder folder;
+    for (const char* panel : {"n150p5-l04", "m150x3-t05", "n150x6-l03"}) {
+        for (const char* phy : {"ecp5", "ice40"}) {
+            INFO(panel << " " << phy);
+            exported({panel, "--phy", phy, "--ref-clock", "12", "--input", "rgb"}, folder / phy);
+            succeed({{"verilator", "--lint-only", "-Wall", "-f", "paneldrive_top.f", "-y",
+                      sourceFolder() / "sim"},
+                     folder / phy});
+        }
+    }
+    CHECK_THAT(readFile(folder / "ecp5/paneldrive_top.lpf"), ContainsSubstring("\"clk_link\" 65.1429 MHZ"));
+
+    const Words files = split(trimmed(readFile(folder / "ice40/paneldrive_top.f")), '\n');
+    succeed({{"yosys", "-q", "-p",
+              "read_verilog " + joined(files, " ") + "; synth_ice40 -top paneldrive_top -json top.json"},
+             folder / "ice40"});
+    succeed({{"nextpnr-ice40", "--hx8k", "--package", "ct256", "--json", "top.json", "--pcf",
+              "paneldrive_top.pcf", "--pcf-allow-unconstrained", "--report", "report.json"},
+             folder / "ice40"});
+    const Json report = Json::parse(readFile(folder / "ice40/report.json"));
+    std::set<long> constraints;
+    for (const Json& clock : report.at("fmax"))
+        constraints.insert(std::lround(clock.at("constraint").get<double>()));
+    CHECK(constraints == std::set<long>{12, 65, 228});
+}
+
+TEST_CASE("FuseSoC lints an export through its core file") {
+    const ScratchFolder folder;
+    exported({"n150p5-l04", "--name", "lcd", "--input", "axis"}, folder / "lcd", "lcd");
+    const Invocation lint{{"fusesoc", "--cores-root", "lcd", "run", "--clean", "--target", "lint", "::lcd"},
+                          folder.path()};
+    succeed(lint);
+    writeFile(folder / "lcd/lcd.v",
+              replaced(readFile(folder / "lcd/lcd.v"), "endmodule", "wire stray;\nendmodule"));
+    CHECK(run(lint).status != 0);
+}
+
+TEST_CASE("An export holds only what its options ask for") {
+    const ScratchFolder folder;
+    const auto cells = [&](Words options) {
+        options.insert(options.begin(), "n150x6-l03");
+        const std::string script = "read_verilog " + joined(exported(options, folder.path()), " ") +
+                                   "; prep -flatten -top paneldrive_top; opt -full; select -list c:*";
+        return succeed({{"yosys", "-p", script}, folder.path()}).output;
+    };
+    const std::string plain = cells({});
+    const std::string full = cells({"--dither", "--pwm"});
+    for (const char* instance : {"u_dither0.$add", "u_pwm.$add"}) {
+        CHECK_THAT(plain, !ContainsSubstring(instance));
+        CHECK_THAT(full, ContainsSubstring(instance));
+    }
+    CHECK_FALSE(fs::exists(folder / "pd_axis_in.v"));
+    CHECK_FALSE(fs::exists(folder / "pd_pattern.v"));
+}
+
+TEST_CASE("A bad export is refused, and writes nothing") {
+    const auto bad =
+        GENERATE(table<Words, std::string>({{{"--phy", "ecp5"}, "needs --ref-clock"},
+                                            {{"--phy", "ecp6"}, "ecp5"},
+                                            {{"--phy", "ice40", "--ref-clock", "nan"}, "10 to 133"},
+                                            {{"--ref-clock", "25000000"}, "1 to 500"},
+                                            {{"--ref-clock", "0"}, "1 to 500"},
+                                            {{"--input", "rgb", "--dither"}, "x and y"},
+                                            {{"--name", "../top"}, "a letter"},
+                                            {{"--name", "pd_core"}, "reserved"}}));
+    const ScratchFolder folder;
+    Words arguments{"export", "n150x6-l03", "-o", folder / "out"};
+    arguments.insert(arguments.end(), std::get<0>(bad).begin(), std::get<0>(bad).end());
+    const Finished finished = paneldrive(arguments);
+    CHECK(finished.status == 2);
+    CHECK_THAT(finished.errors, ContainsSubstring(std::get<1>(bad)));
+    CHECK_FALSE(fs::exists(folder / "out"));
+}
+
+TEST_CASE("A name stays text in the Verilog, the wiring table and the load command") {
+    const ScratchFolder folder;
+    const std::string text =
+        replaced(smallPanelFile(linkText("jeida-18", 1), 20000), "\"small\"",
+                 R"("a \"b\" */ /* `define X\nendmodule | <b> synopsys translate_off \\")");
+    writeFile(folder / "it's $odd.toml", text);
+    exported({folder / "it's $odd.toml"}, folder / "out");
+    succeed({{"verilator", "--lint-only", "-Wall", "-f", "paneldrive_top.f"}, folder / "out"});
+    succeed({{"iverilog", "-tnull", "-f", "paneldrive_top.f"}, folder / "out"});
+    CHECK(succeed({{"yosys", "-q", "-p",
+                    "read_verilog paneldrive_top.v; select -assert-any paneldrive_top/clk_ref"},
+                   folder / "out"})
+              .errors.empty());
+
+    const BuildPlan plan = planBuild(loadPanel(folder / "it's $odd.toml"), loadBoard("ulx3s"));
+    CHECK_THAT(split(wiringTable(plan), '\n').front(), ContainsSubstring(R"(X endmodule \| \<b\>)"));
+    CHECK(plan.stem() == "it_s__odd-ulx3s");
+    CHECK(loadCommand(plan.board, "it's/a.bit") == R"(openFPGALoader -b ulx3s 'it'\''s/a.bit')");
+}
+
+}  // namespace paneldrive::test
