@@ -67,12 +67,13 @@ Lines supplies(const BuildPlan& plan) {
                                         figure(*power.supplyVolts))
                           : "A supply for the panel. Its file gives no voltage: read it from the datasheet, "
                             "and do not guess.",
-        fmt::format("A load switch in that supply, on when `panel_vcc_en` is high, rated for {}{}. It should "
-                    "discharge its output: the sequence assumes a fall within {} ms.",
-                    power.inrushAmps ? fmt::format("an inrush current of {} A", figure(*power.inrushAmps))
-                                     : "the panel's inrush current",
-                    power.t1.given() ? fmt::format(", with a rise time in ms of {}", power.t1.text()) : "",
-                    figure(power.fallMs)),
+        fmt::format(
+            "A load switch in that supply, on when `panel_vcc_en` is high, rated for {}{}. It should "
+            "discharge its output: the sequence assumes a fall within {} ms.",
+            power.inrushAmps ? fmt::format("an inrush current of {} A", figure(*power.inrushAmps))
+                             : "the panel's inrush current",
+            power.t1.given() ? fmt::format(", and with a rise time (t1) of {} ms", power.t1.text()) : "",
+            figure(power.fallMs)),
         "The backlight's own supply, and its inverter or LED driver. The FPGA gives it only logic signals. A "
         "CCFL inverter makes a dangerous voltage.",
         "A 4.7 kohm pull-down on each of `panel_vcc_en`, `backlight_en` and `backlight_pwm`."};
