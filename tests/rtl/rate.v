@@ -13,11 +13,11 @@ module rate #(
     reg         clk_ref = 0, clk_link = 0, clk_fast = 0, rst = 1;
     wire        link_en;
     wire [2:0]  power;
-    wire [61:0] unused_pins;
-    whole_link u_link (
+    wire [56:0] unused_pins;
+    whole_link #(.PIXELS(1)) u_link (
         .clk_ref(clk_ref), .clk_link(clk_link), .clk_fast(clk_fast), .rst(rst), .i_power_on(1'b1),
         .i_link_ready(link_en), .i_settings(SETTINGS), .o_link_en(link_en), .o_power(power),
-        .o_lvds(unused_pins[9:0]), .o_ttl(unused_pins[61:10])
+        .o_lvds(unused_pins[4:0]), .o_ttl(unused_pins[56:5])
     );
 
     initial begin

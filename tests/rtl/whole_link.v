@@ -1,11 +1,13 @@
 `default_nettype none
 // Patterns, core and both generic PHYs, with every setting at run time, for Verilator and Icarus alike.
-module whole_link (
+module whole_link #(
+    parameter integer PIXELS = 2
+) (
     input  wire             clk_ref, clk_link, clk_fast, rst, i_power_on, i_link_ready,
     input  wire [32*28-1:0] i_settings,  // a word each; link_rig.cpp has their names
     output wire             o_link_en,
     output wire [2:0]       o_power,     // {PWM, lamp, supply}
-    output wire [9:0]       o_lvds,      // {clocks, data}
+    output wire [5*PIXELS-1:0] o_lvds,   // {clock, data} for each channel
     output wire [51:0]      o_ttl        // {clock, VS, HS, DE, data}
 );
     `define SETTING(word, width) i_settings[32*(word)+:width]
@@ -21,11 +23,11 @@ module whole_link (
     wire [23:0] rgb0, rgb1;
     wire [69:0] words;
 
-    pd_pattern #(.PIXELS(2)) u_pattern (
+    pd_pattern #(.PIXELS(PIXELS)) u_pattern (
         .clk(clk_link), .i_pattern(`SETTING(25, 4)), .i_width(`SETTING(26, 13)), .i_height(`SETTING(4, 13)),
         .i_x(x), .i_y(y), .i_frame(frame), .o_rgb0(rgb0), .o_rgb1(rgb1)
     );
-    pd_core #(.PIXELS(2), .LATENCY(5), .DITHER(1), .PWM(1)) u_core (
+    pd_core #(.PIXELS(PIXELS), .LATENCY(5), .DITHER(1), .PWM(1)) u_core (
         .clk_ref(clk_ref), .rst(rst), .i_power_on(i_power_on), .i_brightness(8'd128),
         .o_panel_vcc_en(o_power[0]), .o_backlight_en(o_power[1]), .o_backlight_pwm(o_power[2]),
         .o_off(unused_off), .o_link_en(o_link_en), .i_link_ready(i_link_ready),
@@ -41,7 +43,11 @@ module whole_link (
         .o_lvds_data(words[55:0]), .o_lvds_clock(words[69:56]),
         .o_ttl_data(o_ttl[47:0]), .o_ttl_de(o_ttl[48]), .o_ttl_hs(o_ttl[49]), .o_ttl_vs(o_ttl[50])
     );
-    pd_serialiser #(.LANES(10)) u_lvds (.clk_fast(clk_fast), .rst(link_rst), .i_words(words), .o_lanes(o_lvds));
+    wire [69:0] by_channel = {words[69:63], words[55:28], words[62:56], words[27:0]};
+    pd_serialiser #(.LANES(5 * PIXELS)) u_lvds (
+        .clk_fast(clk_fast), .rst(link_rst), .i_words(by_channel[35*PIXELS-1:0]), .o_lanes(o_lvds)
+    );
+    wire [34:0] unused_at_one_pixel = by_channel[69:35];
     pd_ttl_clock u_ttl (.clk(clk_link), .rst(link_rst), .i_latch_rising(`SETTING(27, 1)), .o_clk(o_ttl[51]));
 
     `undef SETTING
