@@ -93,7 +93,9 @@ Word FaultInjector::broken(Word word) {
             return word;
         case Fault::LaneStuck: return word & ~bitsOf(lowLane);
         case Fault::BitsReversed: return link.isTtl() ? recoloured(word) : reversedSlots(word);
-        case Fault::ClockSlip: return straddling(past[0], word, slots - 1);
+        case Fault::ClockSlip:  // a mirrored word is on the wire from its other end
+            if (!link.dataMirror) return straddling(past[0], word, slots - 1);
+            return reversedSlots(straddling(reversedSlots(past[0]), reversedSlots(word), slots - 1));
         case Fault::ChannelsSwapped:
             for (int lane = 0; lane < lanes / 2; ++lane) word = exchanged(word, lane, lanes / 2 + lane);
             return word;

@@ -74,7 +74,7 @@ std::vector<Diagnosis> ClockFinder::stuckClocks() const {
     std::vector<Diagnosis> faults;
     const bool dataMoved =
         std::any_of(lanes_.begin(), lanes_.end(), [](auto& pin) { return pin.rises > cyclesToTrust; });
-    for (std::size_t channel = 0; dataMoved && channel < clocks_.size(); ++channel) {
+    for (std::size_t channel = 0; !settled_ && dataMoved && channel < clocks_.size(); ++channel) {
         if (clocks_[channel].rises > 1) continue;
         faults.push_back(stuckLane(
             clocks_.size() == 1 ? "the clock lane" : fmt::format("channel {}'s clock lane", channel + 1),

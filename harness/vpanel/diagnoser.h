@@ -21,7 +21,11 @@ public:
     void watch(std::span<const PinSample> samples);
     /// Words as they reach the decoder.
     void take(std::span<const Word> words);
-    /// The link has stopped. A diagnosis must fit each time that it ran.
+    /// The panel's receiver has lost the clock. A diagnosis must fit each time that the link ran.
+    void pause() {
+        if (!receiver_) stop();
+    }
+    /// The capture has ended.
     void stop();
     /// A whole frame was right, so no lasting fault is there to be found.
     void standDown();

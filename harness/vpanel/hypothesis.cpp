@@ -26,15 +26,16 @@ Diagnosis slip(int late, const std::string& which) {
 
 Word Framing::undo(const Word* word, const Link& link) const {
     if (link.isTtl()) return *word;
+    const auto onWire = [&](int n) { return link.dataMirror ? reversedSlots(word[n]) : word[n]; };
     Word meant = 0;
     for (int channel = 0; channel < link.channels; ++channel) {
         // An inverted clock rises three slots early.
         const int offset = late[channel] + ((*word & remark::clockInverted << channel) != 0 ? 3 : 0);
-        const Word bits =
-            offset < 0 ? straddling(word[-1], word[0], offset + slots) : straddling(word[0], word[1], offset);
+        const Word bits = offset < 0 ? straddling(onWire(-1), onWire(0), offset + slots)
+                                     : straddling(onWire(0), onWire(1), offset);
         meant |= bits & channelBits(channel);
     }
-    return reversed ? reversedSlots(meant) : meant;
+    return reversed != link.dataMirror ? reversedSlots(meant) : meant;
 }
 
 std::vector<Diagnosis> Framing::faults(const Link& link) const {
@@ -122,7 +123,8 @@ std::vector<Framing> framingsFor(const Link& link) {
     return framings;
 }
 
-std::vector<Content> contentsFor(const Link& link) {
+std::vector<Content> contentsFor(const Link& link, int width) {
+    const int reach = std::min(mostShift, width / 4);  // what is shifted in is not compared
     // jeida-18 and jeida-24 differ only in the fourth lane, which is a matter of wiring.
     std::vector<Mapping> mappings{link.mapping};
     if (link.mapping == Mapping::Vesa24) {
@@ -135,7 +137,7 @@ std::vector<Content> contentsFor(const Link& link) {
         for (const bool reversed : {false, true}) {
             std::array<int, 3> colours = rgbOrder;
             do {
-                for (int right = -mostShift; right <= mostShift; ++right)
+                for (int right = -reach; right <= reach; ++right)
                     contents.push_back({mapping, colours, reversed, right, 0});
                 for (int down = -mostLineShift; down <= mostLineShift; ++down) {
                     if (down != 0) contents.push_back({mapping, colours, reversed, 0, down});

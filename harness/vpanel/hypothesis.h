@@ -35,6 +35,6 @@ struct Content {
 
 [[nodiscard]] std::vector<Framing> framingsFor(const Link& link);
 /// The right one first, and the rest by how many faults they take.
-[[nodiscard]] std::vector<Content> contentsFor(const Link& link);
+[[nodiscard]] std::vector<Content> contentsFor(const Link& link, int width);
 
 }  // namespace paneldrive

@@ -61,6 +61,27 @@ bool LaneMatch::narrow(Word seen, Word expected, Word known) {
     last_ = {seen, expected, known};
     everHigh_ |= seen;
     everLow_ |= ~seen;
+    return layout_->link().isTtl() ? narrowPins(seen, expected, known) : narrowPairs(seen, expected, known);
+}
+
+/// A pin is one bit, so all its candidates are compared at once.
+bool LaneMatch::narrowPins(Word seen, Word expected, Word known) {
+    const int de = layout_->link().dataPins();
+    const auto byLane = [&](Word word) {
+        return (word & ((1ULL << de) - 1)) | (word >> pin::deBit & 1) << de;
+    };
+    const Lanes high = byLane(expected & known);
+    const Lanes low = byLane(~expected & known);
+    for (int lane = 0; lane <= de; ++lane) {
+        const bool level = (byLane(seen) >> lane & 1) != 0;
+        straight_[lane] &= ~(level ? low : high);
+        inverted_[lane] &= ~(level ? high : low);
+        if (fits(lane) == 0 && !isStuck(lane)) return false;
+    }
+    return true;
+}
+
+bool LaneMatch::narrowPairs(Word seen, Word expected, Word known) {
     const std::vector<WordLayout::Lane>& lanes = layout_->lanes();
     for (int lane = 0; lane < std::ssize(lanes); ++lane) {
         const Word bits = lanes[lane].of(seen);

@@ -37,6 +37,8 @@ private:
     static constexpr int stuck = -1;
     using Lanes = std::uint64_t;
 
+    bool narrowPins(Word seen, Word expected, Word known);
+    bool narrowPairs(Word seen, Word expected, Word known);
     /// For each lane, the lane that it carries, or `stuck`. `home` is what each should carry.
     [[nodiscard]] std::optional<std::vector<int>> assign(const std::vector<int>& home) const;
     [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks, bool channelsSwapped) const;

@@ -9,23 +9,27 @@ namespace {
 /// A picture that fits very many hypotheses ends the search with none, not after minutes.
 constexpr std::int64_t mostWordsFollowed = 60'000'000;
 constexpr std::size_t mostSurvivors = 12;
+constexpr int mostFaults = 4;  // apart from the wiring's
 
-/// Where a bit that keeps DE's time makes lines.
+/// A bit of the received words that keeps DE's time, and where it makes lines.
 struct Lines {
+    Word bit = 0;
+    bool inverted = false;
     std::size_t first = 0;  ///< The first word of the first.
     std::int64_t clocks = 0;
     std::optional<int> firstY;
     bool crossesFrames = false;
+    int lanes = 1;  ///< That have such a bit.
 };
 
-std::optional<Lines> findLines(const Scene& scene, std::span<const Word> window, const Trial::Guess& guess) {
-    const Geometry& geometry = scene.geometry;
+std::optional<Lines> findLines(const Geometry& geometry, std::span<const Word> window, Word bit,
+                               bool inverted) {
     std::vector<std::int64_t> starts;
     std::int64_t idleFrom = 0;
     int run = 0;
     bool blankingSeen = false;
-    for (std::int64_t n = 1; n + 1 < std::ssize(window); ++n) {
-        if (((guess.framing.undo(&window[n], scene.layout->link()) & guess.de) != 0) != guess.deInverted) {
+    for (std::int64_t n = 2; n + 2 < std::ssize(window); ++n) {  // a framing reaches a word either way
+        if (((window[n] & bit) != 0) != inverted) {
             if (++run > geometry.activeClocks) return std::nullopt;
             continue;
         }
@@ -37,7 +41,9 @@ std::optional<Lines> findLines(const Scene& scene, std::span<const Word> window,
     }
     if (starts.empty()) return std::nullopt;
 
-    Lines lines{.first = std::size_t(starts[0]),
+    Lines lines{.bit = bit,
+                .inverted = inverted,
+                .first = std::size_t(starts[0]),
                 .clocks = starts.size() > 2 ? std::ssize(window) : geometry.lineClocks};
     for (std::size_t n = 1; n < starts.size(); ++n)
         lines.clocks = std::min(lines.clocks, starts[n] - starts[n - 1]);
@@ -57,11 +63,18 @@ public:
     Search run() {
         const Link& link = scene_->layout->link();
         std::vector<std::pair<Trial::Guess, Lines>> carriers;
-        for (const Framing& framing : framingsFor(link)) findCarriers(framing, carriers);
-        std::vector<Content> contents = contentsFor(link);
+        const std::vector<Lines> timekeepers = findTimekeepers();
+        for (const Framing& framing : framingsFor(link)) findCarriers(framing, timekeepers, carriers);
+        // Where both channels' DE can be made to agree, a framing that suits only one is not worth a try.
+        const auto alone = [](const auto& carrier) { return carrier.second.lanes == 1; };
+        if (link.channels == 2 && !std::all_of(carriers.begin(), carriers.end(), alone))
+            std::erase_if(carriers, alone);
+        std::vector<Content> contents = contentsFor(link, scene_->geometry.width);
         if (!scene_->picture) contents.resize(1);
 
-        for (int cost = 0; cost <= std::min(fewest_, 8); ++cost) {
+        // Once some wiring explains the capture, go on only while one more fault elsewhere simplifies it.
+        for (int cost = 0, last = mostFaults; cost <= std::min(fewest_, last); ++cost) {
+            const int before = fewest_;
             for (auto& [guess, lines] : carriers) {
                 const int left = cost - int(guess.framing.faults(link).size());
                 for (const Content& content : contents) {
@@ -72,6 +85,7 @@ public:
                     tryPlaces(guess, lines);
                 }
             }
+            if (fewest_ < before) last = cost + 1;
         }
         Search search{.foundDe = !carriers.empty()};
         if (followed_ > mostWordsFollowed) return search;
@@ -83,19 +97,42 @@ public:
     }
 
 private:
-    void findCarriers(const Framing& framing, std::vector<std::pair<Trial::Guess, Lines>>& carriers) const {
+    [[nodiscard]] std::vector<Lines> findTimekeepers() const {
         const WordLayout& layout = *scene_->layout;
-        std::vector<std::size_t> firsts;
-        for (const WordLayout::Lane& lane : layout.lanes()) {
-            const Word de = (lane.mask ^ lane.mask >> 1) << lane.shift;
-            if (layout.link().isTtl() && de != layout.de) continue;
+        Word bits = layout.de;
+        for (const WordLayout::Lane& lane : layout.lanes())
+            bits |= layout.link().isTtl() ? 0 : lane.mask << lane.shift;
+        std::vector<Lines> found;
+        for (; bits != 0; bits &= bits - 1) {
             for (const bool inverted : {false, true}) {
-                Trial::Guess guess{.framing = framing, .de = de, .deInverted = inverted};
-                const std::optional<Lines> lines = findLines(*scene_, window_, guess);
-                if (!lines || std::count(firsts.begin(), firsts.end(), lines->first) != 0) continue;
-                firsts.push_back(lines->first);
-                guess.lineClocks = lines->clocks;
-                carriers.emplace_back(guess, *lines);
+                if (const auto lines = findLines(scene_->geometry, window_, bits & -bits, inverted))
+                    found.push_back(*lines);
+            }
+        }
+        return found;
+    }
+
+    /// Adds the timekeepers that `framing` moves into DE's slot of their lane.
+    void findCarriers(const Framing& framing, const std::vector<Lines>& timekeepers,
+                      std::vector<std::pair<Trial::Guess, Lines>>& carriers) const {
+        const Link& link = scene_->layout->link();
+        const auto own = std::ssize(carriers);
+        for (const Lines& timekeeper : timekeepers) {
+            for (const int lag : {-1, 0, 1}) {
+                std::array<Word, 3> alone{0, window_[timekeeper.first] & remark::all, 0};
+                alone[1 + lag] |= timekeeper.bit;
+                const Word de = framing.undo(&alone[1], link) & (link.isTtl() ? pin::de : everyLane(0));
+                if (de == 0) continue;
+                Lines lines = timekeeper;
+                lines.first -= lag;
+                const auto same = std::find_if(carriers.begin() + own, carriers.end(), [&](auto& carrier) {
+                    return carrier.second.first == lines.first;
+                });
+                if (same != carriers.end()) {
+                    ++same->second.lanes;
+                } else {
+                    carriers.emplace_back(Trial::Guess{framing, de, lines.inverted, lines.clocks}, lines);
+                }
             }
         }
     }
@@ -110,6 +147,8 @@ private:
                 for (guess.frameStep = 1; guess.frameStep >= leastStep; --guess.frameStep) {
                     if (followed_ > mostWordsFollowed) return;
                     tryOne(guess, lines, before);
+                    if (trial_.wordsFollowed() < scene_->geometry.activeClocks)
+                        break;  // the step is not to blame
                 }
             }
         }

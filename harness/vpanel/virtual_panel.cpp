@@ -138,7 +138,7 @@ private:
             });
         }
         raster_.stop();
-        diagnoser_.stop();
+        diagnoser_.pause();
     }
 
     void take(WordBlock block) {

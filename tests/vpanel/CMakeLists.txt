@@ -1,0 +1,1 @@
+pd_test(vpanel pd_vpanel)

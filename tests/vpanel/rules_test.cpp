@@ -1,0 +1,393 @@
+#include <algorithm>
+
+#include "formats/panel_file.h"
+#include "support/catch.h"
+#include "vpanel/transmitter.h"
+
+namespace paneldrive::test {
+namespace {
+
+bool unchecked(const Result& result, Rule rule) {
+    return std::count(result.notChecked.begin(), result.notChecked.end(), rule) == 1;
+}
+
+/// What the panel shows where every active clock carries these lanes, written slot 0 first.
+Rgb shownFor(const Link& link, const std::vector<std::string>& lanes) {
+    Transmitter transmitter(link);
+    transmitter.expectations.picture = nullptr;
+    const std::vector<Beat> beats = transmitter.beats(1);
+    std::vector<Pairs> words(beats.size());
+    for (std::size_t n = 0; n < beats.size(); ++n) {
+        words[n][clockPair] = 0b1100011;
+        for (std::size_t lane = 0; beats[n].de && lane < lanes.size(); ++lane)
+            words[n][lane] = std::stoul(lanes[lane], nullptr, 2);
+    }
+    const Result result = transmitter.judge(words);
+    REQUIRE(result.measured.frames == 1);
+    return result.picture.row(3)[5];
+}
+
+TEST_CASE("The decoder reads the fixed vectors") {
+    const auto sixBits = [](Rgb r, Rgb g, Rgb b) { return widened(r << 18 | g << 10 | b << 2); };
+    CHECK(shownFor({}, {"0000001", "0000000", "1000000"}) == sixBits(1, 0, 0));
+    CHECK(shownFor({}, {"1000000", "0000000", "1000000"}) == sixBits(0, 1, 0));
+    CHECK(shownFor({}, {"0000000", "0100000", "1000000"}) == sixBits(0, 0, 1));
+    CHECK(shownFor({}, {"1101100", "1001010", "1011100"}) == sixBits(44, 21, 50));
+    CHECK(shownFor({.dataMirror = true}, {"0011011", "0101001", "0011101"}) == sixBits(44, 21, 50));
+    // R 10110001, G 01010110, B 11001011
+    CHECK(shownFor({.mapping = Mapping::Jeida24}, {"1101100", "1001010", "1001100", "0111001"}) == 0xB156CB);
+    CHECK(shownFor({.mapping = Mapping::Vesa24}, {"0110001", "1101011", "1000010", "0110110"}) == 0xB156CB);
+
+    const Transmitter transmitter({.deOnly = true});
+    for (const auto& [lane2, sync] : {std::pair{0b0100000U, "VS is high"}, {0b0010000U, "HS is high"}}) {
+        std::vector<Pairs> words = transmitter.pack(transmitter.beats());
+        words[transmitter.at(1, 9)][2] = lane2;
+        const Result result = transmitter.judge(words);
+        REQUIRE(broken(result) == "sync.not_low");
+        CHECK_THAT(result.violations[0].message,
+                   ContainsSubstring(sync) && ContainsSubstring("(frame 1, line 9)"));
+    }
+}
+
+TEST_CASE("A good capture passes on every kind of link") {
+    const Mapping mapping =
+        GENERATE(Mapping::Jeida18, Mapping::Jeida24, Mapping::Vesa24, Mapping::Rgb666, Mapping::Rgb888);
+    const int channels = GENERATE(1, 2);
+    Transmitter transmitter({.mapping = mapping, .channels = channels});
+    transmitter.firstFrame = 255;
+    transmitter.panel.mode.hsyncPositive = channels == 2;
+    transmitter.expectations.driven = transmitter.panel.mode;
+    const Result result = transmitter.judge();
+    CHECK(broken(result).empty());
+    CHECK(said(result).empty());
+    CHECK(result.measured.frames == 2);
+    CHECK(result.measured.pixelsCompared == 2 * 48 * 8);
+    CHECK(result.measured.hTotal == 68 / channels);
+    CHECK(result.measured.vTotal == 14);
+    CHECK(result.measured.clockHz == Approx(1e12 / 14'000).epsilon(1e-9));
+    CHECK(unchecked(result, Rule::PowerT2));
+}
+
+TEST_CASE("One wrong bit is found and placed") {
+    const Transmitter transmitter;
+    std::vector<Pairs> words = transmitter.pack(transmitter.beats());
+    words[transmitter.at(1, 6) + 47][1] ^= 0b0010000;
+    const Result result = transmitter.judge(words);
+    REQUIRE(broken(result) == "pixel.mismatch");
+    CHECK_THAT(result.violations[0].message,
+               ContainsSubstring("pixel 47") && ContainsSubstring("(frame 1, line 6)"));
+    CHECK(result.measured.pixelErrors == 1);
+    CHECK(result.wrongBits.at(1).bySlot == std::vector<std::int64_t>{0, 0, 1, 0, 0, 0, 0});
+    CHECK(result.wrongWords.at(0).expected != result.wrongWords.at(0).seen);
+    CHECK(result.wrongPixels.row(6)[47] == 0x8000);
+    CHECK(result.diagnosis.empty());
+}
+
+TEST_CASE("The mode that was driven is held exactly") {
+    const auto [field, rule] = GENERATE(table<int Mode::*, std::string>({{&Mode::hfront, "h.total h.front"},
+                                                                         {&Mode::hsync, "h.total h.sync"},
+                                                                         {&Mode::hback, "h.total h.back"},
+                                                                         {&Mode::vfront, "v.total v.front"},
+                                                                         {&Mode::vsync, "v.total v.sync"},
+                                                                         {&Mode::vback, "v.total v.back"}}));
+    Transmitter transmitter;
+    transmitter.expectations.driven = transmitter.panel.mode;
+    transmitter.panel.mode.*field += GENERATE(-1, 1);
+    CHECK_THAT(broken(transmitter.judge()), ContainsSubstring(rule));
+}
+
+TEST_CASE("Only our own core must count its frames and keep the mode's polarity") {
+    Transmitter transmitter;
+    transmitter.expectations.driven = transmitter.panel.mode;
+    transmitter.panel.mode.vsyncPositive = true;
+    transmitter.frameStep = 0;
+    CHECK(broken(transmitter.judge()) == "v.sync pixel.mismatch");
+    transmitter.expectations.foreign = true;
+    CHECK(broken(transmitter.judge()).empty());
+}
+
+TEST_CASE("A line or a frame of the wrong active size fails") {
+    Transmitter transmitter;
+    transmitter.expectations.picture = nullptr;
+    std::vector<Beat> beats = transmitter.beats();
+    SECTION("a pixel short") {
+        beats[transmitter.at(0, 2) + 47].de = false;
+        CHECK(broken(transmitter.judge(beats)) == "h.active");
+    }
+    SECTION("a pixel long") {
+        beats[transmitter.at(0, 2) + 48].de = true;
+        CHECK(broken(transmitter.judge(beats)) == "h.active");
+    }
+    SECTION("a line short or long") {
+        transmitter.panel.mode.vactive += GENERATE(-1, 1);
+        CHECK(broken(transmitter.judge(beats)) == "v.active");
+    }
+}
+
+TEST_CASE("Lines and frames must be steady") {
+    Transmitter transmitter;
+    std::vector<Beat> beats = transmitter.beats(3);
+    const auto repeat = [&](std::size_t at, std::size_t count) {
+        const std::vector<Beat> copy(&beats[at], &beats[at + count]);
+        beats.insert(beats.begin() + at, copy.begin(), copy.end());
+    };
+    SECTION("a longer line") { repeat(transmitter.at(1, 3) - 1, 1); }
+    SECTION("a longer frame") { repeat(transmitter.at(1, 12), 68); }
+    SECTION("part of a line more") { repeat(transmitter.at(1, 12), 5); }
+    SECTION("video that ends while the clock runs on") {
+        beats.resize(beats.size() + 2 * 68 * 14, beats.back());
+    }
+    SECTION("VS that moves, where the panel minds") {
+        beats[transmitter.at(1, 11)].vs = false;
+        CHECK(broken(transmitter.judge(beats)).empty());
+        transmitter.panel.limits.steadySync = true;
+    }
+    SECTION("a V back porch that changes, where the panel minds") {
+        for (std::size_t n = transmitter.at(1, 11); n < transmitter.at(1, 12); ++n) beats[n].vs = false;
+        CHECK(broken(transmitter.judge(beats)).empty());
+        transmitter.panel.limits.steadySync = true;
+    }
+    CHECK(broken(transmitter.judge(beats)) == "frame.unsteady");
+}
+
+TEST_CASE("VS may move with HS or with DE") {
+    Transmitter transmitter;
+    transmitter.expectations.driven = transmitter.panel.mode;
+    std::vector<Beat> beats = transmitter.beats();
+    const std::vector<Beat> before = beats;
+    const int late = GENERATE(-16, -1, 1, 52 - 68);
+    for (std::size_t n = 68; n + 68 < beats.size(); ++n) beats[n].vs = before[n - late].vs;
+    CHECK(broken(transmitter.judge(beats)).empty());
+}
+
+TEST_CASE("A panel that needs syncs fails without them") {
+    Transmitter transmitter({.deOnly = true});
+    const std::vector<Beat> beats = transmitter.beats();
+    transmitter.panel.link.deOnly = false;
+    CHECK(unchecked(transmitter.judge(beats), Rule::HSync));
+    transmitter.panel.limits.hSync = transmitter.panel.limits.vSync = {.min = 1};
+    CHECK(broken(transmitter.judge(beats)) == "h.sync v.sync");
+}
+
+TEST_CASE("The two channels must agree") {
+    const Transmitter transmitter({.channels = 2});
+    std::vector<Pairs> words = transmitter.pack(transmitter.beats());
+    SECTION("on DE, HS and VS") { words[transmitter.at(0, 9) + 3][6] ^= GENERATE(0x40U, 0x20U, 0x10U); }
+    SECTION("on having a clock") {
+        for (std::size_t n = transmitter.at(0, 9); n < transmitter.at(0, 10); ++n)
+            words[n][clockPair + 1] = 0;
+    }
+    CHECK(broken(transmitter.judge(words)) == "channel.mismatch");
+}
+
+TEST_CASE("The clock lane must keep its pattern, and keep running") {
+    const Transmitter transmitter;
+    std::vector<Pairs> words = transmitter.pack(transmitter.beats());
+    words[transmitter.at(0, 4)][clockPair] = 0b1110011;
+    const Result result = transmitter.judge(words);
+    REQUIRE(broken(result) == "clock.pattern");
+    CHECK_THAT(result.violations[0].message,
+               ContainsSubstring("5.0 slots") && ContainsSubstring("(frame 0, line"));
+
+    std::vector<PinSample> samples = transmitter.pins(transmitter.beats(3));
+    const Ps pause = GENERATE(7'000, 5'000'000);
+    for (std::size_t n = 7 * transmitter.at(1, 10); n < samples.size(); ++n) samples[n].time += pause;
+    CHECK(transmitter.judge(samples).broke(Rule::ClockFrequency));
+}
+
+TEST_CASE("X fails where it can show, once the link has started") {
+    const Transmitter transmitter;
+    const auto withUnknown = [&](std::size_t from, std::size_t to, std::uint64_t pins) {
+        std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
+        for (std::size_t n = 7 * from + 1; n < 7 * to + 1; ++n)
+            samples[n] = {samples[n].time, samples[n].levels & ~pins, pins};
+        return transmitter.judge(samples);
+    };
+    CHECK(broken(withUnknown(0, 30, pin::link)).empty());
+    CHECK(broken(withUnknown(0, 30, 7)).empty());
+    CHECK(broken(withUnknown(transmitter.at(0, 9), transmitter.at(0, 10), 1)).empty());
+    CHECK(withUnknown(transmitter.at(0, 1), transmitter.at(0, 1) + 1, 1).broke(Rule::DataUnknown));
+    CHECK(withUnknown(transmitter.at(0, 9), transmitter.at(0, 9) + 1, 4).broke(Rule::DataUnknown));
+}
+
+TEST_CASE("The LVDS eye is held to the datasheet") {
+    Transmitter transmitter;
+    const Limits limits = loadPanel("n150x4-l05").limits;
+    transmitter.panel.limits = {
+        .setupPs = limits.setupPs, .holdPs = limits.holdPs, .jitterPs = limits.jitterPs};
+    SECTION("data a fifth of a bit late") {
+        transmitter.dataLate = 400;
+        const Result result = transmitter.judge();
+        CHECK(broken(result).empty());
+        CHECK(result.measured.setupPs == 600);
+        CHECK(result.measured.holdPs == 1400);
+    }
+    SECTION("setup and hold") {
+        const int direction = GENERATE(-1, 1);
+        transmitter.dataLate = direction * 500;
+        CHECK(broken(transmitter.judge()).empty());
+        transmitter.dataLate = direction * 501;
+        CHECK(broken(transmitter.judge()) == "data.setup_hold");
+    }
+    SECTION("jitter") {
+        const auto withLongCycle = [&](Ps extra) {
+            std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
+            for (std::size_t n = 7 * transmitter.at(1, 2) + 4; n < samples.size(); ++n)
+                samples[n].time += extra;
+            return transmitter.judge(samples);
+        };
+        CHECK(broken(withLongCycle(150)).empty());
+        CHECK(broken(withLongCycle(151)) == "clock.jitter");
+    }
+    SECTION("times too coarse to tell") {
+        transmitter.period = 15'385;
+        transmitter.expectations.resolution = 1000;
+        std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
+        for (PinSample& sample : samples) sample.time = (sample.time + 500) / 1000 * 1000;
+        const Result result = transmitter.judge(samples);
+        CHECK(broken(result).empty());
+        CHECK(unchecked(result, Rule::ClockJitter));
+    }
+}
+
+TEST_CASE("The TTL clock and eye are held to the datasheet") {
+    Transmitter transmitter({.mapping = Mapping::Rgb666, .channels = 2, .deOnly = true});
+    const Limits limits = loadPanel("m150x3-t05").limits;
+    transmitter.panel.limits = {
+        .dutyPercent = limits.dutyPercent, .setupPs = limits.setupPs, .holdPs = limits.holdPs};
+    transmitter.period = 30'000;
+    transmitter.ttlHigh = 15'000;
+    const auto [knob, onLimit, past, rule] = GENERATE(table<Ps Transmitter::*, Ps, Ps, std::string>(
+        {{&Transmitter::ttlHigh, 13'500, 13'499, "clock.duty"},
+         {&Transmitter::ttlHigh, 16'500, 16'501, "clock.duty"},
+         {&Transmitter::dataLate, 11'000, 11'001, "data.setup_hold"},
+         {&Transmitter::dataLate, -11'000, -11'001, "data.setup_hold"}}));
+    transmitter.*knob = onLimit;
+    CHECK(broken(transmitter.judge()).empty());
+    transmitter.*knob = past;
+    CHECK(broken(transmitter.judge()) == rule);
+
+    transmitter.ttlHigh = 15'000;
+    transmitter.dataLate = 0;
+    transmitter.panel.link.latchRising = true;
+    CHECK(broken(transmitter.judge()) == "data.setup_hold");
+}
+
+TEST_CASE("A capture may start and end anywhere") {
+    Transmitter transmitter;
+    transmitter.show(GENERATE("noise", "border"));
+    transmitter.firstFrame = 77;
+    const std::vector<Beat> all = transmitter.beats();
+    const auto judged = [&](std::size_t from, std::size_t to, bool partial) {
+        transmitter.expectations.partial = partial;
+        return transmitter.judge(std::vector<Beat>(&all[from], &all[to]));
+    };
+    const std::size_t midLine = transmitter.at(0, 3) + 20;
+    const Result oneWhole = judged(midLine, all.size() - 1, false);
+    CHECK(broken(oneWhole).empty());
+    CHECK(oneWhole.measured.pixelsCompared == 48 * 8);
+    CHECK(judged(midLine, all.size() - 1, true).measured.pixelsCompared == 48 * (4 + 8 + 1));
+    CHECK(judged(transmitter.at(0, 0) - 5, all.size() - 1, false).measured.frames == 2);
+
+    const Result cut = judged(0, transmitter.at(0, 4), false);
+    REQUIRE(broken(cut) == "frame.incomplete");
+    CHECK_THAT(cut.violations[0].message, ContainsSubstring("0.011 ms longer"));
+
+    const Result twoLines = judged(midLine, transmitter.at(0, 6), true);
+    CHECK(broken(twoLines).empty());
+    CHECK(twoLines.measured.pixelsCompared == 2 * 48);
+    CHECK(unchecked(twoLines, Rule::VTotal));
+    CHECK_FALSE(unchecked(twoLines, Rule::HTotal));
+    CHECK(broken(transmitter.judge(std::vector<PinSample>{})) == "frame.incomplete");
+}
+
+/// Two rounds of power, in milliseconds between pin edges. The clock is slow, to keep the capture short.
+struct PowerScript {
+    double t2 = 0, t5 = 0, t6 = 0, t3 = 0, t4 = 0;
+
+    [[nodiscard]] std::vector<PinSample> samples() const {
+        std::vector<PinSample> all{{}};
+        const auto ps = [](double ms) { return std::llround(ms * psPerMs); };
+        for (Ps on = ps(1), round = 0; round < 2; ++round) {
+            const Ps first = on + ps(t2);
+            const Ps lit = first + ps(t5);
+            const Ps dark = lit + ps(5);
+            const Ps last = dark + ps(t6);
+            const Ps off = last + ps(t3);
+            std::vector<Ps> times{on, lit, dark, last, off};
+            for (Ps time = first; time < last; time += ps(0.05)) times.push_back(time);
+            std::sort(times.begin(), times.end());
+            times.erase(std::unique(times.begin(), times.end()), times.end());
+            for (const Ps time : times) {
+                const bool high = time >= first && time < last &&
+                                  (last - time <= ps(0.05) || (time - first) / ps(0.05) % 2 == 0);
+                all.push_back({time, (time < off) * pin::supply | (time >= lit && time < dark) * pin::lamp |
+                                         high * pin::clock});
+            }
+            on = off + ps(t4);
+        }
+        return all;
+    }
+};
+
+std::string powerRulesBroken(const Panel& panel, const std::vector<PinSample>& samples) {
+    Transmitter transmitter(panel.link);
+    transmitter.panel.power = panel.power;
+    transmitter.expectations.pinsPresent = ~0ULL;
+    Result result = transmitter.judge(samples);
+    std::erase_if(result.violations,
+                  [](const Violation& violation) { return violation.rule < Rule::PowerT2; });
+    return broken(result);
+}
+
+TEST_CASE("Each power time passes on its limit, and fails a picosecond past it") {
+    const Panel panel =
+        loadPanel(GENERATE("n150x6-l03", "n150x3-l09", "n150x4-l05", "m150x3-t05", "n150p5-l04"));
+    const Power& power = panel.power;
+    const PowerScript good{40, 300, 300, 10, 2000};
+    constexpr double tick = 1e-9;
+    for (const auto& [time, range, rule] : {std::tuple{&PowerScript::t2, power.t2AtPins(), "power.t2"},
+                                            {&PowerScript::t5, power.t5, "power.t5"},
+                                            {&PowerScript::t6, power.t6, "power.t6"},
+                                            {&PowerScript::t3, power.t3, "power.t3"},
+                                            {&PowerScript::t4, power.t4AtPins(), "power.t4"}}) {
+        std::vector<std::pair<double, double>> ends{
+            {range.min.value_or(0) + (range.aboveMin ? tick : 0), -tick}};
+        if (range.max) ends.emplace_back(*range.max, tick);
+        for (const auto& [limit, step] : ends) {
+            INFO(panel.id << " " << rule << " " << limit);
+            PowerScript script = good;
+            script.*time = limit;
+            CHECK(powerRulesBroken(panel, script.samples()).empty());
+            script.*time = limit + step;
+            // Signals that outlast the supply are the other rule's business.
+            CHECK(powerRulesBroken(panel, script.samples()) ==
+                  (script.t3 < 0 ? "power.signals_while_off" : rule));
+        }
+    }
+}
+
+TEST_CASE("Power out of order fails") {
+    const Panel panel = loadPanel("n150x6-l03");
+    std::vector<PinSample> samples = PowerScript{40, 300, 300, 10, 2000}.samples();
+    SECTION("a lane high before the supply") {
+        samples[0].levels = 1;
+        CHECK_THAT(powerRulesBroken(panel, samples), ContainsSubstring("power.signals_while_off"));
+    }
+    SECTION("the lamp with the supply") {
+        for (PinSample& sample : samples) sample.levels |= (sample.levels & pin::supply) != 0 ? pin::lamp : 0;
+        CHECK(powerRulesBroken(panel, samples) == "power.t5 power.t6");
+    }
+    SECTION("no signals at all") {
+        for (PinSample& sample : samples) sample.levels &= pin::supply;
+        CHECK(powerRulesBroken(panel, samples) == "power.t2");
+    }
+    SECTION("signals that stop while all else stays on") {
+        samples = {samples.begin(), samples.begin() + 6050};
+        samples.push_back({samples.back().time + Ps(60 * psPerMs), samples.back().levels});
+        CHECK(powerRulesBroken(panel, samples) == "power.t3 power.t6");
+    }
+}
+
+}  // namespace
+}  // namespace paneldrive::test
