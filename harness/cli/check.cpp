@@ -97,13 +97,7 @@ private:
 
     [[nodiscard]] std::shared_ptr<const Picture> expectedPicture(const Mode& mode) const {
         if (!pattern_.empty()) return patternPicture(findPattern(pattern_), mode.hactive, mode.vactive);
-        if (expect_.empty()) return nullptr;
-        Image image = readPng(expect_);
-        if (image.width != mode.hactive || image.height != mode.vactive) {
-            throw Error("{}: it is {}x{}, but the mode is {}x{}", expect_, image.width, image.height,
-                        mode.hactive, mode.vactive);
-        }
-        return stillPicture(std::move(image));
+        return expect_.empty() ? nullptr : stillPicture(readPngOfSize(expect_, mode.hactive, mode.vactive));
     }
 
     std::string wave_, panel_, modeline_, mapping_, expect_, pattern_, latchEdge_ = "falling";

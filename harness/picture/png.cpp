@@ -81,6 +81,13 @@ Image readPng(const fs::path& path) {
     return image;
 }
 
+Image readPngOfSize(const fs::path& path, int width, int height) {
+    Image image = readPng(path);
+    if (image.width == width && image.height == height) return image;
+    throw Error("{}: it is {}x{}, but the mode is {}x{}", path.string(), image.width, image.height, width,
+                height);
+}
+
 std::string encodePng(const Image& image) {
     std::vector<std::uint8_t> samples;
     samples.reserve(image.pixels.size() * 3);

@@ -1,0 +1,108 @@
+#include "base/error.h"
+#include "base/files.h"
+#include "formats/panel_file.h"
+#include "paneldrive/paneldrive.h"
+#include "picture/patterns.h"
+#include "picture/png.h"
+#include "report/report.h"
+#include "vpanel/virtual_panel.h"
+
+namespace paneldrive {
+
+struct SimulatedPanel::State {
+    static constexpr std::size_t blockSamples = 4096;
+    static constexpr std::uint64_t powerPins = pin::supply | pin::lamp;
+
+    Panel panel;
+    Expectations expectations{.pinsPresent = pin::link};
+    std::optional<VirtualPanel> watcher;
+    std::vector<PinSample> block;
+    std::optional<Result> result;
+
+    Expectations& toExpect() {
+        if (watcher) throw Error("say what is expected before giving the first pins");
+        return expectations;
+    }
+
+    VirtualPanel& started() { return watcher ? *watcher : watcher.emplace(panel, expectations); }
+
+    /// The latest sample is held back, since another call may change more pins at the same time.
+    void set(Ps time, std::uint64_t mask, std::uint64_t levels) {
+        if (result) throw Error("the capture has ended");
+        VirtualPanel& virtualPanel = started();
+        const PinSample last = block.empty() ? PinSample{} : block.back();
+        if (time < last.time) throw Error("time goes back from {} to {} ps", last.time, time);
+        if (block.empty() || time != last.time) {
+            if (block.size() == blockSamples) {
+                virtualPanel.feed(block);
+                block.clear();
+            }
+            block.push_back({time});
+        }
+        block.back().levels = (last.levels & ~mask) | (levels & mask);
+    }
+
+    const Result& verdict() {
+        if (result) return *result;
+        started().feed(block);
+        return result.emplace(started().finish());
+    }
+};
+
+SimulatedPanel::SimulatedPanel(const std::string& panel) : state_(std::make_unique<State>()) {
+    state_->panel = loadPanel(panel);
+}
+
+SimulatedPanel::~SimulatedPanel() = default;
+
+void SimulatedPanel::expectPattern(const std::string& name) {
+    state_->toExpect().picture =
+        patternPicture(findPattern(name), state_->panel.mode.hactive, state_->panel.mode.vactive);
+}
+
+void SimulatedPanel::expectPng(const std::string& path) {
+    state_->toExpect().picture =
+        stillPicture(readPngOfSize(path, state_->panel.mode.hactive, state_->panel.mode.vactive));
+}
+
+void SimulatedPanel::allowPartial() { state_->toExpect().partial = true; }
+
+void SimulatedPanel::lvds(std::int64_t timePs, unsigned clocks, unsigned data) {
+    const Link& link = state_->panel.link;
+    if (link.isTtl()) throw Error("{} has a TTL link, not LVDS", state_->panel.id);
+    const int lanes = link.lanesPerChannel();
+    const unsigned channel = (1U << lanes) - 1;
+    const unsigned second = link.channels == 2 ? data >> lanes & channel : 0;
+    state_->set(
+        timePs, pin::link,
+        (data & channel) | second << placesPerChannel | (clocks & (2 * link.channels - 1)) * pin::clock);
+}
+
+void SimulatedPanel::ttl(std::int64_t timePs, bool clock, bool de, bool hs, bool vs, std::uint64_t data) {
+    if (!state_->panel.link.isTtl()) throw Error("{} has an LVDS link, not TTL", state_->panel.id);
+    state_->set(timePs, pin::link,
+                (data & pin::data) | clock * pin::clock | de * pin::de | hs * pin::hs | vs * pin::vs);
+}
+
+void SimulatedPanel::power(std::int64_t timePs, bool supply, bool lamp) {
+    if (!state_->watcher) state_->expectations.pinsPresent |= State::powerPins;
+    if (!state_->expectations.has(State::powerPins))
+        throw Error("give the power pins before the link's first pins");
+    state_->set(timePs, State::powerPins, supply * pin::supply | lamp * pin::lamp);
+}
+
+std::int64_t SimulatedPanel::wholeFrames() const {
+    return state_->watcher ? state_->watcher->wholeFrames() : 0;
+}
+
+bool SimulatedPanel::passed() { return state_->verdict().passed(); }
+
+std::string SimulatedPanel::report() { return toText(state_->verdict()); }
+
+std::string SimulatedPanel::json() { return toJsonText({&state_->verdict(), 1}); }
+
+void SimulatedPanel::savePng(const std::string& path) {
+    writeFile(path, encodePng(state_->verdict().picture));
+}
+
+}  // namespace paneldrive

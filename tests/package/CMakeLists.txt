@@ -1,0 +1,1 @@
+pd_test(package pd_api)
