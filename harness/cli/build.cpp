@@ -35,7 +35,7 @@ public:
         arguments.text("-o,--output", output_, "DIR", "Where the files go; build/bitstream by default");
         arguments.integer("--seed", seed_, 0, 1'000'000'000, "The placer's seed; 1 by default");
         arguments.flag("--verify", verify_, "Simulate the netlist into the virtual panel");
-        arguments.texts("--source", sources_, "FILE.v", "Your own picture, in place of the test patterns");
+        arguments.files("--source", sources_, "FILE.v", "Your own picture, in place of the test patterns");
         arguments.text("--top", top_, "MODULE", "The source's top module, if it has several");
         arguments.integer("--latency", latency_, 0, 1'000'000, "The source's clocks from i_x to o_rgb");
         arguments.flag("--dither", dither_, "Dither 8 bits a colour down to an 18-bit panel's 6");

@@ -25,6 +25,9 @@ public:
     void text(const std::string& name, std::string& value, const std::string& label, const std::string& help);
     void texts(const std::string& name, std::vector<std::string>& values, const std::string& label,
                const std::string& help);
+    /// A flag that takes all the names after it, as a shell's wildcard gives them.
+    void files(const std::string& name, std::vector<std::string>& values, const std::string& label,
+               const std::string& help);
     void integer(const std::string& name, int& value, int least, int most, const std::string& help);
     void number(const std::string& name, double& value, const std::string& label, const std::string& help);
     void require(const std::string& name);

@@ -27,6 +27,11 @@ void Arguments::texts(const std::string& name, std::vector<std::string>& values,
     app_->add_option(name, values, help)->type_name(label)->allow_extra_args(!name.starts_with('-'));
 }
 
+void Arguments::files(const std::string& name, std::vector<std::string>& values, const std::string& label,
+                      const std::string& help) {
+    app_->add_option(name, values, help)->type_name(label);
+}
+
 void Arguments::integer(const std::string& name, int& value, int least, int most, const std::string& help) {
     app_->add_option(name, value, help)->type_name("N")->check(CLI::Range(least, most).description(""));
 }

@@ -61,7 +61,7 @@ public:
         arguments.flag("--all", all_, "Every built-in panel");
         arguments.text("--pattern", pattern_, "NAME", "The picture; noise by default (see list)");
         arguments.text("--image", image_, "PNG", "Show this, through the core's pixel input");
-        arguments.texts("--source", sources_, "FILE.v", "Show what your own module draws");
+        arguments.files("--source", sources_, "FILE.v", "Show what your own module draws");
         arguments.text("--top", top_, "MODULE", "That module, where the files hold several");
         arguments.integer("--latency", latency_, 0, 64,
                           "Its clocks from x to colour; by default its LATENCY, or 1");
@@ -90,6 +90,12 @@ public:
     }
 
     int run() override {
+        // In `--source a.v PANEL`, the flag has taken the panel too.
+        if (!all_ && panels_.empty() && sources_.size() > 1 && !sources_.back().ends_with(".v") &&
+            !sources_.back().ends_with(".sv")) {
+            panels_.push_back(sources_.back());
+            sources_.pop_back();
+        }
         if (all_) panels_ = builtInNames("panels");
         if (panels_.empty())
             throw Error("name a panel, or give --all. The built-in ones are {}",

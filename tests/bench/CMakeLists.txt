@@ -1,0 +1,1 @@
+pd_test(bench pd_bench pd_report)

@@ -1,0 +1,1 @@
+pd_test(cli pd_picture)
