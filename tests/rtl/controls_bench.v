@@ -49,12 +49,15 @@ module controls_bench;
     initial begin
         repeat (16) begin
             #1 `CHECK(rst, "the reset is short")
-            hold(2'b11, 1);  // buttons that are down in reset start to settle after it
+            hold(2'b01, 1);  // a button that is down in reset starts to settle after it
             `CHECK(power_on && !safe, "in reset")
         end
         `CHECK(!rst, "the reset is long")
+        hold(2'b01, SETTLE + 2);
+        `CHECK(pattern == 2, "the first pattern")
+        hold(2'b01, 1);
         hold(0, 2 * SETTLE);
-        for (n = 0; n < 18; n = n + 1) begin
+        for (n = 1; n < 18; n = n + 1) begin
             `CHECK(pattern == (n % 16 < 3 ? 2 - n % 16 : n % 16) && power_on && !safe, "the order of patterns")
             press(2'b01);
         end
