@@ -92,8 +92,9 @@ void readMapping(const std::string& given, SourceTiming& timing) {
 
 /// Reads a node's ports and their endpoints, as well as the node.
 void readPorts(const Node& node, SourceTiming& timing) {
-    if (node.find("dual-lvds-odd-pixels") != nullptr || node.find("dual-lvds-even-pixels") != nullptr)
-        timing.channels = 2;
+    for (const char* name : {"dual-lvds-odd-pixels", "dual-lvds-even-pixels"}) {
+        if (node.find(name) != nullptr) timing.channels = 2;
+    }
     for (const char* name : {"bus-width", "fsl,data-width", "rockchip,data-width"}) {
         const auto width = numberOf(node, name);
         if (width == 18 || width == 24) timing.colourBits = width == 18 ? 6 : 8;

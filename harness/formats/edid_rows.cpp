@@ -182,8 +182,8 @@ private:
             widestGap_ = std::max(widestGap_, first_.words[n].gap.size());
         // A text column shows the header's first bytes as dots, or as letters outside ASCII.
         const std::string_view after = end < first_.words.size() ? first_.words[end].gap : first_.tail;
-        textColumn_ =
-            rowDigits_ >= 8 && (after.find_first_of("\xC2\xC3") != npos || after.find("..") != npos);
+        const bool foreign = std::ranges::any_of(after, [](unsigned char letter) { return letter >= 0x80; });
+        textColumn_ = rowDigits_ >= 8 && (foreign || after.find("..") != npos);
     }
 
     /// From the second row: which words stand before each row's numbers, and which of them is its offset.

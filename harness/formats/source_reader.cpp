@@ -65,6 +65,7 @@ EdidDump chooseDump(std::vector<EdidDump> dumps, std::string_view text, const st
 
     const std::vector<std::string> lines = split(lowerCase(text), '\n');
     std::vector<std::string> places;
+    places.reserve(distinct.size());
     for (const EdidDump& dump : distinct) places.push_back(std::to_string(dump.line));
     const std::string found = fmt::format("{} different EDIDs, on lines {}", places.size(), joined(places));
     std::erase_if(distinct, [&](const EdidDump& dump) { return !followsPanelOutput(lines, dump.line); });

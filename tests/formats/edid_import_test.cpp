@@ -117,6 +117,7 @@ Texts dumpsOf(const std::string& edid) {
         rows(16, "{:02X} | {}\n", "{:02X}", " "),
         rows(16, "\x1B[0m{:08x}: \x1B[1;32m{}\x1B[0m\n", "{:02x}", "\u00A0"),
         "{\"dump\": \"" + rows(16, "{:04x}: {}\\n", "{:02x}", " ") + "\"}",
+        rows(16, "{:016X} {}  \uFFFD ab cd\n", "{:02X}", " "),
         intelHex(edid),
         pythonBytes(edid)};
     dumps.insert(dumps.end(), written.begin(), written.end());

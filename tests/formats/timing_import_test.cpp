@@ -39,16 +39,19 @@ std::string compiled(const std::string& source) {
 }
 
 TEST_CASE("A modeline is found wherever people keep one") {
+    const char* xorgConf = R"(Section "Monitor"
+        # Modeline "old" 40 800 840 968 1056 600 601 605 628
+        Modeline "other" 40 800 840 968 1056 600 601 605 628
+        ModeLine "a" {} # ours
+        Option "PreferredMode" "a"
+    EndSection)";
     for (const char* form :
          {"# 1024x768 60 Hz (CVT) pclk: 65 MHz\nModeline \"1024x768_60.00\"  {} -hsync -vsync\n", "{}",
           "MODELINE\t\"a b\"\t{}\t-HSYNC -VSYNC\r\n",
           "$ xrandr --newmode 1024x768 \\\n  {} -hsync\n$ xrandr --addmode a b",
           "# xrandr --newmode 'a' {} && echo done",
           "> Try this modeline:\n> Modeline \u201Ca\u201D {} \u2013hsync",
-          "[ 18.3] (II) modeset(0): Modeline \"a\"x60.0 {} -hsync -vsync (48.4 kHz eP)",
-          "Section \"Monitor\"\n# Modeline \"old\" 40 800 840 968 1056 600 601 605 628\n"
-          "Modeline \"other\" 40 800 840 968 1056 600 601 605 628\nModeLine \"a\" {} # ours\n"
-          "Option \"PreferredMode\" \"a\"\nEndSection"}) {
+          "[ 18.3] (II) modeset(0): Modeline \"a\"x60.0 {} -hsync -vsync (48.4 kHz eP)", xorgConf}) {
         CAPTURE(form);
         CHECK(importedPanel(fmt::format(fmt::runtime(form), figures)).mode == xga);
     }

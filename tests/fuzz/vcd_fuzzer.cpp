@@ -1,6 +1,5 @@
 // Any bytes are either refused with an Error, or give samples in order of time that the virtual panel can
 // judge.
-#include <algorithm>
 #include <cstdlib>
 
 #include "formats/assumed_panel.h"
