@@ -1,26 +1,21 @@
 #pragma once
 
-// A CoreModel of any Verilated pd_sim_core. Include it after the model's whole source, so that
-// its evaluation is inlined into the loop.
+// A CoreModel of the Verilated pd_sim_core that PD_MODEL names. Include it after the model's whole source, so
+// that its evaluation is inlined into the loop.
 
 #include "core_model.h"
-#include "one_thread.h"
+#include "verilated_model.h"
 
 namespace paneldrive {
 
 template <typename Model>
 class CoreAdapter final : public CoreModel {
 public:
-    CoreAdapter() {
+    explicit CoreAdapter(const Settings& settings) {
+        for (std::size_t n = 0; n < settings.size(); ++n) model_.i_settings[n] = settings[n];
         model_.rst = 1;
-        model_.eval();
-    }
-
-    void set(int index, std::uint32_t value) override {
-        model_.i_index = index;
-        model_.i_value = value;
-        for (const bool high : {true, false}) {
-            model_.i_set = model_.clk_ref = model_.clk_link = high;
+        for (int edge = 0; edge < 16; ++edge) {  // long enough for reset to clear the pipeline
+            model_.clk_ref = model_.clk_link = edge % 2;
             model_.eval();
         }
     }
@@ -42,32 +37,32 @@ public:
         return {model_.o_link_en != 0, model_.o_link_rst != 0, model_.o_power};
     }
 
-    [[gnu::flatten]] void runLink(bool ttl, std::size_t count, std::uint64_t* words,
-                                  std::uint16_t* beside) override {
-        for (std::size_t n = 0; n < count; ++n) {
-            if (pixels_ != nullptr) [[unlikely]]
-                fetchPixels();
-            model_.clk_link = 0;
-            model_.eval();
-            model_.clk_link = 1;
-            model_.eval();
-            words[n] = ttl ? ttlWord() : model_.o_lvds_data;
-            beside[n] = model_.o_lvds_clock | (model_.o_link_rst != 0 ? inReset : 0);
-        }
+    void runLink(bool ttl, std::size_t count, std::uint64_t* words, std::uint16_t* beside) override {
+        run(model_.rootp, ttl, count, words, beside);
     }
 
 private:
-    void fetchPixels() {
-        const auto at = [&](unsigned x) {
-            return x < width_ && model_.o_y < height_ ? pixels_[model_.o_y * width_ + x] : 0;
-        };
-        model_.i_rgb0 = at(model_.o_x);
-        model_.i_rgb1 = at(model_.o_x + 1);
+    using Root = std::remove_pointer_t<decltype(Model::rootp)>;
+
+    [[gnu::flatten, gnu::noinline]] void run(Root* __restrict core, bool ttl, std::size_t count,
+                                             std::uint64_t* __restrict words,
+                                             std::uint16_t* __restrict beside) {
+        for (std::size_t n = 0; n < count; ++n) {
+            if (pixels_ != nullptr) [[unlikely]] {
+                core->i_rgb0 = pixelAt(core->o_x, core->o_y);
+                core->i_rgb1 = pixelAt(core->o_x + 1, core->o_y);
+            }
+            core->clk_link = 0;
+            evalAgain(model_, core);
+            core->clk_link = 1;
+            evalAgain(model_, core);
+            words[n] = ttl ? core->o_ttl : core->o_lvds_data;
+            beside[n] = core->o_lvds_clock | (core->o_link_rst != 0 ? inReset : 0);
+        }
     }
 
-    [[nodiscard]] std::uint64_t ttlWord() const {
-        return model_.o_ttl_data |
-               std::uint64_t(model_.o_ttl_de | model_.o_ttl_hs << 1 | model_.o_ttl_vs << 2) << 50;
+    [[nodiscard]] std::uint32_t pixelAt(unsigned x, unsigned y) const {
+        return x < width_ && y < height_ ? pixels_[y * width_ + x] : 0;
     }
 
     OneThread context_;
@@ -78,8 +73,6 @@ private:
 
 }  // namespace paneldrive
 
-#ifdef PD_MODEL
 namespace paneldrive::models {
-CoreModel* PD_MODEL() { return new CoreAdapter<::PD_MODEL>; }
+CoreModel* PD_MODEL(const CoreModel::Settings& settings) { return new CoreAdapter<::PD_MODEL>(settings); }
 }  // namespace paneldrive::models
-#endif

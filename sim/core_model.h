@@ -3,6 +3,7 @@
 // The one interface between the bench and a Verilated pd_sim_core, linked in or loaded at run time.
 // It is compiled on the user's machine for --source, so it needs only the standard library.
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -10,6 +11,9 @@ namespace paneldrive {
 
 class CoreModel {
 public:
+    /// What a model is made with: the values of pd_core's settings, and the pattern.
+    using Settings = std::array<std::uint32_t, 26>;
+
     struct Status {
         bool linkEnabled = false, linkReset = true;
         unsigned power = 0;  ///< Supply, lamp and PWM, from bit 0.
@@ -20,8 +24,6 @@ public:
     static constexpr std::uint16_t inReset = 1 << 14;
 
     virtual ~CoreModel() = default;
-    /// Stores a setting, under reset.
-    virtual void set(int index, std::uint32_t value) = 0;
     /// What a model with a pixel port shows. It must outlive the model.
     virtual void show(const std::uint32_t* pixels, unsigned width, unsigned height) = 0;
     /// One cycle of the reference clock, out of reset.

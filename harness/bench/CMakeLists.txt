@@ -1,12 +1,12 @@
 # Each model serves any panel. They differ in the hardware that they leave out, for speed.
 set(core sim/pd_sim_core.v ADAPTER core_adapter.h)
-pd_verilate(Whole1 ${core} -GPIXELS=1)
-pd_verilate(Whole2 ${core} -GPIXELS=2)
-pd_verilate(LinkOnly1 ${core} -GPIXELS=1 -GSEQUENCER=0)
-pd_verilate(LinkOnly2 ${core} -GPIXELS=2 -GSEQUENCER=0)
+pd_verilate(PlainCore ${core} -GPIXELS=1 -GEXTRAS=0)
+pd_verilate(FullCore ${core} -GPIXELS=2)
+pd_verilate(PlainLink ${core} -GPIXELS=1 -GEXTRAS=0 -GSEQUENCER=0)
+pd_verilate(FullLink ${core} -GPIXELS=2 -GSEQUENCER=0)
 pd_verilate(PixelPort ${core} -GPIXELS=2 -GPICTURE=1 -GLATENCY=1)
-pd_verilate(Serialiser rtl/phy/pd_serialiser.v -GLANES=5)
+pd_verilate(Serialiser rtl/phy/pd_serialiser.v ADAPTER ${CMAKE_CURRENT_SOURCE_DIR}/serialiser_loop.h -GLANES=5)
 pd_verilate(TtlClock rtl/phy/pd_ttl_clock.v)
 
 pd_library(bench pd_base pd_settings pd_vpanel pd_wave pd_ddc pd_verilated)
-target_link_libraries(pd_bench PRIVATE pd_netlist Whole1 Whole2 LinkOnly1 LinkOnly2 PixelPort Serialiser TtlClock)
+target_link_libraries(pd_bench PRIVATE pd_netlist PlainCore FullCore PlainLink FullLink PixelPort Serialiser TtlClock)

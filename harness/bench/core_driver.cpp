@@ -3,43 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "settings/core_settings.h"
+#include "bench/core_models.h"
 
 namespace paneldrive {
 namespace {
 
-constexpr Ps referencePeriod = 1'000'000;
+constexpr Ps referencePeriod = static_cast<Ps>(psPerSecond / referenceHz);
 constexpr Ps lockTime = 10 * referencePeriod;
 constexpr int wordsToLock = 80;    // at least: the longest picture's pipeline fills in reset
 constexpr int wordsInFlight = 80;  // from x to the far side of the receiver, with that picture
 constexpr unsigned supplyOn = 1, lampOn = 2;
-
-/// Numbered as in sim/pd_sim_core.v, where the pattern follows them.
-constexpr std::array settingOrder{"i_hactive",
-                                  "i_hfront",
-                                  "i_hsync",
-                                  "i_hback",
-                                  "i_vactive",
-                                  "i_vfront",
-                                  "i_vsync",
-                                  "i_vback",
-                                  "i_hsync_positive",
-                                  "i_vsync_positive",
-                                  "i_dual",
-                                  "i_de_only",
-                                  "i_mirror",
-                                  "i_mapping",
-                                  "i_lane_order",
-                                  "i_invert",
-                                  "i_dither",
-                                  "i_tick_clocks",
-                                  "i_t2",
-                                  "i_t2_limit",
-                                  "i_t5",
-                                  "i_t6",
-                                  "i_t3",
-                                  "i_t4",
-                                  "i_pwm_step"};
 
 double longestWaitMs(const Power& power) {
     double sum = power.fallMs + power.t1.max.value_or(0);
@@ -49,16 +22,12 @@ double longestWaitMs(const Power& power) {
 
 }  // namespace
 
-CoreDriver::CoreDriver(CoreModel& model, const Panel& panel, int pattern, bool dither, Relay& relay)
+CoreDriver::CoreDriver(CoreModel& model, const Panel& panel, Relay& relay)
     : model_(&model),
       panel_(panel),
       relay_(&relay),
       periodPs_(psPerSecond / panel.linkClockHz()),
       patienceMs_(longestWaitMs(panel.power)) {
-    const CoreSettings settings = coreSettings(panel, psPerSecond / referencePeriod, dither);
-    for (int index = 0; index < std::ssize(settingOrder); ++index)
-        model.set(index, settings.valueOf(settingOrder[index]));
-    model.set(int(settingOrder.size()), pattern);
     beginStretch();
 }
 
@@ -108,7 +77,7 @@ void CoreDriver::tick() {
     if (status == status_) return;
 
     const Ps time =
-        status_.linkEnabled ? relay_->current().timeOf(std::int64_t(relay_->current().count)) : now_;
+        status_.linkEnabled ? relay_->current().clock.timeOf(std::int64_t(relay_->current().count)) : now_;
     if (status.linkEnabled && !status_.linkEnabled) {
         origin_ = now_;
         words_ = 0;
@@ -138,10 +107,8 @@ void CoreDriver::beginStretch() {
     Stretch& stretch = relay_->current();
     stretch.status = status_;
     stretch.count = 0;
-    stretch.origin = origin_;
-    stretch.firstWord = words_;
-    stretch.periodPs = periodPs_;
-    stretch.time = stretch.timeOf(0);
+    stretch.clock = {origin_, words_, periodPs_};
+    stretch.time = stretch.clock.timeOf(0);
 }
 
 void CoreDriver::finish() {

@@ -10,8 +10,8 @@ namespace paneldrive {
 /// Plays the board around the core: both clocks, the PLL's lock, and the power switch.
 class CoreDriver {
 public:
-    /// `panel` has the mode and the mapping to drive.
-    CoreDriver(CoreModel& model, const Panel& panel, int pattern, bool dither, Relay& relay);
+    /// `panel` has the mode that `model` is set to.
+    CoreDriver(CoreModel& model, const Panel& panel, Relay& relay);
 
     /// Switches on, and runs until `frames` frames are whole.
     void showFrames(int frames);

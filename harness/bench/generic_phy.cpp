@@ -1,17 +1,24 @@
 #include "bench/generic_phy.h"
 
-#include "Serialiser.h"
+#include <array>
+
 #include "TtlClock.h"
-#include "one_thread.h"
+#include "bench/serialiser.h"
+#include "verilated_model.h"
 
 namespace paneldrive {
 namespace {
 
 /// pd_serialiser has a channel's four data lanes, and then its clock lane.
-std::uint64_t pinsOf(unsigned lanes, int channel) {
-    return std::uint64_t{lanes & 15} << (placesPerChannel * channel) | std::uint64_t{lanes >> 4}
-                                                                           << (pin::clockBit + channel);
-}
+constexpr auto lanePins = [] {
+    std::array<std::array<std::uint64_t, 32>, 2> pins{};
+    for (const int channel : {0, 1}) {
+        for (std::uint64_t lanes = 0; lanes < 32; ++lanes)
+            pins[channel][lanes] =
+                (lanes & 15) << (placesPerChannel * channel) | lanes >> 4 << (pin::clockBit + channel);
+    }
+    return pins;
+}();
 
 }  // namespace
 
@@ -24,7 +31,7 @@ struct GenericPhy::Models {
 };
 
 GenericPhy::GenericPhy(const Link& link)
-    : link_(link), models_(std::make_unique<Models>()), samples_(mostWords * slots) {
+    : ttl_(link.isTtl()), channels_(link.channels), models_(std::make_unique<Models>()) {
     models_->ttlClock.i_latch_rising = link.latchRising;
     models_->ttlClock.eval();
     for (const int channel : {0, 1}) models_->serialiser(channel).eval();
@@ -32,58 +39,58 @@ GenericPhy::GenericPhy(const Link& link)
 
 GenericPhy::~GenericPhy() = default;
 
-PinSample GenericPhy::settle(const Stretch& stretch) {
-    PinSample sample{stretch.time, stretch.powerPins()};
-    if (link_.isTtl()) {
-        models_->ttlClock.rst |= stretch.status.linkReset;
-        models_->ttlClock.eval();
-        if (stretch.status.linkReset) ttlPins_ = 0;
-        sample.levels |= ttlPins_ | models_->ttlClock.o_clk * pin::clock;
-        return sample;
-    }
-    for (int channel = 0; channel < link_.channels; ++channel) {
-        Serialiser& serialiser = models_->serialiser(channel);
-        serialiser.rst |= stretch.status.linkReset;
-        serialiser.eval();
-        sample.levels |= pinsOf(serialiser.o_lanes, channel);
-    }
-    return sample;
+void GenericPhy::send(Stretch& stretch) {
+    for (std::vector<std::uint8_t>& lanes : stretch.lanes) lanes.resize(stretch.count * slots);
+    stretch.restingPins = 0;
+    if (ttl_) return sendTtl(stretch);
+    for (int channel = 0; channel < channels_; ++channel) sendLvds(stretch, channel);
 }
 
-std::span<const PinSample> GenericPhy::send(const Stretch& stretch, std::size_t first, std::size_t count) {
-    const int parts = samplesPerWord();
-    const std::span<PinSample> samples = std::span(samples_).first(count * parts);
-    for (std::size_t n = 0; n < samples.size(); ++n) {
-        samples[n] = {stretch.timeOf(std::int64_t(first * parts + n), parts), stretch.powerPins()};
-    }
-    for (int channel = 0; !link_.isTtl() && channel < link_.channels; ++channel)
-        serialise(stretch, first, count, channel);
+void GenericPhy::sendTtl(Stretch& stretch) {
     TtlClock& clock = models_->ttlClock;
-    for (std::size_t n = 0; link_.isTtl() && n < samples.size(); ++n) {
+    clock.rst |= stretch.status.linkReset;
+    clock.eval();
+    stretch.restingPins = (stretch.status.linkReset ? 0 : lastWord_) | clock.o_clk * pin::clock;
+    for (std::size_t n = 0; n < 2 * stretch.count; ++n) {
         clock.clk = n % 2 == 0;
         clock.eval();
-        clock.rst = (stretch.beside[first + n / 2] & CoreModel::inReset) != 0;  // it changes after the edge
-        ttlPins_ = stretch.words[first + n / 2];
-        samples[n].levels |= ttlPins_ | clock.o_clk * pin::clock;
+        clock.rst = (stretch.beside[n / 2] & CoreModel::inReset) != 0;  // it changes after the edge
+        stretch.lanes[0][n] = clock.o_clk;
+        lastWord_ = stretch.words[n / 2];
     }
-    return samples;
 }
 
-/// A word changes just after one edge of the fast clock, and the next seven send it.
-void GenericPhy::serialise(const Stretch& stretch, std::size_t first, std::size_t count, int channel) {
+void GenericPhy::sendLvds(Stretch& stretch, int channel) {
     Serialiser& serialiser = models_->serialiser(channel);
-    PinSample* sample = samples_.data();
-    for (std::size_t n = first; n < first + count; ++n) {
-        serialiser.rst = (stretch.beside[n] & CoreModel::inReset) != 0;
-        serialiser.i_words =
-            (stretch.words[n] & channelBits(channel)) >> (slots * placesPerChannel * channel) |
-            atPlace(laneWord(stretch.beside[n], channel), placesPerChannel);
-        for (int slot = 0; slot < slots; ++slot) {
-            serialiser.clk_fast ^= 1;
-            serialiser.eval();
-            sample++->levels |= pinsOf(serialiser.o_lanes, channel);
-        }
+    serialiser.rst |= stretch.status.linkReset;
+    serialiser.eval();
+    stretch.restingPins |= lanePins[channel][serialiser.o_lanes];
+    inputs_.resize(stretch.count);
+    for (std::size_t n = 0; n < stretch.count; ++n) {
+        const std::uint16_t beside = stretch.beside[n];
+        inputs_[n] = (stretch.words[n] >> (slots * placesPerChannel * channel) & channelBits(0)) |
+                     atPlace(laneWord(beside, channel), placesPerChannel) |
+                     ((beside & CoreModel::inReset) != 0 ? serialiserReset : 0);
     }
+    serialise(serialiser, inputs_.data(), stretch.count, stretch.lanes[channel].data());
+}
+
+std::span<const PinSample> pinsOf(const Stretch& stretch, bool ttl, std::size_t first, std::size_t count,
+                                  std::vector<PinSample>& buffer) {
+    const int parts = ttl ? 2 : slots;
+    const std::uint64_t power = stretch.powerPins();
+    const std::uint8_t* one = stretch.lanes[0].data();
+    const std::uint8_t* other = stretch.lanes[1].data();
+    const Stretch::Clock clock = stretch.clock;
+    buffer.resize(count * parts);
+    std::size_t n = first * parts;
+    for (PinSample& sample : buffer) {
+        sample.time = clock.timeOf(std::int64_t(n), parts);
+        sample.levels = power | (ttl ? stretch.words[n / 2] | one[n] * pin::clock
+                                     : lanePins[0][one[n]] | lanePins[1][other[n]]);
+        ++n;
+    }
+    return buffer;
 }
 
 }  // namespace paneldrive

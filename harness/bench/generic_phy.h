@@ -11,26 +11,26 @@ namespace paneldrive {
 /// The RTL's generic PHY: pd_serialiser for each LVDS channel, or pd_ttl_clock.
 class GenericPhy {
 public:
-    static constexpr std::size_t mostWords = 256;
-
     explicit GenericPhy(const Link& link);
     ~GenericPhy();
 
-    [[nodiscard]] int samplesPerWord() const { return link_.isTtl() ? 2 : slots; }
-    /// The pins as a stretch begins, before any clock edge.
-    [[nodiscard]] PinSample settle(const Stretch& stretch);
-    /// The pins during `count` of its words from `first`. They stay valid until the next call.
-    [[nodiscard]] std::span<const PinSample> send(const Stretch& stretch, std::size_t first,
-                                                  std::size_t count);
+    /// Sends the stretch's words, and leaves in it what came out.
+    void send(Stretch& stretch);
 
 private:
     struct Models;
-    void serialise(const Stretch& stretch, std::size_t first, std::size_t count, int channel);
+    void sendLvds(Stretch& stretch, int channel);
+    void sendTtl(Stretch& stretch);
 
-    Link link_;
+    bool ttl_;
+    int channels_;
     std::unique_ptr<Models> models_;
-    std::vector<PinSample> samples_;
-    Word ttlPins_ = 0;
+    std::vector<std::uint64_t> inputs_;
+    Word lastWord_ = 0;
 };
+
+/// The timed pins of `count` words of a stretch that has been sent, from `first`. They lie in `buffer`.
+[[nodiscard]] std::span<const PinSample> pinsOf(const Stretch& stretch, bool ttl, std::size_t first,
+                                                std::size_t count, std::vector<PinSample>& buffer);
 
 }  // namespace paneldrive

@@ -6,36 +6,39 @@
 #include <functional>
 #include <mutex>
 #include <thread>
+#include <vector>
 
 #include "bench/stretch.h"
 
 namespace paneldrive {
 
-/// Hands stretches, in order, to a consumer on a thread of its own.
+/// Passes stretches, in order, through stages that each have a thread of their own.
 class Relay {
 public:
-    explicit Relay(std::function<void(Stretch&)> consume);
+    using Stage = std::function<void(Stretch&)>;
+
+    explicit Relay(std::vector<Stage> stages);
     ~Relay();
 
     /// The stretch to fill.
-    [[nodiscard]] Stretch& current() { return ring_[sent_ % ring_.size()]; }
-    /// Passes it on, and waits for room for the next. Throws what the consumer has thrown.
+    [[nodiscard]] Stretch& current() { return ring_[done_.front() % ring_.size()]; }
+    /// Passes it on, and waits for room for the next. Throws what a stage has thrown.
     void send();
-    /// Waits until the consumer has had everything. Throws likewise.
-    void drain();
+    /// Waits until the last stage has had everything. Throws likewise.
+    void drain() { waitForBacklog(0); }
 
 private:
-    void serve();
+    void serve(std::size_t stage);
     void waitForBacklog(std::size_t most);
 
-    std::function<void(Stretch&)> consume_;
-    std::array<Stretch, 8> ring_;
+    std::vector<Stage> stages_;
+    std::array<Stretch, 16> ring_;
     std::mutex mutex_;
     std::condition_variable changed_;
-    std::size_t sent_ = 0, consumed_ = 0;
+    std::vector<std::size_t> done_;  // stretches sent, and then those that each stage has finished
     bool closing_ = false;
     std::exception_ptr failure_;
-    std::thread thread_;
+    std::vector<std::jthread> threads_;
 };
 
 }  // namespace paneldrive

@@ -15,29 +15,28 @@
 namespace paneldrive {
 namespace {
 
-/// All that lies between the core's words and the verdict.
+/// The last stage: from what the PHY sent, or from the words alone, to the verdict.
 class FarEnd {
 public:
     FarEnd(const Panel& panel, const Panel& driven, const Expectations& expectations,
            const SimOptions& options)
-        : panel_(panel, expectations) {
-        if (options.fault) injector_.emplace(*options.fault, panel.link, options.wordLevel);
-        if (!options.wordLevel) phy_.emplace(panel.link);
+        : panel_(panel, expectations), ttl_(panel.link.isTtl()), wordLevel_(options.wordLevel) {
         if (!options.wave.empty()) tap_.emplace(options.wave, driven, options.waveLines);
     }
 
-    [[nodiscard]] Mapping mappingToSend(Mapping right) const {
-        return injector_ ? injector_->mappingToSend() : right;
-    }
-
-    void take(Stretch& stretch) {
-        if (injector_) injector_->inject(stretch);
-        if (phy_) {
-            takePins(*phy_, stretch);
-        } else {
-            takeWords(stretch);
+    void take(const Stretch& stretch) {
+        if (status_ != stretch.status) {
+            const PinSample sample{stretch.time, stretch.powerPins() | stretch.restingPins};
+            feed({&sample, 1}, {});
         }
         status_ = stretch.status;
+        const std::span<const Word> words = std::span(stretch.words).first(stretch.count);
+        if (wordLevel_) return feedWords(stretch, words);
+        constexpr std::size_t blockWords = 128;  // their samples stay in the nearest cache
+        for (std::size_t first = 0; first < words.size(); first += blockWords) {
+            const std::size_t count = std::min(blockWords, words.size() - first);
+            feed(pinsOf(stretch, ttl_, first, count, samples_), words.subspan(first, count));
+        }
     }
 
     Result finish() {
@@ -46,36 +45,23 @@ public:
     }
 
 private:
-    void takePins(GenericPhy& phy, const Stretch& stretch) {
-        if (status_ != stretch.status) {
-            const PinSample sample = phy.settle(stretch);
-            panel_.feed({&sample, 1});
-            if (tap_) tap_->take({&sample, 1}, {});
-        }
-        for (std::size_t first = 0; first < stretch.count; first += GenericPhy::mostWords) {
-            const std::size_t count = std::min(GenericPhy::mostWords, stretch.count - first);
-            const std::span<const PinSample> samples = phy.send(stretch, first, count);
-            panel_.feed(samples);
-            if (tap_) tap_->take(samples, std::span(stretch.words).subspan(first, count));
-        }
+    void feed(std::span<const PinSample> samples, std::span<const Word> words) {
+        panel_.feed(samples);
+        if (tap_) tap_->take(samples, words);
     }
 
-    void takeWords(const Stretch& stretch) {
-        const PinSample power{stretch.time, stretch.powerPins()};
-        if (status_ != stretch.status) panel_.feed({&power, 1});
-        std::size_t first = 0;
-        while (first < stretch.count && (stretch.beside[first] & CoreModel::inReset) != 0) ++first;
-        if (first == stretch.count) return;
-        panel_.feedWords({std::span(stretch.words).subspan(first, stretch.count - first),
-                          stretch.timeOf(std::int64_t(first)),
-                          stretch.timeOf(std::int64_t(stretch.count) - 1)});
+    void feedWords(const Stretch& stretch, std::span<const Word> words) {
+        std::int64_t first = 0;
+        while (first < std::ssize(words) && (stretch.beside[first] & CoreModel::inReset) != 0) ++first;
+        panel_.feedWords(
+            {words.subspan(first), stretch.clock.timeOf(first), stretch.clock.timeOf(std::ssize(words) - 1)});
     }
 
     VirtualPanel panel_;
-    std::optional<FaultInjector> injector_;
-    std::optional<GenericPhy> phy_;
+    bool ttl_, wordLevel_;
     std::optional<WaveTap> tap_;
     std::optional<CoreModel::Status> status_;
+    std::vector<PinSample> samples_;
 };
 
 void addEdidRead(const Panel& panel, Result& result) {
@@ -95,7 +81,7 @@ void checkOptions(const Panel& panel, const SimOptions& options) {
     if (const auto flaw = findFlaw(mode, panel.link.channels))
         throw Error("the mode cannot be driven on {}: {}", panel.id, flaw->message);
     if (options.fault) FaultInjector(*options.fault, panel.link, options.wordLevel);
-    (void)coreSettings(panel, 1e6, options.dither);
+    (void)coreSettings(panel, referenceHz, options.dither);
     if (options.wordLevel && !options.wave.empty())
         throw Error("--wave needs pins, which --level word skips");
     if (options.source && options.image &&
@@ -111,8 +97,7 @@ Result simulate(const Panel& panel, const SimOptions& options) {
     driven.mode = options.mode.value_or(panel.mode);
     const int width = driven.mode.hactive;
     const int height = driven.mode.vactive;
-    const bool sequencer =
-        !options.wordLevel || options.powerCycle || options.dither || options.image || options.source;
+    const bool sequencer = !options.wordLevel || options.powerCycle || options.image || options.source;
 
     Expectations expectations{.driven = driven.mode,
                               .pinsPresent = sequencer ? ~0ULL : pin::link,
@@ -125,17 +110,25 @@ Result simulate(const Panel& panel, const SimOptions& options) {
     }
     if (options.dither && expectations.picture) expectations.picture = ditheredPicture(expectations.picture);
 
+    FarEnd farEnd(panel, driven, expectations, options);
+    std::optional<FaultInjector> injector;
+    if (options.fault)
+        driven.link.mapping = injector.emplace(*options.fault, panel.link, options.wordLevel).mappingToSend();
+
     std::string compilerWarnings;
     const std::unique_ptr<CoreModel> model =
-        options.source  ? userCore(*options.source, panel.link.channels, compilerWarnings)
-        : options.image ? imageCore()
-                        : patternCore(panel.link.channels, sequencer);
+        options.source  ? userCore(driven, options.dither, *options.source, compilerWarnings)
+        : options.image ? imageCore(driven, options.dither)
+                        : patternCore(driven, options.dither, options.pattern, sequencer);
     if (options.image && !options.source) model->show(image.pixels.data(), width, height);
 
-    FarEnd farEnd(panel, driven, expectations, options);
-    driven.link.mapping = farEnd.mappingToSend(panel.link.mapping);
-    Relay relay([&](Stretch& stretch) { farEnd.take(stretch); });
-    CoreDriver driver(*model, driven, options.pattern, options.dither, relay);
+    GenericPhy phy(panel.link);
+    std::vector<Relay::Stage> stages;
+    if (injector) stages.emplace_back([&](Stretch& stretch) { injector->inject(stretch); });
+    if (!options.wordLevel) stages.emplace_back([&](Stretch& stretch) { phy.send(stretch); });
+    stages.emplace_back([&](Stretch& stretch) { farEnd.take(stretch); });
+    Relay relay(stages);
+    CoreDriver driver(*model, driven, relay);
     if (sequencer) {
         driver.showFrames(options.frames);
     } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -18,15 +19,23 @@ struct Stretch {
     std::vector<Word> words = std::vector<Word>(capacity);
     std::vector<std::uint16_t> beside = std::vector<std::uint16_t>(capacity);
 
-    // Each edge is placed from the start of the link clock, so that rounding does not add up.
-    Ps origin = 0;
-    std::int64_t firstWord = 0;
-    double periodPs = 0;
+    // What the PHY makes of them: its pins before the first edge, and each channel's lanes after every edge.
+    std::uint64_t restingPins = 0;
+    std::array<std::vector<std::uint8_t>, 2> lanes;
 
-    /// The time of part `part` of `parts` of a link clock, counted from this stretch's first word.
-    [[nodiscard]] Ps timeOf(std::int64_t part, int parts = 1) const {
-        return origin + static_cast<Ps>(static_cast<double>(firstWord * parts + part) * (periodPs / parts));
-    }
+    /// Each edge is placed from the start of the link clock, so that rounding does not add up.
+    struct Clock {
+        Ps origin = 0;
+        std::int64_t firstWord = 0;
+        double periodPs = 0;
+
+        /// The time of part `part` of `parts` of a link clock, counted from this stretch's first word.
+        [[nodiscard]] Ps timeOf(std::int64_t part, int parts = 1) const {
+            return origin +
+                   static_cast<Ps>(static_cast<double>(firstWord * parts + part) * (periodPs / parts));
+        }
+    } clock;
+
     [[nodiscard]] std::uint64_t powerPins() const { return status.power * pin::supply; }
 };
 

@@ -3,7 +3,7 @@
 #include "EdidRom12.h"
 #include "EdidRom25.h"
 #include "ddc/i2c_target.h"
-#include "one_thread.h"
+#include "verilated_model.h"
 
 namespace paneldrive {
 namespace {

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <verilated.h>
+
+namespace paneldrive {
+
+/// A context that starts no pool of threads for its model.
+struct OneThread : VerilatedContext {
+    OneThread() { threads(1); }
+};
+
+#ifdef PD_MODEL
+#define PD_JOIN(prefix, rest) prefix##rest
+#define PD_EVALUATOR(prefix) PD_JOIN(prefix, ___024root___eval)
+
+/// model.eval(), less its care for threads and for the first call, which is a third of a small model's
+/// time. The name that this calls is Verilator's own; should it change, the ordinary way is taken.
+template <typename Model, typename Root>
+void evalAgain(Model& model, Root* root) {
+    if constexpr (requires { PD_EVALUATOR(PD_MODEL)(root); }) {
+        PD_EVALUATOR(PD_MODEL)(root);
+    } else {
+        model.eval();
+    }
+}
+#endif
+
+}  // namespace paneldrive
