@@ -49,6 +49,32 @@ test: test-tools
 	@cmake --build $(BUILD) -j $(JOBS)
 	$(with_venv) ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
+lint: test-tools
+	@.ci/need clang-format:clang-format clang-tidy:clang-tidy git:git
+	@$(call configure,$(BUILD),-DPANELDRIVE_TESTS=ON)
+	@cmake --build $(BUILD) -j $(JOBS)
+	$(with_venv) .ci/lint $(BUILD)
+
+SANITIZERS_address := address,undefined
+SANITIZERS_thread  := thread
+sanitize: sanitize-address sanitize-thread
+sanitize-%: test-tools
+	@$(call configure,$(BUILD)-$*,-DPANELDRIVE_SANITIZE=$(SANITIZERS_$*))
+	@cmake --build $(BUILD)-$* -j $(JOBS)
+	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(ARGS)
+
+bench: all
+	@.ci/need gtkwave:vcd2fst python3:python3
+	python3 tests/benchmark/bench.py $(PROGRAM)
+
+pictures: all
+	@.ci/need python3-pil
+	/usr/bin/python3 docs/pictures/make_pictures.py $(PROGRAM)
+
+deb: all
+	@.ci/need dpkg-dev file
+	cpack --config $(BUILD)/CPackConfig.cmake -B $(BUILD)
+
 sweep: all
 	@.ci/need $(BOARD_PACKAGES)
 	python3 tests/flow/sweep.py $(PROGRAM) $(ARGS)
@@ -61,4 +87,4 @@ fuzz:
 	tests/fuzz/run $(BUILD)-fuzz $(ARGS)
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-fuzz
+	rm -rf $(BUILD) $(BUILD)-fuzz $(BUILD)-address $(BUILD)-thread

@@ -97,7 +97,9 @@ std::vector<Measurement> Ledger::table() const {
         const std::string most = figure(held.rule == Rule::DataSetupHold ? reading->least : reading->most);
         rows.push_back({.label = fmt::format("{}, {}", held.label, held.unit),
                         .value = least == most ? least : fmt::format("{} to {}", least, most),
-                        .limit = held.limit.given() ? held.limit.text() : "none given",
+                        .limit = held.limit.given() ? held.limit.text()
+                                 : held.driven      ? "the mode's " + figure(*held.driven)
+                                                    : "none given",
                         .within = reading->within,
                         .assumedLimit = held.assumed && held.limit.given()});
     }
