@@ -96,7 +96,7 @@ void readPorts(const Node& node, SourceTiming& timing) {
         if (node.find(name) != nullptr) timing.channels = 2;
     }
     for (const char* name : {"bus-width", "fsl,data-width", "rockchip,data-width"}) {
-        const auto width = numberOf(node, name);
+        const std::int64_t width = numberOf(node, name).value_or(0);
         if (width == 18 || width == 24) timing.colourBits = width == 18 ? 6 : 8;
     }
     for (const char* name : {"ports", "port", "port@0", "port@1", "endpoint", "endpoint@0"}) {
