@@ -1,6 +1,6 @@
 """Runs clang-tidy on every C++ file of the build. Usage: tidy.py BUILD_FOLDER
 
-Nearly all of its time goes on library headers, so each target's files are joined and read as one.
+Nearly all of its time goes on library headers, so a target's files are read as one where they can be.
 """
 
 import json
@@ -9,6 +9,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -16,31 +17,36 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def flags_of(command: str) -> tuple[str, ...]:
-    return tuple(word for word in shlex.split(command) if re.match(r"-(D|I|std=|isystem)|/.*(?<!\.cpp)$", word))
+def findings(sources: list[Path], flags: list[str]) -> str:
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as joined:
+        joined.writelines(f'#include "{source}"  // NOLINT\n' for source in sources)
+        joined.flush()
+        command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", joined.name, "--", *flags]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if len(sources) > 1 and "clang-diagnostic-error" in done.stdout:  # two files use one private name
+        print(f"{sources[0].parent}: reading each file alone, which is slower", flush=True)
+        return "".join(findings([source], flags) for source in sources)
+    return "" if done.returncode == 0 else done.stdout + done.stderr
 
 
 def main() -> None:
     build = Path(sys.argv[1]).resolve()
-    groups: dict[tuple[Path, tuple[str, ...]], list[Path]] = defaultdict(list)
+    sources: dict[str, list[Path]] = defaultdict(list)
+    flags: dict[str, list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         source = Path(entry["file"])
-        if source.is_relative_to(ROOT) and not source.is_relative_to(build):
-            groups[source.parent, flags_of(entry["command"].split(" ", 1)[1])].append(source)
-    (build / "tidy").mkdir(exist_ok=True)
-
-    def check(group: tuple[Path, tuple[str, ...]]) -> bool:
-        folder, flags = group
-        joined = build / "tidy" / f"{folder.parent.name}-{groups[group][0].stem}-{folder.name}.cpp"
-        joined.write_text("".join(f'#include "{source}"  // NOLINT\n' for source in groups[group]))
-        command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(joined), "--", *flags]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            print(done.stdout, done.stderr, flush=True)
-        return done.returncode == 0
-
+        if not source.is_relative_to(ROOT) or source.is_relative_to(build):
+            continue
+        words = shlex.split(entry["command"])
+        target = words[words.index("-o") + 1].split(".dir/")[0]
+        sources[target].append(source)
+        flags[target] = [
+            word
+            for before, word in zip(words, words[1:], strict=False)
+            if re.match("-(D|I|std=|isystem)", word) or before == "-isystem"
+        ]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        sys.exit(0 if all(list(pool.map(check, groups))) else 1)
+        sys.exit("".join(pool.map(findings, sources.values(), flags.values())) or 0)
 
 
 if __name__ == "__main__":

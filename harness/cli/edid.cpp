@@ -53,8 +53,8 @@ private:
     std::string output_;
 };
 
-const Registration<Edid> registration(40, "edid",
-                                      "Read a panel's EDID from the RTL's ROM, over simulated I2C");
+const Registration<Edid> edidRegistration(40, "edid",
+                                          "Read a panel's EDID from the RTL's ROM, over simulated I2C");
 
 }  // namespace
 }  // namespace paneldrive

@@ -103,8 +103,8 @@ private:
     bool dither_ = false, pwm_ = false;
 };
 
-const Registration<Export> registration(60, "export",
-                                        "Write the core as plain Verilog, set up for one panel");
+const Registration<Export> exportRegistration(60, "export",
+                                              "Write the core as plain Verilog, set up for one panel");
 
 }  // namespace
 }  // namespace paneldrive

@@ -103,8 +103,8 @@ private:
     bool ignoreChecksum_ = false, force_ = false;
 };
 
-const Registration<Import> registration(80, "import",
-                                        "Make a panel file from an EDID, a modeline or a device tree");
+const Registration<Import> importRegistration(80, "import",
+                                              "Make a panel file from an EDID, a modeline or a device tree");
 
 }  // namespace
 }  // namespace paneldrive

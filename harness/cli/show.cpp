@@ -37,7 +37,8 @@ private:
     bool json_ = false;
 };
 
-const Registration<Show> registration(20, "show", "Show a panel's mode, limits, power times and connector");
+const Registration<Show> showRegistration(20, "show",
+                                          "Show a panel's mode, limits, power times and connector");
 
 }  // namespace
 }  // namespace paneldrive

@@ -9,9 +9,9 @@
 namespace paneldrive {
 namespace {
 
-using Bytes = std::span<const std::uint8_t>;
+using ByteView = std::span<const std::uint8_t>;
 
-int littleEndian(Bytes bytes) {
+int littleEndian(ByteView bytes) {
     int value = 0;
     for (std::size_t n = bytes.size(); n-- > 0;) value = value << 8 | bytes[n];
     return value;
@@ -39,7 +39,7 @@ SourceTiming timingOf(const Mode& figures, int hblank, int vblank, bool interlac
     return timing;
 }
 
-SourceTiming detailedTiming(Bytes d) {
+SourceTiming detailedTiming(ByteView d) {
     const Mode figures{.pixelClockKhz = 10 * littleEndian(d.first(2)),
                        .hactive = d[2] | (d[4] >> 4) << 8,
                        .hfront = d[8] | (d[11] >> 6) << 8,
@@ -53,7 +53,7 @@ SourceTiming detailedTiming(Bytes d) {
 }
 
 /// DisplayID stores each figure less one, and a sync's polarity in the top bit of its front porch.
-SourceTiming displayIdTiming(Bytes d, int khzPerStep) {
+SourceTiming displayIdTiming(ByteView d, int khzPerStep) {
     const auto figureAt = [&](std::size_t at, int mask = 0xFFFF) {
         return 1 + (littleEndian(d.subspan(at, 2)) & mask);
     };
@@ -69,21 +69,21 @@ SourceTiming displayIdTiming(Bytes d, int khzPerStep) {
     return timingOf(figures, figureAt(6), figureAt(14), (d[3] & 0x10) != 0);
 }
 
-void addDescriptors(Bytes block, std::size_t from, std::vector<SourceTiming>& timings) {
+void addDescriptors(ByteView block, std::size_t from, std::vector<SourceTiming>& timings) {
     for (std::size_t at = from; at + edid::descriptorBytes < block.size(); at += edid::descriptorBytes) {
-        const Bytes descriptor = block.subspan(at, edid::descriptorBytes);
+        const ByteView descriptor = block.subspan(at, edid::descriptorBytes);
         if (littleEndian(descriptor.first(2)) != 0) timings.push_back(detailedTiming(descriptor));
     }
 }
 
-void addExtension(Bytes block, std::vector<SourceTiming>& timings) {
+void addExtension(ByteView block, std::vector<SourceTiming>& timings) {
     constexpr std::uint8_t ctaTag = 0x02, displayIdTag = 0x70, type1Tag = 0x03, type7Tag = 0x22;
     constexpr std::size_t sectionsAt = 5, sectionHeaderBytes = 3, timingBytes = 20;
     if (block[0] == ctaTag && block[2] >= 4) addDescriptors(block, block[2], timings);
     if (block[0] != displayIdTag) return;
-    Bytes rest = block.subspan(sectionsAt, std::min<std::size_t>(block[2], block.size() - sectionsAt));
+    ByteView rest = block.subspan(sectionsAt, std::min<std::size_t>(block[2], block.size() - sectionsAt));
     while (rest.size() >= sectionHeaderBytes && rest.size() >= sectionHeaderBytes + rest[2]) {
-        Bytes body = rest.subspan(sectionHeaderBytes, rest[2]);
+        ByteView body = rest.subspan(sectionHeaderBytes, rest[2]);
         const std::uint8_t tag = rest[0];
         rest = rest.subspan(sectionHeaderBytes + body.size());
         for (; (tag == type1Tag || tag == type7Tag) && body.size() >= timingBytes;
@@ -95,7 +95,7 @@ void addExtension(Bytes block, std::vector<SourceTiming>& timings) {
 
 /// The maker's three letters, then the product's name, else the longest text with a digit in it (laptop
 /// panels keep their part number there), else the product code.
-std::string nameOf(Bytes block) {
+std::string nameOf(ByteView block) {
     std::string maker;
     for (const int shift : {10, 5, 0}) {
         const int letter = (block[edid::makerAt] << 8 | block[edid::makerAt + 1]) >> shift & 31;
@@ -104,7 +104,7 @@ std::string nameOf(Bytes block) {
     std::string product, part;
     for (std::size_t at = edid::descriptorsAt; at < edid::extensionsAt; at += edid::descriptorBytes) {
         if (littleEndian(block.subspan(at, 3)) != 0) continue;
-        const Bytes field = block.subspan(at + 5, 13);
+        const ByteView field = block.subspan(at + 5, 13);
         const auto end = std::ranges::find_if(field, [](int byte) { return byte == '\n' || byte == 0; });
         std::string text(field.begin(), end);
         // Dell's panels put a byte of flags between two part numbers.
@@ -121,9 +121,9 @@ std::string nameOf(Bytes block) {
     return maker == edid::unknownMaker ? product : maker + ' ' + product;
 }
 
-void checkSums(Bytes bytes, const std::string& place, bool ignore, Source& source) {
+void checkSums(ByteView bytes, const std::string& place, bool ignore, Source& source) {
     for (std::size_t at = 0; at < bytes.size(); at += edid::blockBytes) {
-        const Bytes block = bytes.subspan(at, edid::blockBytes);
+        const ByteView block = bytes.subspan(at, edid::blockBytes);
         if (block.back() == edid::checksumOf(block)) continue;
         const std::string fault =
             fmt::format("the checksum of EDID block {} is 0x{:02x}, but its bytes need 0x{:02x}",
@@ -146,14 +146,14 @@ Source readEdidBytes(std::vector<std::uint8_t> bytes, const std::string& place, 
     Source source{.kind = "an EDID", .edid = std::move(bytes)};
     checkSums(source.edid, place, ignoreChecksum, source);
 
-    const Bytes base = Bytes(source.edid).first(edid::blockBytes);
+    const ByteView base = ByteView(source.edid).first(edid::blockBytes);
     if (base[edid::versionAt] != 1 && !ignoreChecksum)
         throw Error("{}: the EDID's version is {}, and only version 1 is known", place,
                     base[edid::versionAt]);
     addDescriptors(base, edid::descriptorsAt, source.timings);
     if (source.timings.empty()) source.noPreference = "the EDID has no detailed timing in its base block";
     for (std::size_t at = edid::blockBytes; at < announced; at += edid::blockBytes)
-        addExtension(Bytes(source.edid).subspan(at, edid::blockBytes), source.timings);
+        addExtension(ByteView(source.edid).subspan(at, edid::blockBytes), source.timings);
 
     // Only EDID 1.4 tells a digital input's kind and depth.
     const int input = base[edid::versionAt + 1] >= 4 && base[edid::inputAt] >= 0x80 ? base[edid::inputAt] : 0;

@@ -66,7 +66,7 @@ void Diagnoser::take(std::span<const Word> words) {
 
 void Diagnoser::record(std::span<const Word> words) {
     const Word colours = ~(scene_.layout->control() | remark::all);
-    const auto longestIdle = std::size_t(4 * scene_.geometry.lineClocks);
+    const auto longestIdle = 4 * std::size_t(scene_.geometry.lineClocks);
     if (run_.window.empty()) run_.window.reserve(windowWords_);
     for (const Word word : words) {
         if ((word & remark::controlUnknown) != 0 && run_.words == 0) continue;  // not yet out of reset

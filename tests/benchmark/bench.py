@@ -76,7 +76,8 @@ def report_growth(program: str) -> None:
     print("10 frames against 100")
     for level in ("word", "pin"):
         few, many = medians(sim(program, level, 10), sim(program, level, 100))
-        print(f"  {level:8} {few.seconds:.2f} and {many.seconds:.2f} s  {few.megabytes:.0f} and {many.megabytes:.0f} MB")
+        seconds = f"{few.seconds:.2f} and {many.seconds:.2f} s"
+        print(f"  {level:8} {seconds}  {few.megabytes:.0f} and {many.megabytes:.0f} MB")
 
 
 def report_all(program: str, baseline: Path) -> None:
