@@ -11,18 +11,18 @@
 namespace paneldrive {
 namespace {
 
-struct Token {
+struct LineWord {
     std::string text;
     bool quoted = false;
 };
-using Words = std::span<const Token>;
+using Words = std::span<const LineWord>;
 
 constexpr std::size_t figureCount = 9;
 
 /// A line's words, up to a comment or the end of a shell's command.
-std::vector<Token> wordsOf(std::string_view line) {
+std::vector<LineWord> wordsOf(std::string_view line) {
     constexpr std::string_view space = " \t\n\\`";
-    std::vector<Token> words;
+    std::vector<LineWord> words;
     for (std::size_t at = 0; (at = line.find_first_not_of(space, at)) != std::string_view::npos;) {
         const char first = line[at];
         if (first == '#' || first == ';' || first == '&') break;
@@ -38,7 +38,7 @@ std::vector<Token> wordsOf(std::string_view line) {
     return words;
 }
 
-std::optional<double> numberIn(const Token& word) {
+std::optional<double> numberIn(const LineWord& word) {
     std::string text = word.text;
     std::replace(text.begin(), text.end(), ',', '.');
     double value = 0;
@@ -50,11 +50,11 @@ std::optional<double> numberIn(const Token& word) {
 }
 
 std::size_t leadingNumbers(Words words) {
-    return std::find_if(words.begin(), words.end(), [](const Token& word) { return !numberIn(word); }) -
+    return std::find_if(words.begin(), words.end(), [](const LineWord& word) { return !numberIn(word); }) -
            words.begin();
 }
 
-std::string shown(const Token& word) { return oneLine(word.text.substr(0, 40)); }
+std::string shown(const LineWord& word) { return oneLine(word.text.substr(0, 40)); }
 
 void readFigures(Words words, Mode& mode) {
     static constexpr std::array names{"the clock in MHz", "hdisplay",   "hsyncstart", "hsyncend", "htotal",
@@ -82,7 +82,7 @@ void readFigures(Words words, Mode& mode) {
 }
 
 void readFlags(Words words, SourceTiming& timing) {
-    for (const Token& word : words) {
+    for (const LineWord& word : words) {
         const std::string flag = lowerCase(word.text);
         if (flag.starts_with('(')) return;  // the X server's log ends with the line rate in brackets
         if (flag == "interlace" || flag == "interlaced") throw Error("{}", interlacedRefusal);
@@ -140,9 +140,9 @@ bool isBareModeline(Words words) {
 /// Whether `next` holds the figures or flags that a wrapped modeline lacks.
 bool continues(std::string_view line, std::string_view next) {
     if (trimmed(line).ends_with('\\')) return !trimmed(line).starts_with('#');
-    const std::vector<Token> more = wordsOf(next);
+    const std::vector<LineWord> more = wordsOf(next);
     if (more.empty()) return false;
-    const std::vector<Token> words = wordsOf(line);
+    const std::vector<LineWord> words = wordsOf(line);
     const std::optional<Words> rest = afterKeyword(words);
     if (!rest) return false;
     const std::string first = lowerCase(more[0].text);
@@ -153,7 +153,7 @@ bool continues(std::string_view line, std::string_view next) {
 }  // namespace
 
 Mode parseModeline(std::string_view text, const std::string& origin) {
-    const std::vector<Token> words = wordsOf(withPlainPunctuation(plainText(text)));
+    const std::vector<LineWord> words = wordsOf(withPlainPunctuation(plainText(text)));
     const SourceTiming timing = timingOf(afterKeyword(words).value_or(words), origin);
     if (!timing.refusal.empty()) throw Error("{}: {}", origin, timing.refusal);
     if (const auto flaw = findFlaw(timing.mode, 1)) throw Error("{}: {}", origin, flaw->message);
@@ -173,7 +173,7 @@ std::optional<Source> readModelines(std::string_view text, const std::string& or
             line += ' ' + lines[++n];
         }
         if (line.starts_with("# xrandr ")) line.erase(0, 1);  // root's prompt, not a comment
-        const std::vector<Token> words = wordsOf(line);
+        const std::vector<LineWord> words = wordsOf(line);
         if (const std::optional<Words> rest = afterKeyword(words); rest || isBareModeline(words)) {
             source.timings.push_back(timingOf(rest.value_or(words), place));
         } else if (words.size() == 3 && lowerCase(words[1].text) == "preferredmode") {
