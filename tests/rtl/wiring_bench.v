@@ -3,7 +3,7 @@
 module wiring_bench;
     `include "bench.vh"
 
-    reg        clk = 0, rst, power_on, dual, de_only, mirror;
+    reg        clk = 0, rst, link_rst, power_on, dual, de_only, mirror;
     reg [1:0]  tick, mapping;
     reg [3:0]  t2, t2_limit, t5, t6, t3, t4;
     reg [7:0]  brightness;
@@ -24,7 +24,6 @@ module wiring_bench;
         .i_hactive(4'd4), .i_hfront(4'd1), .i_hsync(4'd2), .i_hback(4'd3), .i_hsync_positive(1'b1), \
         .i_vactive(5'd5), .i_vfront(5'd2), .i_vsync(5'd1), .i_vback(5'd0), .i_vsync_positive(1'b0)
 
-    /* verilator lint_off SYNCASYNCNET */  // one of them is the link's reset
     wire [126:0] from_core, from_link;
     wire [31:0]  core_place, timing_place;
     wire         active, de, hs, vs;
@@ -33,7 +32,7 @@ module wiring_bench;
         .o_x(core_place[11:0]), .o_y(core_place[23:12]), .o_frame(core_place[31:24])
     );
     pd_timing #(.H_W(4), .V_W(5)) u_timing (
-        `MODE_PORTS, .clk(clk), .rst(from_link[1]), .i_dual(dual), .o_de(de), .o_hs(hs), .o_vs(vs),
+        `MODE_PORTS, .clk(clk), .rst(link_rst), .i_dual(dual), .o_de(de), .o_hs(hs), .o_vs(vs),
         .o_x(timing_place[11:0]), .o_y(timing_place[23:12]), .o_frame(timing_place[31:24])
     );
     pd_link #(.PIXELS(2), .PWM(1), .TICK_W(2), .TIME_W(4)) u_link (
@@ -61,7 +60,7 @@ module wiring_bench;
                 `CHECK(from_core == from_link, "pd_core differs from pd_link")
                 if (de) `CHECK(core_place[11:0] < 8 && core_place[23:12] < 5, "narrow counters give a wrong x or y")
                 if (n > 0) `CHECK({core_place, active} == {timing_place, de}, "pd_core differs from pd_timing")
-                rst    = 0;
+                {rst, link_rst} = {1'b0, from_link[1]};
                 waited = from_link[0] ? waited + 1 : 0;
                 lit    = lit + from_link[2];
             end
