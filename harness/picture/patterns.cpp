@@ -14,6 +14,7 @@ constexpr Rgb yellow = red | green, cyan = green | blue, magenta = red | blue, w
 class Noise final : public Picture {
 public:
     [[nodiscard]] int period() const override { return 256; }
+    [[nodiscard]] bool revealsPlace() const override { return true; }
     void draw(int y, int frame, std::span<Rgb> line) const override {
         const auto origin = static_cast<std::uint32_t>(frame) << 24 | static_cast<std::uint32_t>(y) << 12;
         for (std::uint32_t x = 0; x < line.size(); ++x) {

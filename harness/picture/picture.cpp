@@ -22,6 +22,7 @@ class Dithered final : public Picture {
 public:
     explicit Dithered(std::shared_ptr<const Picture> source) : source_(std::move(source)) {}
     [[nodiscard]] int period() const override { return std::lcm(4, source_->period()); }
+    [[nodiscard]] bool revealsPlace() const override { return source_->revealsPlace(); }
 
     void draw(int y, int frame, std::span<Rgb> line) const override {
         // By frame, then the place in a 2x2 block, row by row.

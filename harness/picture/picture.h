@@ -15,6 +15,8 @@ public:
     virtual ~Picture() = default;
     /// Frames before it repeats.
     [[nodiscard]] virtual int period() const { return 1; }
+    /// Whether a few pixels are enough to tell their line and frame.
+    [[nodiscard]] virtual bool revealsPlace() const { return false; }
     /// Fills `line` with the first pixels of line `y`.
     virtual void draw(int y, int frame, std::span<Rgb> line) const = 0;
 };

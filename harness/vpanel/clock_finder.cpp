@@ -1,7 +1,5 @@
 #include "vpanel/clock_finder.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstdlib>
 
@@ -76,9 +74,8 @@ std::vector<Diagnosis> ClockFinder::stuckClocks() const {
         std::any_of(lanes_.begin(), lanes_.end(), [](auto& pin) { return pin.rises > cyclesToTrust; });
     for (std::size_t channel = 0; !settled_ && dataMoved && channel < clocks_.size(); ++channel) {
         if (clocks_[channel].rises > 1) continue;
-        faults.push_back(stuckLane(
-            clocks_.size() == 1 ? "the clock lane" : fmt::format("channel {}'s clock lane", channel + 1),
-            (levels_ & clocks_[channel].mask) != 0));
+        faults.push_back(stuckLane(clockLaneName(int(clocks_.size()), int(channel)),
+                                   (levels_ & clocks_[channel].mask) != 0));
     }
     return faults;
 }

@@ -83,7 +83,7 @@ void Diagnoser::record(std::span<const Word> words) {
 
 void Diagnoser::advance() {
     std::vector<Word>& window = run_.window;
-    if (run_.search) {
+    if (run_.search && run_.search->foundDe) {
         std::erase_if(run_.search->survivors, [&](Trial& trial) { return !trial.follow(window); });
     } else {
         run_.search = searchTrials(scene_, window, clockWiring(run_.everLow, finder_));
@@ -95,12 +95,12 @@ std::vector<Explanation> Diagnoser::bestExplanations() const {
     std::vector<Explanation> best;
     std::pair fewest{std::numeric_limits<int>::max(), 0};
     for (const Trial& trial : run_.search.value().survivors) {
-        const std::optional<Explanation> explanation = trial.explain(clockWiring(run_.everLow, finder_));
-        if (!explanation) continue;
-        const std::pair rank{explanation->cost, trial.untidiness()};
-        if (rank < fewest) best.clear();
-        fewest = std::min(fewest, rank);
-        if (rank == fewest && !among(*explanation, best)) best.push_back(*explanation);
+        for (const Explanation& explanation : trial.explain(clockWiring(run_.everLow, finder_))) {
+            const std::pair rank{explanation.cost, trial.untidiness()};
+            if (rank < fewest) best.clear();
+            fewest = std::min(fewest, rank);
+            if (rank == fewest && !among(explanation, best)) best.push_back(explanation);
+        }
     }
     return best;
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "vpanel/word_layout.h"
+
 namespace paneldrive {
 namespace {
 
@@ -41,11 +43,10 @@ Word Framing::undo(const Word* word, const Link& link) const {
 std::vector<Diagnosis> Framing::faults(const Link& link) const {
     std::vector<Diagnosis> faults;
     if (link.channels == 1 || late[0] == late[1]) {
-        if (late[0] != 0) faults.push_back(slip(late[0], "the clock lane"));
+        if (late[0] != 0) faults.push_back(slip(late[0], clockLaneName(1, 0)));
     } else {
         for (const int channel : {0, 1}) {
-            if (late[channel] != 0)
-                faults.push_back(slip(late[channel], fmt::format("channel {}'s clock lane", channel + 1)));
+            if (late[channel] != 0) faults.push_back(slip(late[channel], clockLaneName(2, channel)));
         }
     }
     if (reversed) {

@@ -11,10 +11,6 @@
 namespace paneldrive {
 namespace {
 
-std::string clockName(const Link& link, int channel) {
-    return link.channels == 1 ? "the clock lane" : fmt::format("channel {}'s clock lane", channel + 1);
-}
-
 Diagnosis invertedPair(const std::string& name, bool ttl) {
     return {"pair_inverted", fmt::format("{} is inverted: {}", name,
                                          ttl ? "drive it high for the pixels"
@@ -96,12 +92,15 @@ bool LaneMatch::narrowPairs(Word seen, Word expected, Word known) {
     return true;
 }
 
-std::optional<std::vector<int>> LaneMatch::assign(const std::vector<int>& home) const {
+std::optional<std::vector<int>> LaneMatch::assign(const std::vector<int>& home, bool blameStill) const {
     const int count = int(home.size());
     std::vector<int> carried(count, stuck);
     Lanes free = (1ULL << count) - 1;
+    const auto blamed = [&](int lane) {
+        return blameStill && isStuck(lane) && (straight_[lane] >> home[lane] & 1) == 0;
+    };
     const auto take = [&](int lane, Lanes choices) {
-        if (carried[lane] != stuck || (choices & free) == 0) return;
+        if (carried[lane] != stuck || blamed(lane) || (choices & free) == 0) return;
         carried[lane] = std::countr_zero(choices & free);
         free &= ~(1ULL << carried[lane]);
     };
@@ -111,7 +110,7 @@ std::optional<std::vector<int>> LaneMatch::assign(const std::vector<int>& home) 
     // Where little is expected, a lane may seem at home and yet be the only one that fits a free place.
     for (int lane = 0; lane < count; ++lane) {
         for (const auto* choices : {&straight_, &inverted_}) {
-            for (int other = 0; other < count && carried[lane] == stuck; ++other) {
+            for (int other = 0; other < count && carried[lane] == stuck && !blamed(lane); ++other) {
                 if (carried[other] == stuck || (fits(lane) >> carried[other] & 1) == 0 ||
                     ((*choices)[other] & free) == 0)
                     continue;
@@ -124,14 +123,15 @@ std::optional<std::vector<int>> LaneMatch::assign(const std::vector<int>& home) 
     return carried;
 }
 
-std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool channelsSwapped) const {
+std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool channelsSwapped,
+                                              bool blameStill) const {
     const Link& link = layout_->link();
     const std::vector<WordLayout::Lane>& lanes = layout_->lanes();
     std::vector<int> home(lanes.size());
     std::iota(home.begin(), home.end(), 0);
     if (channelsSwapped)
         std::rotate(home.begin(), home.begin() + link.dataPins() / 2, home.begin() + link.dataPins());
-    const std::optional<std::vector<int>> carried = assign(home);
+    const std::optional<std::vector<int>> carried = assign(home, blameStill);
     if (!carried) return std::nullopt;
 
     Explanation explanation;
@@ -139,7 +139,7 @@ std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool ch
     std::vector<std::string> pins(lanes.size());
     std::transform(lanes.begin(), lanes.end(), pins.begin(), [](auto& lane) { return lane.name; });
     for (int channel = 0; channel < link.channels; ++channel) {
-        std::string pin = clockName(link, channel);
+        std::string pin = clockLaneName(link.channels, channel);
         if (const int lane = clocks.onLane[channel]; lane >= 0) {
             std::swap(pin, pins[lane]);
             misplaced.push_back(pin + " carries the clock");
@@ -174,10 +174,18 @@ std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool ch
     return explanation;
 }
 
-std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks) const {
-    std::optional<Explanation> straight = explain(clocks, false);
-    std::optional<Explanation> swapped = layout_->link().channels == 2 ? explain(clocks, true) : std::nullopt;
-    return swapped && (!straight || swapped->cost < straight->cost) ? swapped : straight;
+std::vector<Explanation> LaneMatch::explain(const ClockWiring& clocks) const {
+    std::vector<Explanation> explanations;
+    for (const bool blameStill : {false, true}) {
+        std::optional<Explanation> best = explain(clocks, false, blameStill);
+        const std::optional<Explanation> swapped =
+            layout_->link().channels == 2 ? explain(clocks, true, blameStill) : std::nullopt;
+        if (swapped && (!best || swapped->cost < best->cost)) best = swapped;
+        if (best) explanations.push_back(*best);
+    }
+    if (explanations.size() == 2 && explanations[1].cost < explanations[0].cost)
+        std::swap(explanations[0], explanations[1]);
+    return explanations;
 }
 
 }  // namespace paneldrive

@@ -29,8 +29,8 @@ public:
     void reset();
     /// False once some lane fits nothing. Only the bits in `known` of `expected` count.
     bool narrow(Word seen, Word expected, Word known);
-    /// The fewest wiring faults that fit every word so far.
-    [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks) const;
+    /// Sets of wiring faults that fit every word so far, the fewest first.
+    [[nodiscard]] std::vector<Explanation> explain(const ClockWiring& clocks) const;
 
 private:
     static constexpr int mostLanes = 49;
@@ -39,9 +39,11 @@ private:
 
     bool narrowPins(Word seen, Word expected, Word known);
     bool narrowPairs(Word seen, Word expected, Word known);
-    /// For each lane, the lane that it carries, or `stuck`. `home` is what each should carry.
-    [[nodiscard]] std::optional<std::vector<int>> assign(const std::vector<int>& home) const;
-    [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks, bool channelsSwapped) const;
+    /// For each lane, the lane that it carries, or `stuck`. `home` is what each should carry. With
+    /// `blameStill`, a lane that is wrong and never moved is stuck, whatever else it might be.
+    [[nodiscard]] std::optional<std::vector<int>> assign(const std::vector<int>& home, bool blameStill) const;
+    [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks, bool channelsSwapped,
+                                                     bool blameStill) const;
     [[nodiscard]] bool isStuck(int lane) const;
     [[nodiscard]] Lanes fits(int lane) const { return straight_[lane] | inverted_[lane]; }
 

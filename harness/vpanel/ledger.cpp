@@ -36,6 +36,16 @@ void Ledger::measure(Figure figure, double value, Ps time, double doubt) {
     });
 }
 
+void Ledger::holdSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what,
+                        Ps time) {
+    if (known) check(Rule::FrameUnsteady);
+    if (known && *known != value) {
+        breach(Rule::FrameUnsteady, time,
+               [&] { return fmt::format("{} go from {} to {}, but must not change", what, *known, value); });
+    }
+    known = value;
+}
+
 bool Ledger::countAgain(Rule rule, std::int64_t count) {
     check(rule);
     for (Entry& entry : entries_) {

@@ -25,6 +25,8 @@ public:
     /// Holds `value` to its gauge. One that is outside by no more than `doubt` neither passes nor fails.
     void measure(Figure figure, double value, Ps time, double doubt = 0);
     void check(Rule rule) { checked_.set(static_cast<std::size_t>(rule)); }
+    /// Breaks frame.unsteady if `value` is not the one before, which `known` keeps.
+    void holdSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what, Ps time);
     /// `describe` is called only for a rule's first breach.
     template <typename Describe>
     void breach(Rule rule, Ps time, const Describe& describe, std::int64_t count = 1) {

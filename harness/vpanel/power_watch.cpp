@@ -16,7 +16,7 @@ PowerWatch::PowerWatch(const Gauges& gauges, const Expectations& expectations)
     : ledger_(gauges), hasSupply_(expectations.has(pin::supply)), hasLamp_(expectations.has(pin::lamp)) {}
 
 void PowerWatch::watch(std::span<const PinSample> samples) {
-    if (samples.empty() || (!hasSupply_ && !hasLamp_)) return;
+    if (samples.empty()) return;
     // Nearly every block holds only a running link.
     std::uint64_t moved = 0;
     for (const PinSample& sample : samples) {
@@ -64,6 +64,14 @@ void PowerWatch::linkMoved(Ps time) {
     linkOn_ = time;
     linkOnSeen_ = supplyOn_ || time - begin_.value_or(time) >= stillness;
     if (supplyOn_) measure(Figure::T2, *supplyOn_, time);
+    if (linkOnSeen_ && hasLamp_ && (last_.levels & pin::lamp) != 0) lampTooEarly(time);
+}
+
+void PowerWatch::lampTooEarly(Ps time) {
+    ledger_.breach(Rule::PowerT5, time, [&] {
+        return fmt::format("the lamp is on before the signals, but t5 must be {} ms",
+                           ledger_.gauge(Figure::T5).limit.text());
+    });
 }
 
 void PowerWatch::signalWhileOff(Ps time) {
@@ -79,10 +87,7 @@ void PowerWatch::supplyRose(Ps time) {
 void PowerWatch::lampRose(Ps time) {
     lampOff_.reset();
     if (!linkOn_ || time - linkEdge_ >= stillness) {
-        ledger_.breach(Rule::PowerT5, time, [&] {
-            return fmt::format("the lamp comes on with no signals, but t5 must be {} ms",
-                               ledger_.gauge(Figure::T5).limit.text());
-        });
+        lampTooEarly(time);
     } else if (linkOnSeen_) {
         measure(Figure::T5, *linkOn_, time);
     }

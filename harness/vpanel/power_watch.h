@@ -18,6 +18,7 @@ public:
     void linkRan(Ps first, Ps last);
     /// Whether a link that stopped at `from` and came back at `to` was switched off in between.
     [[nodiscard]] bool wasOff(Ps from, Ps to) const;
+    [[nodiscard]] Ps lastLinkEdge() const { return linkEdge_; }
     /// Ends the capture.
     [[nodiscard]] Ledger& finish();
 
@@ -28,6 +29,7 @@ private:
     void supplyRose(Ps time);
     void supplyFell(Ps time);
     void lampRose(Ps time);
+    void lampTooEarly(Ps time);
     void judgeLampOff(Ps time);
     void measure(Figure figure, Ps from, Ps to);
     void measureIfOver(Figure figure, Ps from, Ps to);

@@ -96,7 +96,7 @@ void Raster::startLine(Ps time) {
     } else if (line_) {
         const std::int64_t clocks = clock_ - line_->start;
         pending_.measure(Figure::HTotal, static_cast<double>(clocks), line_->time);
-        holdSteady(steadyLine_, clocks, "a line", line_->time);
+        pending_.holdSteady(steadyLine_, clocks, "the clocks in a line", line_->time);
         steadyLines_ = clocks == lineClocks_ && clocks >= 16 ? steadyLines_ + 1 : 0;
         lineClocks_ = clocks;
     }
@@ -111,6 +111,7 @@ void Raster::startLine(Ps time) {
         lines_ = 0;
     }
     ++lines_;
+    sync_.startLine();
     screen_.startLine(time);
 }
 
@@ -153,20 +154,10 @@ void Raster::judgeTotals(Ps time) {
             return fmt::format("a frame is {} lines, but must be a whole number of them", figure(lines));
         });
     }
-    holdSteady(steadyFrame_, clock_ - frameStart_.start, "a frame", last);
+    pending_.holdSteady(steadyFrame_, clock_ - frameStart_.start, "the clocks in a frame", last);
     const auto period = static_cast<double>(std::max<Ps>(time - frameStart_.time, 1));
     const double rate = psPerSecond / period;
     pending_.measure(Figure::FrameRate, rate, last, rate * static_cast<double>(2 * resolution_ + 2) / period);
-}
-
-void Raster::holdSteady(std::optional<std::int64_t>& known, std::int64_t clocks, const char* what, Ps time) {
-    if (known) pending_.check(Rule::FrameUnsteady);
-    if (known && *known != clocks) {
-        pending_.breach(Rule::FrameUnsteady, time, [&] {
-            return fmt::format("{} is {} clocks, but the one before was {}", what, clocks, *known);
-        });
-    }
-    known = clocks;
 }
 
 void Raster::placeBreaches(Ps before) {
@@ -191,8 +182,8 @@ void Raster::closeFrame(bool counts, Screen::Anchor anchor, bool whole) {
         ledger_->absorb(pending_);
         return;
     }
-    droppedBreach_ = droppedBreach_ || !pending_.violations().empty();
-    screen_.discard();
+    const bool wrongPixels = screen_.discard(anchor);
+    droppedBreach_ = droppedBreach_ || wrongPixels || !pending_.violations().empty();
     pending_.clear();
     steadyLine_.reset();
 }
@@ -219,13 +210,15 @@ void Raster::stop() {
     }
     if (!line_ && (*control_ & remark::controlUnknown) != 0) judgeControl(*control_, time_);
 
-    placeBreaches(forever);
     const bool blanked = line_ && !inLine_ && clock_ - line_->end > lineClocks_;
+    if (line_ && (lines_ > geometry_.height || (fromTop_ && blanked)))
+        pending_.measure(Figure::VActive, static_cast<double>(lines_), line_->time);
+
+    placeBreaches(forever);
     const auto anchor = topSeen   ? Screen::Anchor::Top
                         : blanked ? Screen::Anchor::Bottom
                                   : Screen::Anchor::Unknown;
-    if (done()) pending_.clear();
-    closeFrame(!done() && (partial_ || frames_ == 0 || hung), anchor, false);
+    if (!done()) closeFrame(partial_ || frames_ == 0 || hung, anchor, false);
 
     control_.reset();
     line_.reset();

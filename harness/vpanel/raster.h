@@ -32,7 +32,6 @@ private:
     void endLine();
     void endFrame(Ps time);
     void judgeTotals(Ps time);
-    void holdSteady(std::optional<std::int64_t>& known, std::int64_t clocks, const char* what, Ps time);
     void closeFrame(bool counts, Screen::Anchor anchor, bool whole);
     void placeBreaches(Ps before);
     [[nodiscard]] bool done() const { return frameLimit_ != 0 && frames_ >= frameLimit_; }

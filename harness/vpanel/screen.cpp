@@ -53,8 +53,7 @@ std::span<const Rgb> Screen::expectedLine(int y, int number, int pixels) {
 }
 
 std::int64_t Screen::wrongBitsAt(int top, int number, std::int64_t enough) {
-    // A little of a picture that changes with every frame is enough to tell where it is from.
-    std::int64_t pixelsLeft = picture_->period() > 4 ? 48 : std::numeric_limits<std::int64_t>::max();
+    std::int64_t pixelsLeft = picture_->revealsPlace() ? 48 : std::numeric_limits<std::int64_t>::max();
     std::int64_t bits = 0;
     for (int row = 0; row < std::ssize(filling_.lines) && pixelsLeft > 0 && bits < enough; ++row) {
         const auto pixels = static_cast<int>(std::min<std::int64_t>(filling_.lines[row].pixels, pixelsLeft));
@@ -95,20 +94,35 @@ void Screen::locate(Anchor anchor) {
 void Screen::judge(Anchor anchor, std::int64_t frame, bool whole, Ledger& ledger) {
     if (filling_.lines.empty()) return;
     locate(anchor);
+    const std::int64_t wrongBefore = wrong_;
     for (int row = 0; picture_ && row < std::ssize(filling_.lines); ++row) {
-        const int pixels = filling_.lines[row].pixels;
-        const std::span<const Rgb> expected = expectedLine(filling_.top + row, filling_.number, pixels);
-        if ((differences(expected, filling_.image.row(row).data()) & shown_) != 0)
-            countWrong(frame, row, ledger);
+        if (isWrong(row)) countWrong(frame, row, ledger);
         ledger.check(Rule::PixelMismatch);
         comparedLines_[filling_.top + row] = true;
-        compared_ += pixels;
+        compared_ += filling_.lines[row].pixels;
     }
+    lost_ = lost_ || (anchor == Anchor::Unknown && wrong_ != wrongBefore);
     if (whole || !showingWhole_) {
         std::swap(filling_, showing_);
         showingWhole_ = whole;
     }
-    discard();
+    filling_.lines.clear();
+}
+
+bool Screen::discard(Anchor anchor) {
+    if (filling_.lines.empty()) return false;
+    locate(anchor);
+    bool wrong = false;
+    for (int row = 0; picture_ && !wrong && row < std::ssize(filling_.lines); ++row) wrong = isWrong(row);
+    filling_.lines.clear();
+    return wrong;
+}
+
+/// Leaves the row's expected pixels in expected_.
+bool Screen::isWrong(int row) {
+    const std::span<const Rgb> expected =
+        expectedLine(filling_.top + row, filling_.number, filling_.lines[row].pixels);
+    return (differences(expected, filling_.image.row(row).data()) & shown_) != 0;
 }
 
 void Screen::countWrong(std::int64_t frame, int row, Ledger& ledger) {
@@ -169,6 +183,9 @@ void Screen::report(Result& result) {
         for (int bit = std::popcount(where.mask) - 1; bit >= 0; --bit)
             row.push_back(wrongBits_[where.shift + bit]);
     }
+    if (lost_)
+        result.warnings.emplace_back(
+            "the capture shows no edge of a frame, so the wrong pixels' line is a best guess");
     if (picture_ && compared_ != 0) {
         if (auto warning = blindSpots(*picture_, layout_->link(), geometry_.width, comparedLines_)) {
             result.warnings.push_back(*warning);

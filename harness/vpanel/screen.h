@@ -24,8 +24,8 @@ public:
 
     /// Compares the collected lines, shows them, and starts afresh. `frame` names them in messages.
     void judge(Anchor anchor, std::int64_t frame, bool whole, Ledger& ledger);
-    /// Starts afresh without a verdict.
-    void discard() { filling_.lines.clear(); }
+    /// Starts afresh without a verdict, and says whether any pixel was wrong.
+    bool discard(Anchor anchor);
     /// The link has restarted, and so has its count of frames.
     void restart() { number_.reset(); }
 
@@ -47,6 +47,7 @@ private:
     void locate(Anchor anchor);
     [[nodiscard]] std::int64_t wrongBitsAt(int top, int number, std::int64_t enough);
     [[nodiscard]] std::span<const Rgb> expectedLine(int y, int number, int pixels);
+    [[nodiscard]] bool isWrong(int row);
     void countWrong(std::int64_t frame, int row, Ledger& ledger);
     [[nodiscard]] std::string wordText(const Rgb* pixels) const;
 
@@ -57,7 +58,7 @@ private:
     bool countsFrames_;
 
     Frame filling_, showing_;
-    bool dropping_ = true, showingWhole_ = false;
+    bool dropping_ = true, showingWhole_ = false, lost_ = false;
     std::optional<int> number_;
     std::vector<Rgb> expected_;
     std::vector<bool> comparedLines_;

@@ -20,7 +20,10 @@ SyncWatch::SyncWatch(const Panel& panel, const Expectations& expectations, Ledge
 }
 
 void SyncWatch::hsMoved(std::int64_t clock, bool high) {
-    if (high) hsRise_ = clock;
+    if (high) {
+        hsRise_ = clock;
+        ++hsPulses_;
+    }
     if (hsEdges_.size() == mostEdges) hsEdges_.erase(hsEdges_.begin());
     hsEdges_.push_back({clock, high});
 }
@@ -65,6 +68,14 @@ void SyncWatch::judgeLine(const ActiveLine& before, const ActiveLine& line) {
 }
 
 void SyncWatch::judgeFrame(const ActiveLine& last, std::int64_t next, std::int64_t lineClocks, Ps time) {
+    const Gauge& hs = ledger_->gauge(Figure::HSync);
+    const std::int64_t blankLines = (next - last.end) / lineClocks;
+    if (horizontal_.judged && (hs.limit.min > 0 || (ourCore_ && hs.driven > 0)) && hsPulses_ < blankLines) {
+        ledger_->breach(Rule::HSync, time, [&] {
+            return fmt::format("HS makes {} pulses over {} blank lines, but must make one in each", hsPulses_,
+                               blankLines);
+        });
+    }
     if (!judgeShape(vertical_, vsEdges_, vsEdges_.size(), time)) return;
     // Lines part in the middle of DE, so VS may move with HS, with DE, or a few clocks from either.
     const auto lineOf = [&](std::int64_t clock) {
@@ -76,20 +87,9 @@ void SyncWatch::judgeFrame(const ActiveLine& last, std::int64_t next, std::int64
     ledger_->measure(Figure::VFront, static_cast<double>(from), time);
     ledger_->measure(Figure::VSync, static_cast<double>(to - from), time);
     ledger_->measure(Figure::VBack, static_cast<double>(lineOf(next) - to), time);
-    holdSteady(backPorch_, lineOf(next) - to, "V back porch, in lines,", time);
-    if (hsRise_ > last.start)
-        holdSteady(vsToHs_, vsEdges_.back().sinceHs, "the distance from HS to VS, in clocks,", time);
-}
-
-void SyncWatch::holdSteady(std::optional<std::int64_t>& known, std::int64_t value, const char* what,
-                           Ps time) {
-    if (steady_ && known && *known != value) {
-        ledger_->breach(Rule::FrameUnsteady, time, [&] {
-            return fmt::format("{} goes from {} to {}, but must be the same in every frame", what, *known,
-                               value);
-        });
-    }
-    known = value;
+    if (!steady_) return;
+    ledger_->holdSteady(backPorch_, lineOf(next) - to, "the lines of V back porch", time);
+    ledger_->holdSteady(vsToHs_, vsEdges_.back().sinceHs, "the clocks from HS to VS", time);
 }
 
 void SyncWatch::startFrame(const ActiveLine& first) {

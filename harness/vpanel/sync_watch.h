@@ -25,6 +25,7 @@ public:
     void hsMoved(std::int64_t clock, bool high);
     void vsMoved(std::int64_t clock, bool high);
 
+    void startLine() { hsPulses_ = 0; }
     /// Judges the blanking between two lines of one frame, once the second has ended.
     void judgeLine(const ActiveLine& before, const ActiveLine& line);
     /// Judges the blanking between a frame's last line and the clock at which the next frame starts.
@@ -47,13 +48,12 @@ private:
 
     /// False if there is no pulse to measure.
     bool judgeShape(const Axis& axis, const std::vector<Edge>& edges, std::size_t count, Ps time);
-    void holdSteady(std::optional<std::int64_t>& known, std::int64_t value, const char* what, Ps time);
 
     Ledger* ledger_;
     Axis horizontal_, vertical_;
     bool ourCore_, steady_;
     std::vector<Edge> hsEdges_, vsEdges_;
-    std::int64_t hsRise_ = 0;
+    std::int64_t hsRise_ = 0, hsPulses_ = 0;
     std::optional<std::int64_t> vsToHs_, backPorch_;
 };
 

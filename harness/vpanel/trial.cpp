@@ -88,15 +88,17 @@ bool Trial::takePixels(Word word) {
     return match_.narrow(word, expected, known);
 }
 
-std::optional<Explanation> Trial::explain(const ClockWiring& clocks) const {
-    std::optional<Explanation> explanation = failed_ ? std::nullopt : match_.explain(clocks);
-    if (!explanation) return std::nullopt;
+std::vector<Explanation> Trial::explain(const ClockWiring& clocks) const {
+    if (failed_) return {};
+    std::vector<Explanation> explanations = match_.explain(clocks);
     const Link& link = scene_->layout->link();
     for (const std::vector<Diagnosis>& faults : {guess_.framing.faults(link), guess_.content.faults(link)}) {
-        explanation->faults.insert(explanation->faults.end(), faults.begin(), faults.end());
-        explanation->cost += int(faults.size());
+        for (Explanation& explanation : explanations) {
+            explanation.faults.insert(explanation.faults.end(), faults.begin(), faults.end());
+            explanation.cost += int(faults.size());
+        }
     }
-    return explanation;
+    return explanations;
 }
 
 int Trial::untidiness() const {

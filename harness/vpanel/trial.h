@@ -42,7 +42,8 @@ public:
     /// Takes all but the first and last of `words`, which are there as neighbours. False once it has failed.
     bool follow(std::span<const Word> words);
 
-    [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks) const;
+    /// The cheapest first; none if it has failed.
+    [[nodiscard]] std::vector<Explanation> explain(const ClockWiring& clocks) const;
     /// How many bits move in blanking. Of two framings that both find DE, the wrong one spills pixels there.
     [[nodiscard]] int untidiness() const;
     [[nodiscard]] std::int64_t wordsFollowed() const { return clock_; }

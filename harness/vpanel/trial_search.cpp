@@ -28,18 +28,23 @@ std::optional<Lines> findLines(const Geometry& geometry, std::span<const Word> w
     std::int64_t idleFrom = 0;
     int run = 0;
     bool blankingSeen = false;
+    bool runSeen = false;
     for (std::int64_t n = 2; n + 2 < std::ssize(window); ++n) {  // a framing reaches a word either way
         if (((window[n] & bit) != 0) != inverted) {
-            if (++run > geometry.activeClocks) return std::nullopt;
+            ++run;
             continue;
         }
-        if (run != 0 && blankingSeen && run != geometry.activeClocks) return std::nullopt;
-        if (run != 0 && blankingSeen) starts.push_back(n - run);
-        if (!blankingSeen) idleFrom = n;
+        if (run == geometry.activeClocks && blankingSeen) {
+            starts.push_back(n - run);
+        } else if (run != 0 || !blankingSeen) {  // the first run may be cut short, or held by reset
+            if (runSeen) return std::nullopt;
+            idleFrom = n;
+        }
+        runSeen = runSeen || run != 0;
         blankingSeen = true;
         run = 0;
     }
-    if (starts.empty()) return std::nullopt;
+    if (starts.empty() || run > geometry.activeClocks) return std::nullopt;
 
     Lines lines{.bit = bit,
                 .inverted = inverted,
@@ -71,6 +76,15 @@ public:
             std::erase_if(carriers, alone);
         std::vector<Content> contents = contentsFor(link, scene_->geometry.width);
         if (!scene_->picture) contents.resize(1);
+        const bool foundDe = !carriers.empty();
+        // On a flat screen colour bits keep DE's time too, and only a picture could tell them from it.
+        if (!scene_->picture && std::ssize(timekeepers) > link.channels) {
+            std::erase_if(carriers, [&](const auto& carrier) {
+                const Trial::Guess& guess = carrier.first;
+                return (guess.de & scene_->layout->de) == 0 || guess.deInverted ||
+                       !guess.framing.faults(link).empty();
+            });
+        }
 
         // Once some wiring explains the capture, go on only while one more fault elsewhere simplifies it.
         for (int cost = 0, last = mostFaults; cost <= std::min(fewest_, last); ++cost) {
@@ -87,7 +101,7 @@ public:
             }
             if (fewest_ < before) last = cost + 1;
         }
-        Search search{.foundDe = !carriers.empty()};
+        Search search{.foundDe = foundDe};
         if (followed_ > mostWordsFollowed) return search;
         std::stable_sort(kept_.begin(), kept_.end(),
                          [](auto& one, auto& other) { return one.first < other.first; });
@@ -128,21 +142,24 @@ private:
                 const auto same = std::find_if(carriers.begin() + own, carriers.end(), [&](auto& carrier) {
                     return carrier.second.first == lines.first;
                 });
-                if (same != carriers.end()) {
-                    ++same->second.lanes;
-                } else {
-                    carriers.emplace_back(Trial::Guess{framing, de, lines.inverted, lines.clocks}, lines);
+                const Trial::Guess guess{framing, de, lines.inverted, lines.clocks};
+                if (same == carriers.end()) {
+                    carriers.emplace_back(guess, lines);
+                    continue;
                 }
+                ++same->second.lanes;
+                if ((de & scene_->layout->de) != 0 && !lines.inverted) same->first = guess;
             }
         }
     }
 
     void tryPlaces(Trial::Guess guess, const Lines& lines) {
         const int period = scene_->picture ? scene_->picture->period() : 1;
-        const int lastY = lines.firstY.value_or(scene_->picture ? scene_->geometry.height - 1 : 0);
+        const std::optional<int> knownY = lines.firstY ? lines.firstY : revealedY_;
+        const int lastY = knownY.value_or(scene_->picture ? scene_->geometry.height - 1 : 0);
         const int leastStep = period > 1 && lines.crossesFrames ? 0 : 1;
         const std::size_t before = kept_.size();
-        for (guess.y = lines.firstY.value_or(0); guess.y <= lastY; ++guess.y) {
+        for (guess.y = knownY.value_or(0); guess.y <= lastY; ++guess.y) {
             for (guess.frame = 0; guess.frame < period; ++guess.frame) {
                 for (guess.frameStep = 1; guess.frameStep >= leastStep; --guess.frameStep) {
                     if (followed_ > mostWordsFollowed) return;
@@ -159,11 +176,14 @@ private:
         trial_.start(guess);
         trial_.follow(window_.subspan(lines.first - 2));
         if (trial_.wordsFollowed() > 32) followed_ += trial_.wordsFollowed();
-        const std::optional<Explanation> explanation = trial_.explain(clocks_);
-        if (!explanation || (kept_.size() > rivals && kept_.back().first <= explanation->cost)) return;
+        const std::vector<Explanation> explanations = trial_.explain(clocks_);
+        if (explanations.empty()) return;
+        const int cost = explanations.front().cost;
+        if (kept_.size() > rivals && kept_.back().first <= cost) return;
         if (kept_.size() > rivals) kept_.pop_back();
-        fewest_ = std::min(fewest_, explanation->cost);
-        kept_.emplace_back(explanation->cost, trial_);
+        fewest_ = std::min(fewest_, cost);
+        kept_.emplace_back(cost, trial_);
+        if (scene_->picture && scene_->picture->revealsPlace()) revealedY_ = guess.y;
     }
 
     const Scene* scene_;
@@ -173,6 +193,7 @@ private:
     std::vector<std::pair<int, Trial>> kept_;
     int fewest_ = std::numeric_limits<int>::max();
     std::int64_t followed_ = 0;
+    std::optional<int> revealedY_;
 };
 
 }  // namespace

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "vpanel/diagnoser.h"
 #include "vpanel/power_watch.h"
@@ -94,6 +93,10 @@ public:
 
     Result finish() {
         flush();
+        constexpr double cyclesInFlight = 64;
+        if (lastWord_ && static_cast<double>(power_.lastLinkEdge() - *lastWord_) * clockHz() >
+                             cyclesInFlight * psPerSecond)
+            judgeStop(*lastWord_, power_.lastLinkEdge());
         raster_.stop();
         ledger_.absorb(power_.finish());
         Result result{.panel = panel_.id};
@@ -101,7 +104,7 @@ public:
             diagnoser_.stop();
             diagnoser_.report(result);
         }
-        judgeCompleteness(!result.diagnosis.empty());
+        judgeCompleteness(result);
         result.violations = ledger_.violations();
         result.table = ledger_.table();
         result.measured.clockHz = clockHz();
@@ -131,14 +134,17 @@ private:
     void restart(Ps time) {
         flush();
         if (!lastWord_) return;
-        if (raster_.sawLine() && !power_.wasOff(*lastWord_, time)) {
-            ledger_.breach(Rule::ClockFrequency, *lastWord_, [&] {
-                return fmt::format("the clock stops for {} us, but must run while the panel is on",
-                                   figure(static_cast<double>(time - *lastWord_) / 1e6));
-            });
-        }
+        judgeStop(*lastWord_, time);
         raster_.stop();
         diagnoser_.pause();
+    }
+
+    void judgeStop(Ps from, Ps to) {
+        if (!raster_.sawLine() || power_.wasOff(from, to)) return;
+        ledger_.breach(Rule::ClockFrequency, from, [&] {
+            return fmt::format("the clock stops for {} us, but must run while the panel is on",
+                               figure(static_cast<double>(to - from) / 1e6));
+        });
     }
 
     void take(WordBlock block) {
@@ -169,13 +175,28 @@ private:
         span_ += block.last - block.first;
     }
 
-    void judgeCompleteness(bool diagnosed) {
+    [[nodiscard]] double longestBlankingClocks() const {
+        const double usual = panel_.mode.vtotal() - panel_.mode.vactive;
+        const double lines =
+            panel_.limits.vTotal.max ? *panel_.limits.vTotal.max - panel_.mode.vactive : 2 * usual;
+        return (lines + 1) * panel_.limits.hTotal.max.value_or(geometry_.lineClocks);
+    }
+
+    void judgeCompleteness(Result& result) {
         if (wholeFrames() != 0) return ledger_.check(Rule::FrameIncomplete);
         const std::int64_t missing = raster_.clocksMissing();
-        const bool unexplained = diagnosed && ledger_.violations().empty();
-        if (expectations_.partial && cycles_ != 0 && missing > 0 && !unexplained) return;
+        const bool lineless = !ledger_.reading(Figure::HActive);
+        const bool faultUntold = !result.diagnosis.empty() && ledger_.violations().empty();
+        const bool deMissing =
+            faultUntold || (lineless && static_cast<double>(cycles_) > longestBlankingClocks());
+        if (expectations_.partial && cycles_ != 0 && missing > 0 && !deMissing) {
+            if (lineless) result.warnings.emplace_back("the capture has no active line");
+            return;
+        }
         ledger_.breach(Rule::FrameIncomplete, lastWord_.value_or(0), [&]() -> std::string {
             if (cycles_ == 0) return "no whole frame: the link has no steady clock";
+            if (deMissing && (expectations_.partial || faultUntold))
+                return "no whole frame: DE marks out no line";
             if (missing <= 0)
                 return "no whole frame, though there was time for one: DE does not mark out frames";
             return fmt::format("no whole frame: simulate {} ms longer, or judge what there is with --partial",

@@ -103,6 +103,10 @@ void WordLayout::decode(std::span<const Word> words, Rgb* pixels) const {
     }
 }
 
+std::string clockLaneName(int channels, int channel) {
+    return channels == 1 ? "the clock lane" : fmt::format("channel {}'s clock lane", channel + 1);
+}
+
 bool isStraight(const Link& link) {
     return !link.dataMirror && link.laneOrder.empty() && link.invertedLanes.empty();
 }

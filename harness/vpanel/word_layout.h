@@ -54,6 +54,8 @@ private:
     std::array<std::array<std::array<Word, 256>, 3>, 2> encoding_{};
 };
 
+[[nodiscard]] std::string clockLaneName(int channels, int channel);
+
 /// What reaches the panel's decoder of `word`: through the cable that `link` describes, and unmirrored.
 [[nodiscard]] Word throughCable(Word word, const Link& link);
 /// The word that throughCable() turns into `word`.

@@ -174,7 +174,9 @@ TEST_CASE("Two lines from the middle of any frame are enough") {
     const Result stuck = transmitter.judge(each(two, [](Pairs& word) { word[2] = 0; }));
     CHECK(causes(stuck) == "lane_stuck");
     CHECK_FALSE(stuck.passed());
-    CHECK(said(transmitter.judge(std::vector<Pairs>(all.begin(), all.begin() + 300))).empty());
+    const Result blank = transmitter.judge(std::vector<Pairs>(all.begin(), all.begin() + 300));
+    CHECK(blank.passed());
+    CHECK(said(blank) == "the capture has no active line");
 }
 
 TEST_CASE("A cause must explain every wrong bit, however late") {
@@ -188,6 +190,37 @@ TEST_CASE("A cause must explain every wrong bit, however late") {
     CHECK(said(result).empty());
     CHECK(result.wrongBits.size() == 3);
     CHECK(result.wrongWords.size() == 5);
+}
+
+TEST_CASE("What comes before the video does not hide a fault") {
+    const Transmitter transmitter;
+    const std::vector<Beat> video = transmitter.beats();
+    std::vector<Beat> beats;
+    SECTION("DE high while the counters are in reset") {
+        beats.assign(200, video[transmitter.at(0, 0)]);
+        beats.insert(beats.end(), video.begin() + transmitter.at(0, 0), video.end());
+    }
+    SECTION("a long time of syncs alone") {
+        while (beats.size() < 50'000) beats.insert(beats.end(), video.begin(), video.begin() + 68);
+        beats.insert(beats.end(), video.begin(), video.end());
+    }
+    CHECK(causes(transmitter.judge(each(transmitter.pack(beats), [](Pairs& word) {
+              std::swap(word[0], word[1]);
+          }))) == "lanes_swapped");
+}
+
+TEST_CASE("With no expected picture, a flat colour is not taken for DE") {
+    Transmitter transmitter;
+    transmitter.show(GENERATE("green", "red", "white"));
+    transmitter.expectations.picture = nullptr;
+    std::vector<Beat> beats = transmitter.beats();
+    const Result inverted =
+        transmitter.judge(each(transmitter.pack(beats), [](Pairs& word) { word[clockPair] ^= 0x7F; }));
+    CHECK(causes(inverted) == "pair_inverted");
+    for (std::size_t n = 47; n < beats.size(); n += 68) beats[n].de = false;
+    const Result result = transmitter.judge(beats);
+    CHECK(result.broke(Rule::HActive));
+    CHECK(result.diagnosis.empty());
 }
 
 TEST_CASE("An unknown fault gets no cause") {
@@ -215,6 +248,12 @@ TEST_CASE("A picture that hides faults is warned of, and rival causes are not ch
     CHECK_THAT(said(bars), ContainsSubstring("cannot show a wrong mapping"));
     CHECK(causes(transmitter.judge(each(
               wordsOf(transmitter), [](Pairs& word) { std::swap(word[0], word[1]); }))) == "lanes_swapped");
+
+    transmitter.show("black");
+    const Result still = transmitter.judge(each(wordsOf(transmitter), [](Pairs& word) { word[0] = 0x7F; }));
+    CHECK(still.diagnosis.empty());
+    CHECK_THAT(said(still),
+               ContainsSubstring("lane 0 is stuck high") && ContainsSubstring("lane 0 is inverted"));
 
     transmitter.show("red");
     const Result rivals = transmitter.judge(each(wordsOf(transmitter), [](Pairs& word) { word[3] = 0; }));

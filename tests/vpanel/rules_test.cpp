@@ -135,6 +135,7 @@ TEST_CASE("Lines and frames must be steady") {
     SECTION("a longer frame") { repeat(transmitter.at(1, 12), 68); }
     SECTION("part of a line more") { repeat(transmitter.at(1, 12), 5); }
     SECTION("video that ends while the clock runs on") {
+        beats.resize(transmitter.at(3, 0));
         beats.resize(beats.size() + 2 * 68 * 14, beats.back());
     }
     SECTION("VS that moves, where the panel minds") {
@@ -193,6 +194,40 @@ TEST_CASE("The clock lane must keep its pattern, and keep running") {
     const Ps pause = GENERATE(7'000, 5'000'000);
     for (std::size_t n = 7 * transmitter.at(1, 10); n < samples.size(); ++n) samples[n].time += pause;
     CHECK(transmitter.judge(samples).broke(Rule::ClockFrequency));
+}
+
+TEST_CASE("A clock that dies while data runs on fails") {
+    const Transmitter transmitter;
+    std::vector<Pairs> words = transmitter.pack(transmitter.beats(3));
+    for (std::size_t n = transmitter.at(1, 2); n < words.size(); ++n) words[n][clockPair] = 0;
+    CHECK(broken(transmitter.judge(words)) == "clock.frequency");
+}
+
+TEST_CASE("HS must go on through vertical blanking, where the panel needs it") {
+    Transmitter transmitter;
+    std::vector<Beat> beats = transmitter.beats();
+    for (std::size_t n = transmitter.at(0, 8); n < transmitter.at(1, 0); ++n) beats[n].hs = true;
+    CHECK(broken(transmitter.judge(beats)).empty());
+    transmitter.panel.limits.hSync = {.min = 1};
+    CHECK(broken(transmitter.judge(beats)) == "h.sync");
+}
+
+TEST_CASE("What is wrong in part of a frame is never passed in silence") {
+    Transmitter transmitter;
+    std::vector<Beat> beats = transmitter.beats();
+    beats.resize(transmitter.at(1, 10));
+    beats[transmitter.at(1, 5)].rgb[0] ^= 0x80;
+    CHECK(transmitter.judge(beats).passed());
+    CHECK_THAT(said(transmitter.judge(beats)), ContainsSubstring("outside the whole frames"));
+    transmitter.expectations.partial = true;
+    CHECK(broken(transmitter.judge(beats)) == "pixel.mismatch");
+
+    beats.resize(transmitter.at(0, 10));
+    transmitter.expectations.picture = nullptr;
+    transmitter.panel.mode.vactive += GENERATE(-1, 1);
+    CHECK(broken(transmitter.judge(beats)) == "v.active");
+    for (Beat& beat : beats) beat.de = false;
+    CHECK(broken(transmitter.judge(beats)) == "frame.incomplete");
 }
 
 TEST_CASE("X fails where it can show, once the link has started") {
@@ -376,6 +411,10 @@ TEST_CASE("Power out of order fails") {
     }
     SECTION("the lamp with the supply") {
         for (PinSample& sample : samples) sample.levels |= (sample.levels & pin::supply) != 0 ? pin::lamp : 0;
+        CHECK(powerRulesBroken(panel, samples) == "power.t5 power.t6");
+    }
+    SECTION("the lamp tied high") {
+        for (PinSample& sample : samples) sample.levels |= pin::lamp;
         CHECK(powerRulesBroken(panel, samples) == "power.t5 power.t6");
     }
     SECTION("no signals at all") {
