@@ -7,12 +7,16 @@ module pd_board_controls #(
     input  wire       i_pattern_down,  // asynchronous
     input  wire       i_power_down,    // asynchronous
     input  wire       i_off,           // pd_core's o_off
-    output reg        o_rst = 1'b1,
+    output reg        o_rst,
     output reg        o_power_on,      // high after configuration; each press turns it over
     output reg  [3:0] o_pattern,
     output reg        o_safe           // the panel is off, has rested, and will stay off
 );
-    reg [3:0] age = 4'd0;
+    reg [3:0] age;
+    initial begin
+        o_rst = 1'b1;
+        age = 4'd0;
+    end
     always @(posedge clk) begin
         if (o_rst) age <= age + 1'b1;
         if (&age) o_rst <= 1'b0;

@@ -4,14 +4,16 @@ module CLKDIVF #(
     parameter DIV = "3.5"
 ) (
     input  wire CLKI, RST, ALIGNWD,
-    output reg  CDIVX = 1'b0
+    output reg  CDIVX
 );
+    initial CDIVX = 1'b0;
     generate if (DIV != "3.5") begin : gen_check
         pd_error_only_DIV_3_5_is_modelled u_error ();
     end endgenerate
 
     wire      unused_slip = ALIGNWD;
-    reg [2:0] half = 3'd0;
+    reg [2:0] half;
+    initial half = 3'd0;
     always @(posedge CLKI or negedge CLKI or posedge RST) begin
         if (RST) begin
             half  <= 3'd0;

@@ -85,7 +85,11 @@ module DP16KD #(
 
     wire clk_a = CLKA ^ (CLKAMUX == "INV"), clear_a = RSTA && RESETMODE == "ASYNC";
     wire clk_b = CLKB ^ (CLKBMUX == "INV"), clear_b = RSTB && RESETMODE == "ASYNC";
-    reg [35:0] read_a = 36'd0, read_b = 36'd0;
+    reg [35:0] read_a, read_b;
+    initial begin
+        read_a = 36'd0;
+        read_b = 36'd0;
+    end
     always @(posedge clk_a or posedge clear_a) begin
         if (CEA && !clear_a)
             read_a <= access(DATA_WIDTH_A, WRITEMODE_A == "WRITETHROUGH", WEA, address_a, written);

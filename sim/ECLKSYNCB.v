@@ -5,7 +5,8 @@ module ECLKSYNCB (
     input  wire ECLKI, STOP,
     output wire ECLKO
 );
-    reg [3:0] stopping = 4'd0;
+    reg [3:0] stopping;
+    initial stopping = 4'd0;
     always @(negedge ECLKI) stopping <= {stopping[2:0], STOP};
     assign ECLKO = ECLKI && !stopping[3];
 endmodule

@@ -22,7 +22,8 @@ module EHXPLLL #(
     /* verilator lint_on UNUSED */
 
     wire       upset = !bench_running || bench_unlock;
-    reg [10:0] settled = 11'd0;
+    reg [10:0] settled;
+    initial settled = 11'd0;
     always @(posedge CLKI or posedge upset) begin
         if (upset) settled <= 11'd0;
         else if (!LOCK) settled <= settled + 1'b1;

@@ -14,9 +14,18 @@ module ODDR71B (
     wire bench_clock;
     /* verilator lint_on UNDRIVEN */
 
-    reg       beat = 1'b0, released_still = 1'b0, out_of_step = 1'b0;
-    reg [2:0] beats = 3'd0, slot = 3'd0;
-    reg [6:0] taken = 7'd0, shifting = 7'd0;
+    reg       beat, released_still, out_of_step;
+    reg [2:0] beats, slot;
+    reg [6:0] taken, shifting;
+    initial begin
+        beat = 1'b0;
+        released_still = 1'b0;
+        out_of_step = 1'b0;
+        beats = 3'd0;
+        slot = 3'd0;
+        taken = 7'd0;
+        shifting = 7'd0;
+    end
 
     always @(posedge ECLK) beat <= !beat;
     always @(negedge bench_clock) beats <= {beats[1:0], beat};

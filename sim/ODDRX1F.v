@@ -5,9 +5,15 @@ module ODDRX1F (
     input  wire SCLK, RST, D0, D1,
     output wire Q
 );
-    reg [1:0] firsts = 2'd0;
-    reg [2:0] seconds = 3'd0;
-    reg       rise = 1'b0, fall = 1'b0;
+    reg [1:0] firsts;
+    reg [2:0] seconds;
+    reg       rise, fall;
+    initial begin
+        firsts = 2'd0;
+        seconds = 3'd0;
+        rise = 1'b0;
+        fall = 1'b0;
+    end
 
     always @(posedge SCLK or posedge RST) begin
         if (RST) {firsts, seconds, rise} <= 6'd0;

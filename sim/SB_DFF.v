@@ -2,8 +2,9 @@
 // The iCE40's flip-flop on the rising edge, for lint and for simulating a PHY's source.
 module SB_DFF (
     input  wire C, D,
-    output reg  Q = 1'b0
+    output reg  Q
 );
+    initial Q = 1'b0;
     always @(posedge C) Q <= D;
 endmodule
 `default_nettype wire

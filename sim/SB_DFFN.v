@@ -2,8 +2,9 @@
 // The iCE40's flip-flop on the falling edge, for lint and for simulating a PHY's source.
 module SB_DFFN (
     input  wire C, D,
-    output reg  Q = 1'b0
+    output reg  Q
 );
+    initial Q = 1'b0;
     always @(negedge C) Q <= D;
 endmodule
 `default_nettype wire

@@ -13,7 +13,8 @@ module SB_IO #(
 
     wire unused_enable = CLOCK_ENABLE;
 
-    reg level = 1'b0;
+    reg level;
+    initial level = 1'b0;
     always @(posedge OUTPUT_CLK or negedge OUTPUT_CLK) begin
         if (OUTPUT_CLK) level <= D_OUT_0;
         else if (!PIN_TYPE[2]) level <= D_OUT_1;

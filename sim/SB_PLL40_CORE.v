@@ -18,7 +18,8 @@ module SB_PLL40_CORE #(
     /* verilator lint_on UNUSED */
 
     wire      upset = !RESETB || bench_unlock;
-    reg [9:0] settled = 10'd0;
+    reg [9:0] settled;
+    initial settled = 10'd0;
     always @(posedge REFERENCECLK or posedge upset) begin
         if (upset) settled <= 10'd0;
         else if (!LOCK) settled <= settled + 1'b1;

@@ -50,7 +50,8 @@ void stageSources(const BuildPlan& plan, const fs::path& folder) {
     // Wide multiplexers double an ECP5's LUTs here, and gain no speed.
     script += fmt::format("synth_{} -top {}\n", plan.family() == Family::Ecp5 ? "ecp5 -nowidelut" : "ice40",
                           boardTopName);
-    writeFile(folder / scriptFile, script + fmt::format("write_json {}\n", netlistFile));
+    // A newer yosys leaves a cell for each flattened module, which an older nextpnr tries to place.
+    writeFile(folder / scriptFile, script + fmt::format("delete t:$scopeinfo\nwrite_json {}\n", netlistFile));
 }
 
 Netlist synthesise(const fs::path& folder) {

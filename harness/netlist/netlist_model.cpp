@@ -53,7 +53,7 @@ std::string flatteningScript(const BuildPlan& plan, const Netlist& netlist,
         if (cell.type == "ODDR71B") script += fmt::format("rename {} gearbox{}\n", cell.name, gearboxes++);
     }
     script += fmt::format("cd\ndelete =* ={} %d\n", boardTopName);
-    script += fmt::format("read_verilog -defer -DNO_ICE40_DEFAULT_ASSIGNMENTS +/{}/cells_sim.v\n",
+    script += fmt::format("read_verilog -defer -overwrite -DNO_ICE40_DEFAULT_ASSIGNMENTS +/{}/cells_sim.v\n",
                           nameOf(plan.family()));
     std::set<std::string> own;
     for (const Cell& cell : netlist.cells) {

@@ -6,11 +6,16 @@ module pd_ice40_stop #(
 ) (
     input  wire clk,
     input  wire i_enable,
-    output reg  o_run = 1'b0,
-    output reg  o_bypass = 1'b0
+    output reg  o_run,
+    output reg  o_bypass
 );
+    initial begin
+        o_run = 1'b0;
+        o_bypass = 1'b0;
+    end
     // One step for the PLLs' own clocks to clear the pins, then three in bypass.
-    reg [STEP_W+1:0] left = {STEP_W + 2{1'b0}};
+    reg [STEP_W+1:0] left;
+    initial left = {STEP_W + 2{1'b0}};
 
     always @(posedge clk) begin
         if (i_enable) left <= {STEP_W + 2{1'b1}};

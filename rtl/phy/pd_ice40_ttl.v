@@ -15,7 +15,8 @@ module pd_ice40_ttl #(
 );
     localparam [5:0] DDR_OUTPUT = 6'b010001, REGISTERED_OUTPUT = 6'b010101;
 
-    reg [HALVINGS-1:0] count = {HALVINGS{1'b0}};
+    reg [HALVINGS-1:0] count;
+    initial count = {HALVINGS{1'b0}};
     always @(posedge clk_fast) count <= count + 1'b1;
     SB_GB u_global (.USER_SIGNAL_TO_GLOBAL_BUFFER(count[HALVINGS-1]), .GLOBAL_BUFFER_OUTPUT(clk_link));
 

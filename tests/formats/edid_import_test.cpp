@@ -212,7 +212,7 @@ TEST_CASE("A sync that overruns the blanking is shortened, and the total kept") 
           Mode{71000, 1280, 48, 32, 80, 800, 15, 8, 0, true, false});
 }
 
-TEST_CASE("--timing picks another timing, from any block") {
+TEST_CASE("The option --timing picks another timing, from any block") {
     const std::string edid = extendedEdid();
     CHECK(importedPanel(edid).mode == test::xga);
     CHECK(importedPanel(edid, {.timing = 2}).mode == wxga);

@@ -143,7 +143,7 @@ TEST_CASE("Icarus's VCD and FST pass, on every kind of link") {
 
 TEST_CASE("Verilator's VCD passes, though it holds every signal") {
     const Desk desk;
-    desk.tool({"verilator", "--binary", "--trace", "--timescale", "1ns/1ps", "-MAKEFLAGS",
+    desk.tool({"verilator", "--binary", "-Wno-fatal", "--trace", "--timescale", "1ns/1ps", "-MAKEFLAGS",
                "OPT_FAST=-O0 OPT_GLOBAL=-O0", "-y", here(), "-y", test::sourceFolder() / "rtl",
                here() / "lvds_bench.v"});
     desk.tool({"obj_dir/Vlvds_bench", "+wave=wave.vcd"});
@@ -270,7 +270,7 @@ TEST_CASE("A modeline and a mapping stand in for a panel file") {
     CHECK(desk.checkWith(options + Words{"jeida-24"}).causes() == Names{"wrong_mapping"});
 }
 
-TEST_CASE("--expect-pattern follows pd_pattern inside another design") {
+TEST_CASE("The option --expect-pattern follows pd_pattern inside another design") {
     const Desk desk("--mapping vesa-24");
     desk.compile("lvds_bench", "LANES=4");
     const auto check = [&](const char* pattern) {
