@@ -15,7 +15,9 @@ module pd_ice40_ttl #(
 );
     localparam [5:0] DDR_OUTPUT = 6'b010001, REGISTERED_OUTPUT = 6'b010101;
 
+    /* verilator lint_off SYNCASYNCNET */  // its top bit is a clock
     reg [HALVINGS-1:0] count;
+    /* verilator lint_on SYNCASYNCNET */
     initial count = {HALVINGS{1'b0}};
     always @(posedge clk_fast) count <= count + 1'b1;
     SB_GB u_global (.USER_SIGNAL_TO_GLOBAL_BUFFER(count[HALVINGS-1]), .GLOBAL_BUFFER_OUTPUT(clk_link));
