@@ -2,6 +2,11 @@
 
 #include <verilated.h>
 
+#ifdef PD_MODEL
+// On one thread it never returns. Knowing so, the compiler keeps a model's flags in registers.
+void VL_FATAL_MT(const char*, int, const char*, const char*) __attribute__((noreturn));  // NOLINT
+#endif
+
 namespace paneldrive {
 
 /// A context that starts no pool of threads for its model.
