@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <list>
 #include <memory>
 
 #include "base/error.h"
@@ -38,34 +39,32 @@ void writeFile(const fs::path& path, std::string_view bytes) {
     file.commit();
 }
 
+void writeFiles(const std::vector<TextFile>& files, const fs::path& folder) {
+    std::list<PendingFile> drafts;
+    for (const TextFile& file : files) drafts.emplace_back(folder / file.name).write(file.text);
+    for (PendingFile& draft : drafts) draft.commit();
+}
+
 PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
     std::error_code error;
     const fs::file_status status = fs::status(target_, error);
     if (fs::is_directory(status) || !target_.has_filename()) {
         throw Error("{}: cannot write it: it is a folder", target_.string());
     }
-    special_ = fs::exists(status) && !fs::is_regular_file(status);
-    if (special_) {
-        draft_ = target_;
-        return;
-    }
+    if (fs::exists(status) && !fs::is_regular_file(status)) return;
     if (fs::exists(status) && fs::is_symlink(target_)) target_ = fs::canonical(target_);
     if (target_.has_parent_path()) fs::create_directories(target_.parent_path(), error);
 
     static std::atomic<int> serial;
-    draft_ = fs::absolute(target_).replace_filename(fmt::format(".paneldrive-{}-{}", getpid(), serial++));
-    const int descriptor = open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    draft_.emplace(
+        fs::absolute(target_).replace_filename(fmt::format(".paneldrive-{}-{}", getpid(), serial++)));
+    const int descriptor = open(path().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor < 0) throw Error("{}: cannot write it: {}", target_.string(), std::strerror(errno));
     close(descriptor);
 }
 
-PendingFile::~PendingFile() {
-    std::error_code ignored;
-    if (!special_) fs::remove(draft_, ignored);
-}
-
 void PendingFile::write(std::string_view bytes) const {
-    std::FILE* file = std::fopen(draft_.c_str(), "wbe");
+    std::FILE* file = std::fopen(path().c_str(), "wbe");
     bool written = file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
     if (file != nullptr && std::fclose(file) != 0) written = false;
     if (!written) throw Error("{}: cannot write it: {}", target_.string(), std::strerror(errno));
@@ -73,19 +72,16 @@ void PendingFile::write(std::string_view bytes) const {
 
 void PendingFile::commit() {
     std::error_code error;
-    if (!special_) fs::rename(draft_, target_, error);
+    if (draft_) fs::rename(path(), target_, error);
     if (error) throw Error("{}: cannot write it: {}", target_.string(), error.message());
 }
 
-ScratchFolder::ScratchFolder() {
-    std::string name = (fs::temp_directory_path() / "paneldrive-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) throw Error("{}: cannot make it: {}", name, std::strerror(errno));
-    path_ = fs::absolute(name);
-}
-
-ScratchFolder::~ScratchFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-}
+ScratchFolder::ScratchFolder()
+    : folder_([] {
+          std::string name = (fs::temp_directory_path() / "paneldrive-XXXXXX").string();
+          if (mkdtemp(name.data()) == nullptr)
+              throw Error("{}: cannot make it: {}", name, std::strerror(errno));
+          return fs::absolute(name);
+      }()) {}
 
 }  // namespace paneldrive

@@ -2,8 +2,12 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "base/leftovers.h"
 
 namespace paneldrive {
 
@@ -18,37 +22,38 @@ inline constexpr std::size_t maxDescriptionBytes = 1 << 20;
 /// Writes a file whole or not at all, making its folder if need be.
 void writeFile(const fs::path& path, std::string_view bytes);
 
+struct TextFile {
+    std::string name;
+    std::string text;
+};
+
+/// Writes them all before any takes its name, in `folder` if that is given.
+void writeFiles(const std::vector<TextFile>& files, const fs::path& folder = {});
+
 /// A file that takes its name only on commit(). Write to path() until then.
 class PendingFile {
 public:
     explicit PendingFile(fs::path target);
-    PendingFile(const PendingFile&) = delete;
-    PendingFile& operator=(const PendingFile&) = delete;
-    ~PendingFile();
 
-    [[nodiscard]] const fs::path& path() const { return draft_; }
+    [[nodiscard]] const fs::path& path() const { return draft_ ? draft_->path() : target_; }
     void write(std::string_view bytes) const;
     void commit();
 
 private:
     fs::path target_;
-    fs::path draft_;
-    bool special_ = false;  // a device or a pipe, which a rename would replace
+    std::optional<Leftover> draft_;  // none for a device or a pipe, which a rename would replace
 };
 
 /// A new folder under the system's temporary one, removed with all that it holds.
 class ScratchFolder {
 public:
     ScratchFolder();
-    ScratchFolder(const ScratchFolder&) = delete;
-    ScratchFolder& operator=(const ScratchFolder&) = delete;
-    ~ScratchFolder();
 
-    [[nodiscard]] const fs::path& path() const { return path_; }
-    [[nodiscard]] fs::path operator/(const fs::path& name) const { return path_ / name; }
+    [[nodiscard]] const fs::path& path() const { return folder_.path(); }
+    [[nodiscard]] fs::path operator/(const fs::path& name) const { return path() / name; }
 
 private:
-    fs::path path_;
+    Leftover folder_;
 };
 
 }  // namespace paneldrive

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "base/leftovers.h"
 #include "base/text.h"
 #include "cli/command.h"
 
@@ -97,6 +98,7 @@ int dispatch(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     try {
+        paneldrive::removeLeftoversOnInterrupt();
         const int status = paneldrive::dispatch(argc, argv);
         if (std::fflush(stdout) != 0) throw paneldrive::Error("cannot write to standard output");
         return status;

@@ -4,12 +4,9 @@
 #include <string_view>
 #include <vector>
 
-namespace paneldrive {
+#include "base/files.h"
 
-struct TextFile {
-    std::string name;
-    std::string text;
-};
+namespace paneldrive {
 
 /// The files of rtl/ that `verilog` needs, and no others, sorted by name.
 [[nodiscard]] std::vector<TextFile> rtlFilesFor(std::string_view verilog);

@@ -195,6 +195,7 @@ private:
     std::vector<Signal> signals_;
     PendingFile wave_, saveFile_;
     std::ofstream file_;
+    Leftover hierarchy_{wave_.path().string() + ".hier"};  // vcd2fst's own, which it leaves if it is stopped
     std::optional<Process> converter_;
     std::string text_;
     PinSample last_;

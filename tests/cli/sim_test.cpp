@@ -98,6 +98,15 @@ TEST_CASE("Bad input to sim is exit 2, names its cause, and leaves no file") {
     CHECK(std::distance(fs::directory_iterator(folder.path()), {}) == 1);
 }
 
+TEST_CASE("An interrupted run leaves no file") {
+    const ScratchFolder folder;
+    const Finished finished = run({{"timeout", "1", buildFolder() / "paneldrive", "sim", "m150x3-t05",
+                                    "--frames", "100000", "--wave", "w.vcd"},
+                                   folder.path()});
+    CHECK(finished.status == 124);
+    CHECK(fs::is_empty(folder.path()));
+}
+
 /// A 16x8 PNG in which every row is `row`, repeated.
 void writePng(const fs::path& path, int type, int depth, bool interlaced, std::vector<png_byte> row) {
     std::FILE* file = std::fopen(path.c_str(), "wb");

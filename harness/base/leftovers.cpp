@@ -1,0 +1,69 @@
+#include "base/leftovers.h"
+
+#include <semaphore.h>
+
+#include <atomic>
+#include <csignal>
+#include <mutex>
+#include <set>
+#include <thread>
+
+namespace paneldrive {
+namespace {
+
+struct Registry {
+    std::mutex mutex;
+    std::set<const Leftover*> all;
+};
+
+Registry& registry() {
+    static auto* const lasting = new Registry;  // the thread below may outlive main()
+    return *lasting;
+}
+
+void removeQuietly(const Leftover& leftover) {
+    std::error_code ignored;
+    std::filesystem::remove_all(leftover.path(), ignored);
+}
+
+sem_t interrupted;
+std::atomic<int> interruption;
+
+}  // namespace
+
+Leftover::Leftover(std::filesystem::path path) : path_(std::move(path)) {
+    const std::lock_guard lock(registry().mutex);
+    registry().all.insert(this);
+}
+
+Leftover::~Leftover() {
+    const std::lock_guard lock(registry().mutex);
+    removeQuietly(*this);
+    registry().all.erase(this);
+}
+
+/// A handler may do almost nothing, so it wakes a thread.
+void removeLeftoversOnInterrupt() {
+    sem_init(&interrupted, 0, 0);
+    std::thread([] {
+        while (sem_wait(&interrupted) != 0) {
+        }
+        const std::lock_guard lock(registry().mutex);
+        for (const Leftover* leftover : registry().all) removeQuietly(*leftover);
+        std::signal(interruption, SIG_DFL);
+        std::raise(interruption);
+    }).detach();
+    struct sigaction action {};
+    action.sa_flags = SA_RESTART;
+    action.sa_handler = [](int number) {
+        interruption = number;
+        sem_post(&interrupted);
+    };
+    for (const int number : {SIGINT, SIGHUP, SIGTERM}) {
+        struct sigaction before {};
+        sigaction(number, nullptr, &before);
+        if (before.sa_handler != SIG_IGN) sigaction(number, &action, nullptr);
+    }
+}
+
+}  // namespace paneldrive
