@@ -10,12 +10,12 @@ WaveTap::WaveTap(const std::filesystem::path& path, const Panel& driven, std::op
     : layout_(driven.link), writer_(path, driven.link) {
     if (!driven.edid.empty()) ddc_ = traceEdidRead(driven.edid);
     std::reverse(ddc_.begin(), ddc_.end());
-    constexpr int patternLatency = 8;  // from reset's end to the first word on the pins
+    constexpr int wordsBeforeVideo = 8;  // from reset's end to the first word on the pins
     const Mode& mode = driven.mode;
     if (lines)
         wordsLeft_ =
             (std::int64_t{*lines} + mode.vtotal() - mode.vactive) * (mode.htotal() / driven.link.channels) +
-            patternLatency;
+            wordsBeforeVideo;
 }
 
 void WaveTap::take(std::span<const PinSample> samples, std::span<const Word> words) {

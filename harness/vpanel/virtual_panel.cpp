@@ -9,47 +9,13 @@
 #include "vpanel/power_watch.h"
 #include "vpanel/raster.h"
 #include "vpanel/receiver.h"
+#include "vpanel/summary.h"
 
 namespace paneldrive {
 namespace {
 
 /// The clock's frequency is its mean over this many cycles.
 constexpr std::size_t blockWords = 1024;
-
-bool applies(Rule rule, const Panel& panel) {
-    const Link& link = panel.link;
-    switch (rule) {
-        case Rule::ClockPattern: return !link.isTtl();
-        case Rule::HFront:
-        case Rule::HSync:
-        case Rule::HBack:
-        case Rule::VFront:
-        case Rule::VSync:
-        case Rule::VBack: return !link.deOnly;
-        case Rule::SyncNotLow: return link.deOnly && !link.isTtl();
-        case Rule::ChannelMismatch: return link.channels == 2 && !link.isTtl();
-        case Rule::DdcTiming:
-        case Rule::DdcData: return !panel.edid.empty();
-        default: return true;
-    }
-}
-
-void fillMeasured(const Ledger& ledger, Measured& measured) {
-    const auto last = [&](Figure figure) {
-        return std::llround(ledger.reading(figure).value_or(Ledger::Reading{}).last);
-    };
-    measured.hTotal = last(Figure::HTotal);
-    measured.hActive = last(Figure::HActive);
-    measured.vTotal = last(Figure::VTotal);
-    measured.vActive = last(Figure::VActive);
-    if (const auto& setup = ledger.reading(Figure::Setup)) measured.setupPs = setup->least;
-    if (const auto& hold = ledger.reading(Figure::Hold)) measured.holdPs = hold->least;
-    if (const auto& jitter = ledger.reading(Figure::Jitter)) measured.jitterPs = jitter->most;
-    for (const Figure figure : {Figure::T2, Figure::T3, Figure::T4, Figure::T5, Figure::T6}) {
-        if (const auto& time = ledger.reading(figure))
-            measured.powerMs[std::string(ledger.gauge(figure).label.substr(0, 2))] = time->last;
-    }
-}
 
 }  // namespace
 
@@ -105,12 +71,11 @@ public:
             diagnoser_.report(result);
         }
         judgeCompleteness(result);
-        result.violations = ledger_.violations();
-        result.table = ledger_.table();
+        summarise(ledger_, panel_, expectations_.resolution, result);
         result.measured.clockHz = clockHz();
-        fillMeasured(ledger_, result.measured);
+
         raster_.report(result);
-        listUnchecked(result);
+
         return result;
     }
 
@@ -202,21 +167,6 @@ private:
             return fmt::format("no whole frame: simulate {} ms longer, or judge what there is with --partial",
                                figure(std::ceil(static_cast<double>(missing) / clockHz() * 1e6) / 1e3));
         });
-    }
-
-    void listUnchecked(Result& result) const {
-        for (std::size_t n = 0; n < ruleNames.size(); ++n) {
-            const auto rule = static_cast<Rule>(n);
-            if (applies(rule, panel_) && !ledger_.broke(rule))
-                (ledger_.checked(rule) ? result.kept : result.notChecked).push_back(rule);
-            if (ledger_.inDoubt(rule)) {
-                result.warnings.push_back(fmt::format("times in steps of {} ps are too coarse to judge {}",
-                                                      expectations_.resolution, nameOf(rule)));
-            }
-        }
-        const bool assumed = std::any_of(panel_.assumed.begin(), panel_.assumed.end(),
-                                         [](auto& key) { return key.starts_with("limits."); });
-        if (assumed) result.warnings.emplace_back("the limits are assumed, not read from a datasheet");
     }
 
     Panel panel_;

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "vpanel/ledger.h"
+
+namespace paneldrive {
+
+/// Copies what `ledger` found into `result`, and sorts the panel's other rules into kept and not checked.
+void summarise(const Ledger& ledger, const Panel& panel, Ps resolution, Result& result);
+
+}  // namespace paneldrive
