@@ -90,10 +90,16 @@ void readMapping(const std::string& given, SourceTiming& timing) {
     if (!timing.mapping) timing.foreignMapping = '\'' + oneLine(given.substr(0, 40)) + '\'';
 }
 
+constexpr const char* dsiRefusal = "this is a MIPI DSI panel, which takes neither LVDS nor TTL";
+
 /// Reads a node's ports and their endpoints, as well as the node.
 void readPorts(const Node& node, SourceTiming& timing) {
     for (const char* name : {"dual-lvds-odd-pixels", "dual-lvds-even-pixels"}) {
         if (node.find(name) != nullptr) timing.channels = 2;
+    }
+    if (node.name == "port@0" && node.find("dual-lvds-even-pixels") != nullptr) {
+        timing.warnings.emplace_back(
+            "port 0 takes the second pixel of a pair, so wire it to the ch2_ signals");
     }
     for (const char* name : {"bus-width", "fsl,data-width", "rockchip,data-width"}) {
         const std::int64_t width = numberOf(node, name).value_or(0);
@@ -111,7 +117,21 @@ const Node& panelNodeOf(const Node& timing) {
     return node->name == "display-timings" ? *node->parent : *node;
 }
 
+/// What the panel hangs from, or a maker's own property, may tell that its link is not LVDS.
+void readLinkType(const Node& panel, SourceTiming& timing) {
+    const Property* output = panel.find("rockchip,output");
+    if (output != nullptr && output->text() == "rgb") timing.parallel = true;
+    if (output != nullptr && output->text() == "duallvds") timing.channels = 2;
+    const std::string host = panel.parent == nullptr ? "" : panel.parent->name;
+    if (host == "aux-bus") timing.displayPort = true;
+    for (const char* name : {"dsi,lanes", "dsi-lanes"}) {
+        if (const Property* lanes = panel.find(name)) throw Fault{lanes->line, dsiRefusal};
+    }
+    if (host.starts_with("dsi@")) throw Fault{panel.line, dsiRefusal};
+}
+
 void readLink(const Node& panel, SourceTiming& timing) {
+    readLinkType(panel, timing);
     readPorts(panel, timing);
     if (panel.parent != nullptr && panel.parent->find("fsl,dual-channel") != nullptr) timing.channels = 2;
     timing.dataMirror = panel.find("data-mirror") != nullptr;
@@ -119,10 +139,13 @@ void readLink(const Node& panel, SourceTiming& timing) {
          {"data-mapping", "fsl,data-mapping", "rockchip,data-mapping", "interface-pix-fmt"}) {
         if (const Property* mapping = panel.find(name)) readMapping(mapping->text(), timing);
     }
+    if (timing.parallel && panel.find("rockchip,output") != nullptr)
+        timing.mapping.reset();  // it names an LVDS one regardless
     if (const Property* compatible = panel.find("compatible")) {
-        timing.parallel = std::ranges::any_of(compatible->value, [](const dts::Token& token) {
-            return token.text == "panel-dpi" || token.text == "fsl,imx-parallel-display";
-        });
+        for (const dts::Token& token : compatible->value) {
+            if (token.text == "panel-dpi" || token.text == "fsl,imx-parallel-display") timing.parallel = true;
+            if (token.text == "edp-panel") timing.displayPort = true;
+        }
         const std::string model = compatible->text();  // "maker,model" comes before the generic names
         if (panel.parent != nullptr && model.find(',') != std::string::npos) timing.panelName = model;
     }

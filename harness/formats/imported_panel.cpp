@@ -47,7 +47,7 @@ Link linkOf(const Source& source, const SourceTiming& timing, const ImportChoice
                                            : (deep ? Mapping::Vesa24 : Mapping::Jeida18);
     Link link{.mapping = choices.mapping.value_or(timing.mapping.value_or(likely)),
               .deOnly = choices.deOnly,
-              .displayPort = source.displayPort};
+              .displayPort = source.displayPort || timing.displayPort};
     link.channels = choices.channels != 0
                         ? choices.channels
                         : timing.channels.value_or(likelyChannels(source, timing.mode, link));
@@ -116,7 +116,7 @@ void markGuesses(const SourceTiming& timing, const ImportChoices& choices, Panel
 void warnOfLink(const Panel& panel, Notes& warnings) {
     if (panel.link.displayPort) {
         warnings.emplace_back(
-            "the EDID says DisplayPort, so this is an eDP panel: it cannot take LVDS, and "
+            "the source says DisplayPort, so this is an eDP panel: it cannot take LVDS, and "
             "build will refuse it");
     } else if (!panel.link.isTtl() && panel.linkClockHz() > fastestChannelKhz * 1e3) {
         warnings.push_back(fmt::format("a link clock of {} MHz is more than LVDS panels commonly take",

@@ -15,7 +15,7 @@ struct LineWord {
     std::string text;
     bool quoted = false;
 };
-using Words = std::span<const LineWord>;
+using LineWords = std::span<const LineWord>;
 
 constexpr std::size_t figureCount = 9;
 
@@ -25,7 +25,9 @@ std::vector<LineWord> wordsOf(std::string_view line) {
     std::vector<LineWord> words;
     for (std::size_t at = 0; (at = line.find_first_not_of(space, at)) != std::string_view::npos;) {
         const char first = line[at];
-        if (first == '#' || first == ';' || first == '&') break;
+        // Before the figures, these may be a prompt or a mail's quoting.
+        const bool redirects = first == '>' || first == '|' || line.substr(at).starts_with("2>");
+        if (first == '#' || first == ';' || first == '&' || (redirects && words.size() >= figureCount)) break;
         const std::size_t close = first == '"' || first == '\'' ? line.find(first, at + 1) : line.npos;
         const bool quoted = close != line.npos;
         const std::size_t end = quoted ? close : std::min(line.find_first_of(" \t\n\\`;", at), line.size());
@@ -49,14 +51,14 @@ std::optional<double> numberIn(const LineWord& word) {
     return value;
 }
 
-std::size_t leadingNumbers(Words words) {
+std::size_t leadingNumbers(LineWords words) {
     return std::find_if(words.begin(), words.end(), [](const LineWord& word) { return !numberIn(word); }) -
            words.begin();
 }
 
 std::string shown(const LineWord& word) { return oneLine(word.text.substr(0, 40)); }
 
-void readFigures(Words words, Mode& mode) {
+void readFigures(LineWords words, Mode& mode) {
     static constexpr std::array names{"the clock in MHz", "hdisplay",   "hsyncstart", "hsyncend", "htotal",
                                       "vdisplay",         "vsyncstart", "vsyncend",   "vtotal"};
     std::array<int, figureCount> figures{};
@@ -81,12 +83,16 @@ void readFigures(Words words, Mode& mode) {
     }
 }
 
-void readFlags(Words words, SourceTiming& timing) {
+void readFlags(LineWords words, SourceTiming& timing) {
     for (const LineWord& word : words) {
         const std::string flag = lowerCase(word.text);
         if (flag.starts_with('(')) return;  // the X server's log ends with the line rate in brackets
         if (flag == "interlace" || flag == "interlaced") throw Error("{}", interlacedRefusal);
         if (flag == "doublescan") throw Error("{}", doubleScanRefusal);
+        if (flag == "+csync" || flag == "-csync" || flag == "composite") {
+            timing.warnings.push_back(fmt::format("{} is ignored: a panel has no composite sync", flag));
+            continue;
+        }
         const bool horizontal = flag == "+hsync" || flag == "-hsync";
         if (!horizontal && flag != "+vsync" && flag != "-vsync") {
             throw Error(
@@ -104,7 +110,7 @@ void readFlags(Words words, SourceTiming& timing) {
 }
 
 /// Takes what follows the word Modeline.
-SourceTiming timingOf(Words words, std::string place) {
+SourceTiming timingOf(LineWords words, std::string place) {
     SourceTiming timing{.place = std::move(place)};
     if (!words.empty() &&
         (words[0].quoted || (!numberIn(words[0]) && leadingNumbers(words.subspan(1)) != figureCount - 1))) {
@@ -121,18 +127,18 @@ SourceTiming timingOf(Words words, std::string place) {
 }
 
 /// What follows "Modeline" or "--newmode", unless the word is only part of a sentence.
-std::optional<Words> afterKeyword(Words words) {
+std::optional<LineWords> afterKeyword(LineWords words) {
     for (std::size_t n = 0; n < words.size(); ++n) {
         const std::string word = lowerCase(words[n].text);
         if (word != "modeline" && word != "modeline:" && !word.ends_with("-newmode")) continue;
-        const Words rest = words.subspan(n + 1);
+        const LineWords rest = words.subspan(n + 1);
         if (rest.size() > 1 && lowerCase(rest[0].text) != "modeline" && (rest[0].quoted || numberIn(rest[1])))
             return rest;
     }
     return std::nullopt;
 }
 
-bool isBareModeline(Words words) {
+bool isBareModeline(LineWords words) {
     return words.size() >= figureCount && words.size() <= figureCount + 4 &&
            (leadingNumbers(words) == figureCount || leadingNumbers(words.subspan(1)) == figureCount);
 }
@@ -143,7 +149,7 @@ bool continues(std::string_view line, std::string_view next) {
     const std::vector<LineWord> more = wordsOf(next);
     if (more.empty()) return false;
     const std::vector<LineWord> words = wordsOf(line);
-    const std::optional<Words> rest = afterKeyword(words);
+    const std::optional<LineWords> rest = afterKeyword(words);
     if (!rest) return false;
     const std::string first = lowerCase(more[0].text);
     if (numberIn(more[0])) return rest->size() <= figureCount && !isBareModeline(more);
@@ -174,7 +180,7 @@ std::optional<Source> readModelines(std::string_view text, const std::string& or
         }
         if (line.starts_with("# xrandr ")) line.erase(0, 1);  // root's prompt, not a comment
         const std::vector<LineWord> words = wordsOf(line);
-        if (const std::optional<Words> rest = afterKeyword(words); rest || isBareModeline(words)) {
+        if (const std::optional<LineWords> rest = afterKeyword(words); rest || isBareModeline(words)) {
             source.timings.push_back(timingOf(rest.value_or(words), place));
         } else if (words.size() == 3 && lowerCase(words[1].text) == "preferredmode") {
             preferredName = words[2].text;

@@ -30,6 +30,7 @@ struct SourceTiming {
     std::map<std::string, Range> ranges;  ///< By the keys of `modeFields`, and in their units.
 
     std::string panelName;
+    bool displayPort = false;
     bool parallel = false;  ///< TTL, not LVDS.
     std::optional<Mapping> mapping;
     std::string foreignMapping;  ///< A mapping that it names and we lack.
@@ -46,7 +47,7 @@ struct Source {
     std::size_t preferred = 0;
     std::string noPreference;  ///< Why no timing can be taken unless the user picks one, if that is so.
     std::vector<std::uint8_t> edid;
-    bool displayPort = false;
+    bool displayPort = false;  ///< Of every timing.
     std::vector<std::string> warnings;
 };
 

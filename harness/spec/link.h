@@ -22,7 +22,7 @@ struct Link {
     bool deOnly = false;       ///< HS and VS are held low.
     bool dataMirror = false;   ///< LVDS: data lanes send slot 6 first.
     bool latchRising = false;  ///< TTL: the clock edge on which the panel takes data.
-    bool displayPort = false;  ///< Its EDID says eDP, which nothing here can drive.
+    bool displayPort = false;  ///< It is eDP, which nothing here can drive.
 
     // What the cable does, for the core to undo. Lanes count on from the first channel to the second.
     std::vector<int> laneOrder = {};  ///< The panel's lane that each FPGA pair reaches; empty is straight.

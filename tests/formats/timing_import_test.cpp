@@ -38,6 +38,19 @@ std::string compiled(const std::string& source) {
     return test::succeed({{"dtc", "-I", "dtb", "-O", "dts", folder / "out.dtb"}}).output;
 }
 
+TEST_CASE("A device tree that says its panel is not LVDS is believed") {
+    CHECK(importedPanel(panelNode("compatible = \"edp-panel\";")).link.displayPort);
+    CHECK(importedPanel(node("aux-bus", panelNode(""))).link.displayPort);
+    CHECK_FALSE(importedPanel(panelNode("")).link.displayPort);
+    CHECK_THROWS_WITH(importedPanel(panelNode("dsi,lanes = <4>;")), ContainsSubstring("MIPI DSI"));
+    CHECK_THROWS_WITH(importedPanel(node("dsi@1000", panelNode(""))), ContainsSubstring("MIPI DSI"));
+    const std::string rockchip =
+        R"(rockchip,output = "rgb"; rockchip,data-mapping = "jeida"; rockchip,data-width = <24>;)";
+    CHECK(importedPanel(panelNode(rockchip)).link.mapping == Mapping::Rgb888);
+    CHECK_THAT(joined(importText(panelNode(node("port@0", "dual-lvds-even-pixels;"))).warnings),
+               ContainsSubstring("second pixel"));
+}
+
 TEST_CASE("A modeline is found wherever people keep one") {
     const char* xorgConf = R"(Section "Monitor"
         # Modeline "old" 40 800 840 968 1056 600 601 605 628
@@ -49,7 +62,8 @@ TEST_CASE("A modeline is found wherever people keep one") {
          {"# 1024x768 60 Hz (CVT) pclk: 65 MHz\nModeline \"1024x768_60.00\"  {} -hsync -vsync\n", "{}",
           "MODELINE\t\"a b\"\t{}\t-HSYNC -VSYNC\r\n",
           "$ xrandr --newmode 1024x768 \\\n  {} -hsync\n$ xrandr --addmode a b",
-          "# xrandr --newmode 'a' {} && echo done",
+          "# xrandr --newmode 'a' {} && echo done", "xrandr --newmode a {} -vsync 2>/dev/null",
+          "xrandr --newmode a {} > log", "Modeline \"a\" {} -hsync -CSync",
           "> Try this modeline:\n> Modeline \u201Ca\u201D {} \u2013hsync",
           "[ 18.3] (II) modeset(0): Modeline \"a\"x60.0 {} -hsync -vsync (48.4 kHz eP)", xorgConf}) {
         CAPTURE(form);
