@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <list>
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
@@ -41,7 +40,7 @@ public:
         arguments.flag("--dither", dither_, "Dither 8 bits a colour down to an 18-bit panel's 6");
         arguments.text("--expect", expect_, "PNG", "What the source should draw, for --verify");
         arguments.text("--png", png_, "FILE", "The frame that --verify saw");
-        arguments.flag("--not-edp", notEdp_, "Build although the panel's EDID says DisplayPort");
+        arguments.flag("--not-edp", notEdp_, "Build although the panel's file says DisplayPort");
         arguments.flag("--json", json_, "Report as JSON");
         arguments.require("panel");
         arguments.require("--board");
@@ -73,9 +72,7 @@ public:
             files.insert(files.end(), {{wiring, wiringTable(plan)}, {bitstream, outcome.bitstream}});
         if (!png_.empty() && outcome.verdict && !outcome.verdict->picture.empty())
             files.push_back({png_, encodePng(outcome.verdict->picture)});
-        std::list<PendingFile> drafts;
-        for (const TextFile& file : files) drafts.emplace_back(file.name).write(file.text);
-        for (PendingFile& draft : drafts) draft.commit();
+        writeFiles(files);
         if (!outcome.passed()) {  // an earlier build's files would be taken for this one's
             fs::remove(bitstream);
             fs::remove(wiring);
@@ -90,7 +87,7 @@ private:
         const Panel panel = loadPanel(panel_);
         if (panel.link.displayPort && !notEdp_) {
             throw Error(
-                "{}: its EDID says DisplayPort, and an eDP panel cannot take this link. If its datasheet "
+                "{}: its file says DisplayPort, and an eDP panel cannot take this link. If its datasheet "
                 "says LVDS or TTL, give --not-edp",
                 oneLine(panel.id));
         }
@@ -100,18 +97,10 @@ private:
         return plan;
     }
 
-    [[nodiscard]] std::shared_ptr<const Picture> expectedPicture(const Mode& mode) const {
-        if (expect_.empty()) return nullptr;
-        Image image = readPng(expect_);
-        if (image.width != mode.hactive || image.height != mode.vactive) {
-            throw Error("{}: it is {}x{}, but the panel is {}x{}", expect_, image.width, image.height,
-                        mode.hactive, mode.vactive);
-        }
-        return stillPicture(std::move(image));
-    }
-
     [[nodiscard]] Outcome make(const BuildPlan& plan) const {
-        const std::shared_ptr<const Picture> expected = expectedPicture(plan.panel().mode);
+        const Mode& mode = plan.panel().mode;
+        const auto expected =
+            expect_.empty() ? nullptr : stillPicture(readPngOfSize(expect_, mode.hactive, mode.vactive));
         const ScratchFolder work;
         stageSources(plan, work.path());
         const Tools tools =
@@ -149,7 +138,7 @@ private:
                   {"luts", outcome.netlist.luts},
                   {"ffs", outcome.netlist.ffs},
                   {"clocks", Json::array()},
-                  {"warnings", buildCaveats(plan)},
+                  {"warnings", buildCaveats(plan, outcome.netlist)},
                   {"failures", outcome.layout.failures}};
         for (const ClockTiming& clock : outcome.layout.clocks) {
             json["clocks"].push_back({{"name", clock.name},

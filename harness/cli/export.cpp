@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <list>
 
 #include "base/files.h"
 #include "base/text.h"
@@ -62,10 +61,8 @@ public:
     int run() override {
         const Display display = chosenDisplay();
         const std::vector<TextFile> files = exportFiles(display);
-        std::list<PendingFile> drafts;
-        for (const TextFile& file : files)
-            drafts.emplace_back(fs::path(output_) / file.name).write(file.text);
-        for (PendingFile& draft : drafts) draft.commit();
+        refuseToReplaceOthers(files, name_, output_);
+        writeFiles(files, output_);
 
         fmt::print("Wrote {} files to {}. The top is {}, and {}.f lists its Verilog.\n", files.size(),
                    output_, name_, name_);
@@ -80,7 +77,7 @@ private:
     [[nodiscard]] Display chosenDisplay() const {
         if (output_.empty()) throw Error("--output is empty: name a folder");
         Display display{.name = name_, .panel = loadPanel(panel_), .dither = dither_, .pwm = pwm_};
-        requireModeWithinLimits(display.panel);
+
         display.input = static_cast<PixelInput>(indexOf("input", input_, {"xy", "axis", "rgb"}));
         if (dither_ && display.input == PixelInput::Video)
             throw Error("--dither needs x and y, which --input rgb does not have");

@@ -20,15 +20,15 @@ std::string BuildPlan::stem() const {
     return name;
 }
 
-void requireModeWithinLimits(const Panel& panel) {
-    Panel anyClock = panel;
-    anyClock.limits.clockKhz = anyClock.limits.frameHz = {};
-    if (const auto flaw = findBrokenLimit(anyClock, panel.mode))
-        throw Error("{}: {}", oneLine(panel.id), flaw->message);
-}
-
 BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device) {
-    requireModeWithinLimits(panel);
+    constexpr double leastTtlVolts = 3;
+    if (const double volts = panel.power.supplyVolts.value_or(leastTtlVolts);
+        panel.link.isTtl() && volts < leastTtlVolts) {
+        throw Error(
+            "{} runs on {} V, and the boards' 3.3 V TTL signals could damage it. Use export, and a bank at "
+            "its voltage",
+            panel.id, figure(volts));
+    }
     BuildPlan plan{.board = board, .device = board.device(device)};
     plan.pins = planPins(panel, board, plan.family());
     plan.display = {.name = "pd_display",
@@ -42,7 +42,7 @@ std::vector<std::string> panelCaveats(const Panel& panel) {
     std::vector<std::string> caveats;
     if (panel.link.displayPort) {
         caveats.emplace_back(
-            "This panel's EDID says DisplayPort. An eDP panel cannot take this link, and "
+            "This panel's file says DisplayPort. An eDP panel cannot take this link, and "
             "wiring it as one may damage it.");
     }
     std::vector<std::string> limits;

@@ -30,9 +30,6 @@ struct BuildPlan {
 /// Throws an Error with the reason if the panel does not fit the board.
 [[nodiscard]] BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device = "");
 
-/// Throws an Error if the panel's own mode breaks its limits, but for the clock, which the PLL search picks.
-void requireModeWithinLimits(const Panel& panel);
-
 /// What a reader must know before trusting a design for this panel: assumed figures, and eDP.
 [[nodiscard]] std::vector<std::string> panelCaveats(const Panel& panel);
 

@@ -19,9 +19,15 @@ std::string shellWord(const std::string& text) {
 
 }  // namespace
 
-std::vector<std::string> buildCaveats(const BuildPlan& plan) {
+std::vector<std::string> buildCaveats(const BuildPlan& plan, const Netlist& netlist) {
     std::vector<std::string> caveats = clockCaveats(plan.panel(), plan.family(), plan.display.clocks);
     for (const std::string& caveat : panelCaveats(plan.panel())) caveats.push_back(caveat);
+    constexpr std::string_view warning = "Warning: ";
+    for (const std::string& line : split(plan.source ? netlist.log : "", '\n')) {
+        const std::size_t at = line.find(warning);
+        if (at != std::string::npos && !line.starts_with(stagedRtlFolder))
+            caveats.push_back("yosys: " + oneLine(line.substr(0, at) + line.substr(at + warning.size())));
+    }
     return caveats;
 }
 
@@ -44,7 +50,7 @@ std::string buildSummary(const BuildPlan& plan, const Netlist& netlist, const La
     }
     text += "\n";
     for (const std::string& line : layout.checked) text += line + "\n";
-    for (const std::string& line : buildCaveats(plan)) text += "warning: " + line + "\n";
+    for (const std::string& line : buildCaveats(plan, netlist)) text += "warning: " + line + "\n";
     for (const std::string& line : layout.failures) text += "FAIL: " + line + "\n";
     return text;
 }

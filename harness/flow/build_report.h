@@ -11,7 +11,7 @@
 namespace paneldrive {
 
 /// All that a build cannot vouch for.
-[[nodiscard]] std::vector<std::string> buildCaveats(const BuildPlan& plan);
+[[nodiscard]] std::vector<std::string> buildCaveats(const BuildPlan& plan, const Netlist& netlist);
 
 /// The device, the real clock, the size and the timing, for a person.
 [[nodiscard]] std::string buildSummary(const BuildPlan& plan, const Netlist& netlist, const Layout& layout,

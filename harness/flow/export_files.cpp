@@ -10,11 +10,29 @@ namespace paneldrive {
 namespace {
 
 void requireModuleName(const std::string& name) {
-    // The reserved words that someone might try for a name.
+    // SystemVerilog's, since most tools read any file as that.
     constexpr std::string_view reserved =
-        " bind bit byte cell checker class config default design input instance interface library logic "
-        "module "
-        "output package primitive program reg table wire ";
+        " accept_on alias always always_comb always_ff always_latch and assert assign assume automatic"
+        " before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle"
+        " checker class clocking cmos config const constraint context continue cover covergroup coverpoint"
+        " cross deassign default defparam design disable dist do edge else end endcase endchecker endclass"
+        " endclocking endconfig endfunction endgenerate endgroup endinterface endmodule endpackage"
+        " endprimitive endprogram endproperty endsequence endspecify endtable endtask enum event eventually"
+        " expect export extends extern final first_match for force foreach forever fork forkjoin function"
+        " generate genvar global highz0 highz1 if iff ifnone ignore_bins illegal_bins implements implies"
+        " import incdir include initial inout input inside instance int integer interconnect interface"
+        " intersect join join_any join_none large let liblist library local localparam logic longint"
+        " macromodule matches medium modport module nand negedge nettype new nexttime nmos nor"
+        " noshowcancelled not notif0 notif1 null or output package packed parameter pmos posedge primitive"
+        " priority program property protected pull0 pull1 pulldown pullup pulsestyle_ondetect"
+        " pulsestyle_onevent pure rand randc randcase randsequence rcmos real realtime ref reg reject_on"
+        " release repeat restrict return rnmos rpmos rtran rtranif0 rtranif1 s_always s_eventually"
+        " s_nexttime s_until s_until_with scalared sequence shortint shortreal showcancelled signed small"
+        " soft solve specify specparam static string strong strong0 strong1 struct super supply0 supply1"
+        " sync_accept_on sync_reject_on table tagged task this throughout time timeprecision timeunit tran"
+        " tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union unique unique0 unsigned until"
+        " until_with untyped use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while"
+        " wildcard wire with within wor xnor xor ";
     const auto inName = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
     if (name.empty() || name.size() > 100 || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
         !std::all_of(name.begin(), name.end(), inName)) {
@@ -57,12 +75,30 @@ std::vector<TextFile> exportFiles(const Display& display) {
     files.push_back({display.name + ".core", coreFile(display, files)});
     files.push_back({display.name + ".f", list});
     if (display.phy) {
-        files.push_back({fmt::format("{}.{}", display.name, constraintExtension(*display.phy)),
-                         "# Add these to your own constraints. They name the nets of your top "
-                         "module that join these ports.\n" +
-                             clockConstraints(display)});
+        files.push_back(
+            {fmt::format("{}.{}", display.name, constraintExtension(*display.phy)),
+             "# Written by paneldrive. Add these to your own constraints. They name the nets of your top "
+             "module that join these ports.\n" +
+                 clockConstraints(display)});
     }
     return files;
+}
+
+void refuseToReplaceOthers(const std::vector<TextFile>& files, const std::string& name,
+                           const fs::path& folder) {
+    constexpr std::string_view mark = "Written by paneldrive";
+    const auto marked = [&](const fs::path& path) {
+        return fs::is_regular_file(path) && readFile(path).find(mark) != std::string::npos;
+    };
+    for (const TextFile& file : files) {
+        const fs::path path = folder / file.name;
+        if (file.name.starts_with("pd_") || !fs::exists(path)) continue;
+        // The file list and the core file have no mark, and go with the top.
+        if (marked(file.text.find(mark) != std::string::npos ? path : folder / (name + ".v"))) continue;
+        throw Error(
+            "{}: it is not from an earlier export, so it is not replaced: choose another folder or --name",
+            path.string());
+    }
 }
 
 }  // namespace paneldrive

@@ -84,7 +84,8 @@ Lines supplies(const BuildPlan& plan) {
     }
     items.emplace_back(
         plan.panel().link.isTtl()
-            ? "A short cable with many grounds. The signals are 3.3 V."
+            ? "A short cable with many grounds. The signals are 3.3 V: check that the panel's inputs take "
+              "that."
             : "A cable with 100 ohm twisted pairs of equal length. The panel terminates them.");
     return items;
 }
@@ -150,7 +151,12 @@ std::string linkWires(const BuildPlan& plan) {
     }
     return text +
            "The panel's file gives no pins for these signals. Find them in its datasheet, and never guess: "
-           "connectors that look alike differ.\n\n" +
+           "connectors that look alike differ." +
+           std::string(plan.panel().link.channels == 2
+                           ? " The ch2_ signals carry the second pixel of each pair. Datasheets call the "
+                             "first odd or even, as they count from 1 or 0."
+                           : "") +
+           (plan.panel().link.isTtl() ? " Bit 0 of a colour is its least significant." : "") + "\n\n" +
            tableOf(rows) + "\n";
 }
 

@@ -95,7 +95,7 @@ void stageNamedFiles(const std::string& text, const fs::path& beside, const fs::
         std::error_code ignored;
         if (name.empty() || name.is_absolute()) continue;
         const fs::path found = fs::is_regular_file(beside / name, ignored) ? beside / name : name;
-        if (!fs::is_regular_file(found, ignored) || fs::exists(folder / name, ignored)) continue;
+        if (!fs::is_regular_file(found, ignored)) continue;
         if (*name.begin() == "..") {
             throw Error(
                 "{}: the source names this file outside its own folder: move it beside the source, "
@@ -103,6 +103,13 @@ void stageNamedFiles(const std::string& text, const fs::path& beside, const fs::
                 name.string());
         }
         const std::string content = sourceText(found);
+        if (fs::exists(folder / name, ignored)) {
+            if (sourceText(folder / name) == content + "\n") continue;
+            throw Error(
+                "{}: the sources name two different files {}, and the tools can see only one: rename this "
+                "one",
+                found.string(), name.string());
+        }
         writeFile(folder / name, content + "\n");  // Verilator drops a last word with no line end
         stageNamedFiles(content, beside, folder);
     }

@@ -7,7 +7,7 @@ module pd_ecp5_start #(
     input  wire clk,
     input  wire i_locked,  // asynchronous; low starts the sequence again
     output wire o_stop,
-    output wire o_reset,   // high from the loss of lock, so that the lanes go low with no clock
+    output wire o_reset,   // high from the loss of lock, so that the lanes stop with no clock
     output wire o_ready
 );
     wire locked;

@@ -113,10 +113,6 @@ TEST_CASE("A link that a board lacks pins for is refused with the reason") {
     CHECK_THROWS_WITH(planBuild(smallPanel(linkText("jeida-18", 1)), bare), ContainsSubstring("has none"));
     CHECK_THROWS_WITH(planBuild(smallPanel(linkText("rgb666", 1)), bare), ContainsSubstring("HS and VS"));
     CHECK_THROWS_WITH(loadBoard("ulx3s").device("86f"), ContainsSubstring("85f"));
-
-    Panel overlong = loadPanel("n150x6-l03");
-    overlong.mode.hback += 300;
-    CHECK_THROWS_WITH(planBuild(overlong, evn), ContainsSubstring("h_total 1644"));
 }
 
 TEST_CASE("A board file's mistakes are named, with their line") {
@@ -384,6 +380,32 @@ TEST_CASE("An export holds only what its options ask for") {
     CHECK_FALSE(fs::exists(folder / "pd_pattern.v"));
 }
 
+TEST_CASE("An export replaces an earlier one, and never a file of the user's") {
+    const ScratchFolder folder;
+    const Words arguments{"export", "n150x6-l03", "-o",   folder.path(), "--name",
+                          "top",    "--phy",      "ecp5", "--ref-clock", "25"};
+    CHECK(paneldrive(arguments).status == 0);
+    CHECK(paneldrive(arguments).status == 0);
+    const std::string name = GENERATE("top.v", "top.lpf");
+    writeFile(folder / name, "mine");
+    CHECK_THAT(paneldrive(arguments).errors, ContainsSubstring(name + ": it is not from an earlier export"));
+    CHECK(readFile(folder / name) == "mine");
+}
+
+TEST_CASE("A TTL panel on a low supply is not given 3.3 V signals") {
+    Panel panel = loadPanel("m150x3-t05");
+    panel.power.supplyVolts = 1.8;
+    CHECK_THROWS_WITH(planBuild(panel, loadBoard("ulx3s"), ""), ContainsSubstring("could damage it"));
+}
+
+TEST_CASE("A build passes on what yosys says of a user's source") {
+    BuildPlan plan = planBuild(loadPanel("n150x6-l03"), loadBoard("ulx3s"), "");
+    plan.source.emplace();
+    const Netlist netlist{.log = "w.v:3: Warning: Identifier `\\i_frme' is implicitly declared.\n"};
+    CHECK(buildCaveats(plan, netlist).back() ==
+          "yosys: w.v:3: Identifier `\\i_frme' is implicitly declared.");
+}
+
 TEST_CASE("A bad export is refused, and writes nothing") {
     const auto bad =
         GENERATE(table<Words, std::string>({{{"--phy", "ecp5"}, "needs --ref-clock"},
@@ -393,6 +415,7 @@ TEST_CASE("A bad export is refused, and writes nothing") {
                                             {{"--ref-clock", "0"}, "1 to 500"},
                                             {{"--input", "rgb", "--dither"}, "x and y"},
                                             {{"--name", "../top"}, "a letter"},
+                                            {{"--name", "always"}, "reserved"},
                                             {{"--name", "pd_core"}, "reserved"}}));
     const ScratchFolder folder;
     Words arguments{"export", "n150x6-l03", "-o", folder / "out"};

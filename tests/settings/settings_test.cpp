@@ -149,6 +149,18 @@ TEST_CASE("A source's latency is the one given, else its LATENCY, else 1") {
     CHECK_THROWS_WITH(sourceOf(picture("a"), "", 65), ContainsSubstring("over the limit"));
 }
 
+TEST_CASE("Two different files of one name are not taken for each other") {
+    const ScratchFolder folder;
+    for (const std::string part : {"a", "b"}) {
+        writeFile(folder / part / (part + ".v"), "initial $readmemh(\"rom.hex\", rom);");
+        writeFile(folder / part / "rom.hex", "ff");
+    }
+    const UserSource source{{folder / "a/a.v", folder / "b/b.v"}, "a"};
+    CHECK_NOTHROW(stageUserSource(source, 1, folder / "same"));
+    writeFile(folder / "b/rom.hex", "00");
+    CHECK_THROWS_WITH(stageUserSource(source, 1, folder / "different"), ContainsSubstring("b/rom.hex"));
+}
+
 TEST_CASE("Staged sources have safe, distinct names, and bring the files that they name") {
     const ScratchFolder from;
     const ScratchFolder to;
