@@ -1,0 +1,1 @@
+pd_test(released pd_flow)
