@@ -57,11 +57,14 @@ lint: test-tools
 
 SANITIZERS_address := address,undefined
 SANITIZERS_thread  := thread
+# Left out: what runs no code of ours in C++, and an example that is built without the sanitizer.
+SANITIZED_address := -LE 'formal|mutation' -E 'own bench'
+SANITIZED_thread  := -L 'base|bench|cli'
 sanitize: sanitize-address sanitize-thread
 sanitize-%: test-tools
 	@$(call configure,$(BUILD)-$*,-DPANELDRIVE_SANITIZE=$(SANITIZERS_$*))
 	@cmake --build $(BUILD)-$* -j $(JOBS)
-	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(ARGS)
+	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(SANITIZED_$*)
 
 bench: all
 	@.ci/need gtkwave:vcd2fst python3:python3
