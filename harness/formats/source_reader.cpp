@@ -13,8 +13,6 @@
 namespace paneldrive {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Takes off what mail, Markdown and a patch put before each line. The lines keep their numbers.
 std::string unquoted(std::string_view text) {
     std::vector<std::string> lines = split(text, '\n');
@@ -24,7 +22,7 @@ std::string unquoted(std::string_view text) {
         const std::size_t start = std::min(line.find_first_not_of("> \t"), line.size());
         const std::size_t mark = std::string_view(line).substr(0, start).rfind('>');
         const bool endsCells = line.compare(start, 1, ";") == 0 || line.compare(start, 1, ",") == 0;
-        if (mark != npos) line.erase(0, endsCells ? mark : start);
+        if (mark != std::string_view::npos) line.erase(0, endsCells ? mark : start);
 
         const bool hunk = line.starts_with("@@ -");
         inPatch = inPatch || hunk;
@@ -37,7 +35,9 @@ std::string unquoted(std::string_view text) {
 /// Whether the last output that is named above `line` is a built-in panel's, as in "LVDS-1 connected".
 bool followsPanelOutput(const std::vector<std::string>& lowerLines, std::size_t line) {
     for (std::size_t n = std::min(line, lowerLines.size()); n-- > 0;) {
-        const auto names = [&](const char* output) { return lowerLines[n].find(output) != npos; };
+        const auto names = [&](const char* output) {
+            return lowerLines[n].find(output) != std::string_view::npos;
+        };
         if (names("lvds") || names("edp")) return true;
         if (std::ranges::any_of(std::array{"hdmi", "vga", "dvi", "dp-", "dp1", "dp2", "displayport-"}, names))
             return false;
@@ -101,13 +101,13 @@ std::optional<Source> readPastedEdid(std::string_view text, const std::string& o
 
 Source readSource(std::string_view bytes, const std::string& origin, bool ignoreChecksum) {
     const std::string header(edid::header.begin(), edid::header.end());
-    if (const std::size_t at = bytes.find(header); at != npos)
+    if (const std::size_t at = bytes.find(header); at != std::string_view::npos)
         return readEdidBytes({bytes.begin() + at, bytes.end()}, origin, ignoreChecksum);
     if (bytes.starts_with("\xD0\x0D\xFE\xED"))
         throw Error("{}: this device tree is compiled: turn it into source with dtc -I dtb -O dts", origin);
 
     const std::string text = unquoted(withPlainPunctuation(plainText(bytes)));
-    const auto mentions = [&](std::string_view word) { return text.find(word) != npos; };
+    const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
     if (trimmed(text).empty()) throw Error("{}: it is empty", origin);
     if (mentions("[mode]") && mentions("pixel_clock_khz"))
         throw Error("{}: this is a panel file already: give it to show, sim or build", origin);

@@ -162,7 +162,7 @@ void Raster::judgeTotals(Ps time) {
 
 void Raster::placeBreaches(Ps before) {
     const auto placeOf = [&](Ps time) -> std::string {
-        if (!line_ || time < frameStart_.time) return " (before the first line)";
+        if (!line_ || time < frameStart_.time) return fmt::format(" (before frame {}, line 0)", frames_);
         if (!fromTop_) return " (in the part of a frame that the capture starts with)";
         const double clockPs =
             static_cast<double>(time_ - frameStart_.time) / static_cast<double>(clock_ - frameStart_.start);
