@@ -65,8 +65,8 @@ private:
         return x < width_ && y < height_ ? pixels_[y * width_ + x] : 0;
     }
 
-    OneThread context_;
-    Model model_{&context_};
+    Isolated<Model> isolated_;
+    Model& model_ = isolated_.model;
     const std::uint32_t* pixels_ = nullptr;
     unsigned width_ = 0, height_ = 0;
 };

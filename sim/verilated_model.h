@@ -2,6 +2,8 @@
 
 #include <verilated.h>
 
+#include <mutex>
+
 #ifdef PD_MODEL
 // On one thread it never returns. Knowing so, the compiler keeps a model's flags in registers.
 void VL_FATAL_MT(const char*, int, const char*, const char*) __attribute__((noreturn));  // NOLINT
@@ -12,6 +14,19 @@ namespace paneldrive {
 /// A context that starts no pool of threads for its model.
 struct OneThread : VerilatedContext {
     OneThread() { threads(1); }
+};
+
+inline std::mutex modelMaking;
+
+/// A model with a context of its own. Making either writes a global of Verilator's, so threads take turns.
+template <typename Model>
+class Isolated {
+    OneThread context_;
+    explicit Isolated(const std::lock_guard<std::mutex>& /*held*/) {}
+
+public:
+    Isolated() : Isolated(std::lock_guard(modelMaking)) {}
+    Model model{&context_};
 };
 
 #ifdef PD_MODEL

@@ -23,11 +23,11 @@ constexpr auto lanePins = [] {
 }  // namespace
 
 struct GenericPhy::Models {
-    OneThread context;
-    Serialiser first{&context, "first"}, second{&context, "second"};
-    TtlClock ttlClock{&context};
+    std::array<Isolated<Serialiser>, 2> serialisers;
+    Isolated<TtlClock> ttl;
+    TtlClock& ttlClock = ttl.model;
 
-    Serialiser& serialiser(int channel) { return channel == 0 ? first : second; }
+    Serialiser& serialiser(int channel) { return serialisers.at(channel).model; }
 };
 
 GenericPhy::GenericPhy(const Link& link)

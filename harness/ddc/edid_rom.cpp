@@ -35,8 +35,8 @@ public:
 
 private:
     std::vector<std::uint8_t> bytes_;
-    OneThread context_;
-    Model model_{&context_};
+    Isolated<Model> isolated_;
+    Model& model_ = isolated_.model;
 };
 
 }  // namespace
