@@ -339,7 +339,8 @@ TEST_CASE("An export with a PHY is clean against the models, and its constraints
 
     const Words files = split(trimmed(readFile(folder / "ice40/paneldrive_top.f")), '\n');
     succeed({{"yosys", "-q", "-p",
-              "read_verilog " + joined(files, " ") + "; synth_ice40 -top paneldrive_top -json top.json"},
+              "read_verilog " + joined(files, " ") +
+                  "; synth_ice40 -top paneldrive_top; delete t:$scopeinfo; write_json top.json"},
              folder / "ice40"});
     succeed({{"nextpnr-ice40", "--hx8k", "--package", "ct256", "--json", "top.json", "--pcf",
               "paneldrive_top.pcf", "--pcf-allow-unconstrained", "--report", "report.json"},
