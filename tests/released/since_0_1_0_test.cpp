@@ -1,0 +1,126 @@
+// What became public after release 0.1.0. The other files here expect only what that release had.
+#include <fmt/core.h>
+
+#include "released/waveform.h"
+#include "released/workspace.h"
+#include "support/catch.h"
+#include "support/program.h"
+
+namespace paneldrive::test {
+namespace {
+
+Json failureOf(const Workspace& work, const std::string& wave, const std::string& arguments) {
+    work.write("a.vcd", wave);
+    return work.result(1, "check a.vcd --expect-pattern bars " + arguments);
+}
+
+TEST_CASE("Since 0.1.0: the report gives the syncs' polarity, and check takes it from a modeline") {
+    const Workspace work;
+    checkKept(R"({"measured": {"hsync_positive": true, "vsync_positive": false},
+                  "violations": [{"rule": "h.sync"}]})"_json,
+              failureOf(work, vcdOf(lvdsTraces(1)),
+                        "--panel lvds.toml --modeline " + replaced(smallModeline, "+h", "-h")));
+}
+
+TEST_CASE("Since 0.1.0: pair.mismatch, and the pins lvds_clk_n and lvds_data_n") {
+    const auto [clockName, dataName, flags] = GENERATE(table<std::string, std::string, std::string>(
+        {{"lvds_clk_n", "lvds_data_n", ""}, {"c", "d", " --signal lvds_clk_n=c --signal lvds_data_n=d"}}));
+    std::vector<Trace> traces = lvdsTraces(1);
+    traces.push_back({clockName, 1, [at = traces[0].at](int step) { return at(step) ^ 1; }});
+    traces.push_back({dataName, 3, [at = traces[1].at](int step) { return at(step) ^ 7; }});
+    const Workspace work;
+    work.exits(0, "check - --panel lvds.toml --require pair.mismatch" + flags, vcdOf(traces));
+    traces[3].at = traces[1].at;
+    checkKept(R"({"violations": [{"rule": "pair.mismatch"}]})"_json,
+              failureOf(work, vcdOf(traces), "--panel lvds.toml" + flags));
+}
+
+TEST_CASE("Since 0.1.0: clock.modulation, and its keys in a panel file and for import --set") {
+    const Json limits = R"({"limits": {"modulation_ps": {"max": 20}, "modulation_cycles": {"max": 100},
+                                       "modulation_swing_ps": {"min": 300}}})"_json;
+    const Workspace work;
+    work.write("p.toml", work.read("lvds.toml") +
+                             "modulation_ps = { max = 20 }\nmodulation_cycles = { max = 100 }\n"
+                             "modulation_swing_ps = { min = 300 }\n");
+    checkKept(limits, work.json(0, "show p.toml"));
+    work.exits(0, "check - --panel p.toml --require clock.modulation", vcdOf(lvdsTraces(1)));
+
+    work.exits(0,
+               "import - -o set.toml --set modulation_ps=..20 --set modulation_cycles=..100 --set "
+               "modulation_swing_ps=300..",
+               wordsIn(smallModeline).at(0));
+    checkKept(limits, work.json(0, "show set.toml"));
+}
+
+TEST_CASE("Since 0.1.0: four more causes") {
+    const Workspace work;
+    const auto found = [&](const std::string& cause, const std::string& wave, const std::string& link) {
+        checkKept(Json::array({{{"cause", cause}}}),
+                  failureOf(work, wave, link + " --modeline " + smallModeline).at("diagnosis"));
+    };
+    std::vector<Trace> traces = rgbTraces();
+    found("wrong_clock_edge", vcdOf(traces), "--mapping rgb666 --latch-edge rising");
+    traces[1].at = [clock = traces[0].at, de = traces[1].at](int step) { return clock(step) & de(step); };
+    found("de_gated", vcdOf(traces), "--mapping rgb666");
+
+    traces = lvdsTraces(1);
+    traces[0].at = [clock = traces[0].at](int step) { return clock(step) & clock(step + 2); };
+    found("clock_pattern", vcdOf(traces), "--mapping jeida-18");
+
+    traces = lvdsTraces(2);
+    traces[1].at = [data = traces[1].at](int step) {
+        return (data(step) & 007) | (data(step + stepsPerClock) & 070);
+    };
+    found("channel_skew", vcdOf(traces, 2), "--mapping jeida-18");
+}
+
+TEST_CASE("Since 0.1.0: a board file takes loading and tie_off") {
+    const Workspace work;
+    const std::string board =
+        "loading = ['Take J7 off.']\n" + readFile(sourceFolder() / "tests/released/board-format-1.toml");
+    const std::string to = GENERATE("pull-up", "pull-down", "high", "low", "nowhere");
+    work.write("mine.toml",
+               fmt::format("{}[[tie_off]]\nball = 'L2'\nto = '{}'\nlabel = 'gpio0'\nnote = 'a note'\n"
+                           "volts = 3.3\nlvds_volts = 2.5\n",
+                           board, to));
+    CHECK(work.buildAccepts("lvds.toml --board mine.toml") == (to != "nowhere"));
+}
+
+TEST_CASE("Since 0.1.0: an export knows its own files from .paneldrive-export") {
+    const Workspace work;
+    work.exits(0, "export lvds.toml -o lcd");
+    CHECK(work.has("lcd/.paneldrive-export"));
+    work.write("lcd/paneldrive_top.v", work.read("lcd/paneldrive_top.v") + "// Changed\n");
+    work.exits(2, "export lvds.toml -o lcd");
+    fs::remove(work / "lcd/.paneldrive-export");
+    work.exits(0, "export lvds.toml -o lcd");
+}
+
+TEST_CASE("Since 0.1.0: an output may not be an input") {
+    const Workspace work;
+    work.exits(2, "sim lvds.toml --html lvds.toml");
+    CHECK(work.read("lvds.toml") == smallPanelText("jeida-18", 1));
+}
+
+TEST_CASE("Since 0.1.0: import reads bus-format and data-lines, and the names of outputs") {
+    const std::string timing =
+        "panel-timing { clock-frequency = <20000000>; hactive = <96>; hfront-porch = <4>; "
+        "hsync-len = <6>; hback-porch = <10>; vactive = <12>; vfront-porch = <1>; vsync-len = <2>; "
+        "vback-porch = <3>; };";
+    const auto [text, link] = GENERATE_COPY(table<std::string, std::string>({
+        {"panel { bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>; " + timing + " };",
+         R"({"mapping": "jeida-24"})"},
+        {"panel { compatible = \"panel-dpi\"; data-lines = <24>; " + timing + " };",
+         R"({"mapping": "rgb888"})"},
+        {"panel { compatible = \"panel-dpi\"; data-lines = <18>; " + timing + " };",
+         R"({"mapping": "rgb666"})"},
+        {"xrandr --newmode m 20 96 100 106 116 12 13 15 18\nxrandr --addmode DPI-1 m\n",
+         R"({"type": "ttl"})"},
+    }));
+    const Workspace work;
+    work.exits(0, "import - -o p.toml", text);
+    checkKept(Json::parse(link), work.json(0, "show p.toml").at("link"));
+}
+
+}  // namespace
+}  // namespace paneldrive::test
