@@ -8,5 +8,5 @@ pd_verilate(PixelPort ${core} -GPIXELS=2 -GPICTURE=1 -GLATENCY=1)
 pd_verilate(Serialiser rtl/phy/pd_serialiser.v ADAPTER ${CMAKE_CURRENT_SOURCE_DIR}/serialiser_loop.h -GLANES=5)
 pd_verilate(TtlClock rtl/phy/pd_ttl_clock.v)
 
-pd_library(bench pd_base pd_settings pd_vpanel pd_wave pd_ddc pd_verilated)
-target_link_libraries(pd_bench PRIVATE pd_netlist PlainCore FullCore PlainLink FullLink PixelPort Serialiser TtlClock)
+pd_library(bench pd_base pd_settings pd_vpanel pd_wave pd_model pd_verilated)
+target_link_libraries(pd_bench PRIVATE PlainCore FullCore PlainLink FullLink PixelPort Serialiser TtlClock)

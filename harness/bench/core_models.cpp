@@ -4,7 +4,7 @@
 
 #include "base/files.h"
 #include "base/paths.h"
-#include "netlist/model_library.h"
+#include "model/model_library.h"
 #include "settings/core_settings.h"
 
 namespace paneldrive {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "vpanel/hypothesis.h"
+#include "vpanel/diagnosis/hypothesis.h"
 
 namespace paneldrive {
 namespace {

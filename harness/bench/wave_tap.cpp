@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ddc/edid_read.h"
+#include "bench/ddc/edid_read.h"
 
 namespace paneldrive {
 

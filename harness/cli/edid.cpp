@@ -2,8 +2,8 @@
 
 #include "base/claims.h"
 #include "base/files.h"
+#include "bench/ddc/edid_read.h"
 #include "cli/command.h"
-#include "ddc/edid_read.h"
 #include "formats/edid_writer.h"
 #include "formats/panel_file.h"
 

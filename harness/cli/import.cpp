@@ -4,8 +4,8 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "formats/imported_panel.h"
-#include "formats/source_reader.h"
+#include "import/imported_panel.h"
+#include "import/source_reader.h"
 
 namespace paneldrive {
 namespace {

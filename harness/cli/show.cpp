@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/show_forms.h"
-#include "formats/mode_text.h"
 #include "formats/panel_file.h"
+#include "import/mode_text.h"
 
 namespace paneldrive {
 namespace {

@@ -1,1 +1,1 @@
-pd_library(netlist pd_base pd_flow pd_picture pd_vpanel)
+pd_library(netlist pd_base pd_flow pd_model pd_picture pd_vpanel)

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "flow/synthesis.h"
-#include "netlist/model_library.h"
+#include "model/model_library.h"
 #include "netlist/oscillators.h"
 
 namespace paneldrive {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "vpanel/diagnoser.h"
+#include "vpanel/diagnosis/diagnoser.h"
 #include "vpanel/pair_watch.h"
 #include "vpanel/power_watch.h"
 #include "vpanel/raster.h"

@@ -1,1 +1,1 @@
-pd_test(ddc pd_ddc)
+pd_test(ddc pd_bench)

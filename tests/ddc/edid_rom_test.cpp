@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "base/files.h"
-#include "ddc/edid_read.h"
+#include "bench/ddc/edid_read.h"
 #include "formats/panel_file.h"
 #include "support/catch.h"
 #include "support/program.h"

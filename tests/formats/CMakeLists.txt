@@ -1,1 +1,1 @@
-pd_test(formats)
+pd_test(formats pd_import)

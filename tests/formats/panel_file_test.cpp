@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "formats/assumed_panel.h"
 #include "formats/edid_writer.h"
-#include "importing.h"
+#include "import/importing.h"
 #include "support/program.h"
 
 namespace paneldrive {

@@ -2,9 +2,9 @@
 #include <cstdlib>
 
 #include "base/error.h"
-#include "formats/imported_panel.h"
 #include "formats/panel_file.h"
-#include "formats/source_reader.h"
+#include "import/imported_panel.h"
+#include "import/source_reader.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     namespace pd = paneldrive;

@@ -2,11 +2,11 @@
 #include <cstdlib>
 
 #include "base/error.h"
-#include "formats/device_tree_reader.h"
 #include "formats/edid_writer.h"
-#include "formats/mode_text.h"
-#include "formats/modeline.h"
 #include "formats/panel_file.h"
+#include "import/device_tree_reader.h"
+#include "import/mode_text.h"
+#include "import/modeline.h"
 #include "settings/core_settings.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

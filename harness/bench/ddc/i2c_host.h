@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/i2c_target.h"
+#include "spec/range.h"
+#include "vpanel/result.h"
+
+namespace paneldrive {
+
+/// One column of a panel's DDC timing table. The host keeps to its shortest times, in nanoseconds.
+struct BusTiming {
+    int khz;
+    Ps low, startHold, startSetup, dataSetup, stopSetup, busFree;
+    Range outputNs;  ///< From SCL falling until the target has moved SDA.
+};
+inline constexpr BusTiming standardMode{100, 4700, 4000, 4700, 250, 4700, 4700, {.max = 3500}};
+inline constexpr BusTiming fastMode{400, 1300, 600, 600, 100, 600, 1300, {.min = 100, .max = 900}};
+inline constexpr Ps spikeNs = 50;
+inline constexpr Ps longestFallNs = 300;
+
+/// What a real bus does to the host's edges on their way to the target.
+struct BusNoise {
+    Ps sclFallNs = 0;  ///< The target sees SCL fall this late.
+    /// One line is inverted for `spikeNs`, this often.
+    Ps spikeEveryNs = 0;
+    bool spikesOnScl = false;
+};
+
+/// An open-drain I2C host that watches the target's timing. Its bits take turns at having no hold time
+/// and the least setup time.
+class I2cHost {
+public:
+    I2cHost(I2cTarget& target, const BusTiming& timing, const BusNoise& noise = {});
+
+    /// A START, or a repeated START if the bus is taken.
+    void start();
+    void stop();
+    /// One clock, with SDA released if `level`. Returns SDA as it was while SCL was high.
+    bool clock(bool level);
+    /// True if the byte was acknowledged.
+    bool write(std::uint8_t byte);
+    std::uint8_t read(bool acknowledge);
+    /// Clocks up to nine times until the target lets go of SDA, then sends a START and a STOP.
+    void recover();
+
+    /// Counts a breach, and keeps the first of each rule.
+    void report(Rule rule, const std::string& message);
+    [[nodiscard]] const std::vector<Violation>& violations() const { return violations_; }
+    /// The least and greatest output time seen.
+    [[nodiscard]] const Range& outputNs() const { return outputNs_; }
+
+private:
+    void wait(Ps nanoseconds);
+    void targetMoved(Ps time);
+    void lowerClock();
+    void raiseClock(bool sdaLevel);
+    void expectReleased(const char* when);
+    [[nodiscard]] bool sda() const { return sdaReleased_ && !targetPulls_; }
+
+    I2cTarget* target_;
+    BusTiming timing_;
+    BusNoise noise_;
+    Ps now_ = 0, nextTick_ = 0, sclFell_ = 0;
+    bool scl_ = true, sdaReleased_ = true, targetPulls_ = false;
+    int clocks_ = 0;
+    Range outputNs_;
+    std::vector<Violation> violations_;
+};
+
+}  // namespace paneldrive

@@ -1,5 +1,0 @@
-foreach(mhz 12 25)
-    pd_verilate(EdidRom${mhz} rtl/pd_edid_rom.v -GCLOCK_KHZ=${mhz}000)
-endforeach()
-pd_library(ddc pd_base pd_spec)
-target_link_libraries(pd_ddc PRIVATE EdidRom12 EdidRom25)

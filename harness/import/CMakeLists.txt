@@ -1,0 +1,1 @@
+pd_library(import pd_formats)

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "import/source.h"
+
+namespace paneldrive {
+
+/// Reads an EDID's detailed timings: the base block's, then those of its CTA-861 and DisplayID extensions.
+/// `bytes` start with the header. Those past the blocks that it announces are dropped.
+[[nodiscard]] Source readEdidBytes(std::vector<std::uint8_t> bytes, const std::string& place,
+                                   bool ignoreChecksum);
+
+/// Whether an EDID lists several of VESA's stock modes, as a monitor that scales does and a bare panel does
+/// not.
+[[nodiscard]] bool listsMonitorModes(const std::vector<std::uint8_t>& bytes);
+
+}  // namespace paneldrive

@@ -1,0 +1,215 @@
+#include "import/imported_panel.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "formats/assumed_panel.h"
+#include "formats/panel_file.h"
+#include "formats/panel_writer.h"
+#include "import/device_tree_names.h"
+#include "import/panel_overrides.h"
+
+namespace paneldrive {
+namespace {
+
+using Notes = std::vector<std::string>;
+
+/// Receivers of one channel are commonly rated to 85 MHz, and the fastest to about this.
+constexpr int fastestChannelKhz = 112'000;
+
+std::size_t chooseTiming(const Source& source, const std::string& origin, int wanted) {
+    if (source.timings.empty()) throw Error("{}: {}", origin, source.noPreference);
+    if (wanted > std::ssize(source.timings))
+        throw Error("{}: there is no timing {}. It has:\n{}", origin, wanted, listTimings(source));
+    if (wanted > 0) return wanted - 1;
+    if (source.noPreference.empty()) return source.preferred;
+    throw Error("{}: {}. --timing N takes one of these:\n{}", origin, source.noPreference,
+                listTimings(source));
+}
+
+/// Panels up to 1366x768 and 1280x800 nearly all have one channel, and larger ones two.
+int likelyChannels(const Source& source, const Mode& mode, const Link& link) {
+    if (link.isTtl() || mode.hactive % 2 != 0) return 1;
+    // A modeline or a device tree was written for the link, so an odd figure means one channel. An EDID was
+    // not.
+    if (source.edid.empty() && findFlaw(mode, 2)) return 1;
+    return mode.hactive * mode.vactive > 1'200'000 || mode.pixelClockKhz > 100'000 ? 2 : 1;
+}
+
+Link linkOf(const Source& source, const SourceTiming& timing, const ImportChoices& choices) {
+    if (!choices.mapping && !timing.foreignMapping.empty()) {
+        throw Error("{}: the mapping {} is none of {}: choose one with --mapping", timing.place,
+                    timing.foreignMapping, joined(mappingNames()));
+    }
+    const bool deep = timing.colourBits == 8;
+    const Mapping likely = timing.linkKind == LinkKind::Parallel
+                               ? (deep ? Mapping::Rgb888 : Mapping::Rgb666)
+                               : (deep ? Mapping::Vesa24 : Mapping::Jeida18);
+    Link link{.mapping = choices.mapping.value_or(timing.mapping.value_or(likely)),
+              .deOnly = choices.deOnly,
+              .displayPort = source.displayPort || timing.linkKind == LinkKind::DisplayPort};
+    link.channels = choices.channels != 0
+                        ? choices.channels
+                        : timing.channels.value_or(likelyChannels(source, timing.mode, link));
+    link.dataMirror = !link.isTtl() && timing.dataMirror;
+    link.latchRising = link.isTtl() && timing.latchRising.value_or(false);
+    return link;
+}
+
+/// Makes the horizontal blanking whole pairs of pixels. An even total is kept, and an odd one grows by one.
+Mode inWholePairs(const Mode& given, Notes& notes) {
+    Mode mode = given;
+    std::vector<int*> odd;
+    for (int* part : {&mode.hback, &mode.hfront, &mode.hsync}) {
+        if (*part % 2 != 0) odd.push_back(&++*part);
+    }
+    if (odd.empty()) return mode;
+    if (odd.size() > 1) **std::ranges::max_element(odd, {}, [](const int* part) { return *part; }) -= 2;
+    const auto figures = [](const Mode& of) {
+        return fmt::format("{}, {}, {} (a line of {})", of.hfront, of.hsync, of.hback, of.htotal());
+    };
+    notes.push_back(
+        fmt::format("two channels cannot halve an odd figure, so hfront, hsync and hback were "
+                    "adjusted from {} to {}",
+                    figures(given), figures(mode)));
+    return mode;
+}
+
+/// Turns the source's min/typ/max triples into limits. A total may range as far as its parts add up to.
+void takeRanges(const SourceTiming& timing, Panel& panel) {
+    for (std::size_t n = 0; n < modeFields.size(); ++n) {
+        const auto& [key, member] = modeFields[n];
+        const auto given = timing.ranges.find(std::string(key));
+        const auto limit = timingProperties[n].limit;
+        if (given == timing.ranges.end() || limit == nullptr) continue;
+        const double pixels = key.starts_with('v') ? 1 : panel.link.channels;
+        const double typical = panel.mode.*member / pixels;
+        const double cap = member == &Mode::pixelClockKhz ? maxPixelClockKhz : maxTotal;
+        const double least = std::min(std::ceil(given->second.min.value_or(0) / pixels), typical);
+        const double most =
+            std::max(std::floor(std::min(given->second.max.value_or(0), cap) / pixels), typical);
+
+        const bool clock = limit == &Limits::clockKhz;
+        if (clock || !panel.link.deOnly) panel.limits.*limit = {least, most};
+        const auto settled = clock ? limit : key.starts_with('h') ? &Limits::hTotal : &Limits::vTotal;
+        panel.assumed.erase(fmt::format("limits.{}", keyOf(settled)));
+        if (clock) continue;
+        Range& total = panel.limits.*settled;
+        total = {total.min.value_or(0) + least - typical, total.max.value_or(0) + most - typical};
+    }
+}
+
+void markGuesses(const SourceTiming& timing, const ImportChoices& choices, Panel& panel) {
+    const auto mark = [&](bool guessed, std::string key) {
+        if (guessed) panel.assumed.insert(std::move(key));
+    };
+    const bool depthTells = timing.linkKind == LinkKind::Parallel && timing.colourBits;
+    mark(!choices.mapping && timing.linkGuessed, "link.type");
+    mark(!choices.mapping && !timing.mapping && !depthTells, "link.mapping");
+    mark(choices.channels == 0 && !timing.channels, "link.channels");
+    mark(!choices.deOnly, "link.de_only");
+    mark(panel.link.isTtl() && !timing.latchRising, "link.latch_edge");
+    mark(!timing.hPolarityGiven, "mode.hsync_positive");
+    mark(!timing.vPolarityGiven, "mode.vsync_positive");
+    for (const auto& [key, member] : modeFields)
+        mark(panel.mode.*member != timing.mode.*member, fmt::format("mode.{}", key));
+}
+
+/// Refuses a link that cannot be driven, unless --mapping says that a bridge stands before the panel.
+void checkLinkKind(const SourceTiming& timing, const ImportChoices& choices, Notes& warnings) {
+    if (timing.linkKind != LinkKind::Dsi && timing.linkKind != LinkKind::Dbi) return;
+    const std::string cause =
+        fmt::format("going by {}, this is a MIPI {} panel, which takes neither LVDS nor parallel RGB",
+                    timing.linkClue, timing.linkKind == LinkKind::Dsi ? "DSI" : "DBI (SPI)");
+    if (!choices.mapping) {
+        throw Error("{}: {}. If a bridge chip feeds the panel one of those, give --mapping", timing.place,
+                    cause);
+    }
+    warnings.push_back(cause);
+}
+
+void warnOfLink(const SourceTiming& timing, const Panel& panel, Notes& warnings) {
+    if (panel.assumed.contains("link.type")) {
+        warnings.push_back(panel.link.isTtl()
+                               ? fmt::format("going by {}, the link is assumed to be parallel RGB. If the "
+                                             "board has an LVDS encoder, give --mapping",
+                                             timing.linkClue)
+                               : "the source does not tell the link, so LVDS is assumed. The panel may be "
+                                 "parallel RGB, eDP or MIPI DSI");
+    }
+    if (panel.link.displayPort) {
+        warnings.emplace_back(
+            "the source says DisplayPort, so this is an eDP panel: it cannot take LVDS, and "
+            "build will refuse it");
+    } else if (!panel.link.isTtl() && panel.linkClockHz() > fastestChannelKhz * 1e3) {
+        warnings.push_back(fmt::format("a link clock of {} MHz is more than LVDS panels commonly take",
+                                       figure(panel.linkClockHz() / 1e6)));
+    }
+}
+
+/// Holds the user's overrides to the rules of any panel file.
+void checkOverrides(const std::string& file) {
+    try {
+        (void)parsePanel(file, "");
+    } catch (const Error& error) {
+        const std::string_view message = error.what();  // after its place in a file that is never written
+        throw Error("--set:{}", message.substr(message.find(' ')));
+    }
+}
+
+}  // namespace
+
+std::string listTimings(const Source& source) {
+    constexpr std::size_t most = 40;
+    Notes lines;
+    for (const SourceTiming& timing : source.timings) {
+        if (lines.size() == most) {
+            lines.push_back(fmt::format("  and {} more", source.timings.size() - most));
+            break;
+        }
+        const Mode& mode = timing.mode;
+        const auto flaw = timing.refusal.empty() ? findFlaw(mode, 1) : Flaw{.message = timing.refusal};
+        lines.push_back(fmt::format(
+            "  {}: {}{}", lines.size() + 1,
+            flaw ? "unusable, as " + flaw->message
+                 : fmt::format("{}x{} at {:.2f} Hz, {} kHz", mode.hactive, mode.vactive, mode.frameHz(),
+                               mode.pixelClockKhz),
+            timing.label.empty() ? "" : fmt::format(" ({})", oneLine(timing.label.substr(0, 40)))));
+    }
+    return joined(lines, "\n");
+}
+
+ImportedPanel importPanel(const Source& source, const std::string& origin, const ImportChoices& choices) {
+    ImportedPanel imported{.timing = chooseTiming(source, origin, choices.timing),
+                           .warnings = source.warnings};
+    const SourceTiming& timing = source.timings[imported.timing];
+    const auto refuse = [&](const std::string& cause) {
+        if (source.timings.size() == 1) return Error("{}: {}", timing.place, cause);
+        return Error("{}: {}. --timing N takes another:\n{}", timing.place, cause, listTimings(source));
+    };
+    checkLinkKind(timing, choices, imported.warnings);
+    if (!timing.refusal.empty()) throw refuse(timing.refusal);
+    if (const auto flaw = findFlaw(timing.mode, 1)) throw refuse(flaw->message);
+
+    Notes notes = timing.warnings;
+    const Link link = linkOf(source, timing, choices);
+    const Mode mode = link.channels == 2 ? inWholePairs(timing.mode, notes) : timing.mode;
+    if (const auto flaw = findFlaw(mode, link.channels)) throw refuse(flaw->message);
+
+    Panel& panel = imported.panel = assumedPanel(mode, link);
+    constexpr std::size_t longestName = 100;
+    if (!timing.panelName.empty()) panel.name = timing.panelName.substr(0, longestName);
+    panel.edid = source.edid;
+    takeRanges(timing, panel);
+    markGuesses(timing, choices, panel);
+    for (const std::string& assignment : choices.overrides) applyOverride(panel, assignment);
+
+    imported.file = panelFileOf(panel, "Imported from " + source.kind + ".", notes);
+    if (!choices.overrides.empty()) checkOverrides(imported.file);
+    imported.warnings.insert(imported.warnings.end(), notes.begin(), notes.end());
+    warnOfLink(timing, panel, imported.warnings);
+    return imported;
+}
+
+}  // namespace paneldrive

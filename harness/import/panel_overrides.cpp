@@ -1,0 +1,85 @@
+#include "import/panel_overrides.h"
+
+#include <charconv>
+#include <functional>
+#include <map>
+
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+double numberOf(std::string_view text) {
+    double value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value, std::chars_format::fixed);
+    if (error != std::errc() || stop != end || !(value >= 0 && value < 1e9))
+        throw Error("'{}' is not a number from 0 up", oneLine(text));
+    return value;
+}
+
+Range rangeOf(std::string_view text) {
+    const std::size_t dots = text.find("..");
+    if (dots == std::string_view::npos) {
+        if (text.find_first_of("-:,") != std::string_view::npos) throw Error("write a range as MIN..MAX");
+        return Range::exactly(numberOf(text));
+    }
+    Range range;
+    if (dots > 0) range.min = numberOf(text.substr(0, dots));
+    if (dots + 2 < text.size()) range.max = numberOf(text.substr(dots + 2));
+    return range;
+}
+
+bool isFirstOf(std::string_view text, std::string_view first, std::string_view second) {
+    const std::string word = lowerCase(text);
+    if (word != first && word != second) throw Error("it must be {} or {}", first, second);
+    return word == first;
+}
+
+using Setter = std::function<void(std::string_view)>;
+
+/// By "table.key".
+std::map<std::string, Setter> settersOf(Panel& panel) {
+    std::map<std::string, Setter> setters{
+        {"name", [&](auto text) { panel.name = text; }},
+        {"mode.hsync_positive",
+         [&](auto text) { panel.mode.hsyncPositive = isFirstOf(text, "true", "false"); }},
+        {"mode.vsync_positive",
+         [&](auto text) { panel.mode.vsyncPositive = isFirstOf(text, "true", "false"); }},
+        {"power.fall_ms", [&](auto text) { panel.power.fallMs = numberOf(text); }},
+        {"power.supply_volts", [&](auto text) { panel.power.supplyVolts = numberOf(text); }},
+        {"backlight.pwm_hz", [&](auto text) { panel.pwmHz = numberOf(text); }},
+        {"link.latch_edge", [&](auto text) {
+             if (!panel.link.isTtl()) throw Error("only a TTL link has one");
+             panel.link.latchRising = isFirstOf(text, "rising", "falling");
+         }}};
+    const auto addRange = [&](std::string_view table, std::string_view key, Range& range) {
+        setters[fmt::format("{}.{}", table, key)] = [&range](auto text) { range = rangeOf(text); };
+    };
+    for (const auto& [key, member] : limitFields) addRange("limits", key, panel.limits.*member);
+    for (const auto& [key, member] : powerFields) addRange("power", key, panel.power.*member);
+    return setters;
+}
+
+}  // namespace
+
+void applyOverride(Panel& panel, std::string_view assignment) {
+    try {
+        const std::size_t equals = assignment.find('=');
+        if (equals == std::string_view::npos) throw Error("write it as KEY=VALUE");
+        const std::string wanted = lowerCase(trimmed(assignment.substr(0, equals)));
+        std::vector<std::string> keys;
+        for (const auto& [path, set] : settersOf(panel)) {
+            keys.push_back(path.substr(path.find('.') + 1));
+            if (wanted != path && wanted != keys.back()) continue;
+            set(trimmed(assignment.substr(equals + 1)));
+            panel.assumed.erase(path);
+            return;
+        }
+        throw unknownName("key", wanted, keys);
+    } catch (const Error& error) {
+        throw Error("--set {}: {}", oneLine(assignment), error.what());
+    }
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "import/source.h"
+
+namespace paneldrive {
+
+/// Reads an EDID (binary or pasted), a device tree or modelines, telling which from the content.
+[[nodiscard]] Source readSource(std::string_view bytes, const std::string& origin,
+                                bool ignoreChecksum = false);
+
+}  // namespace paneldrive

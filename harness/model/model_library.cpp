@@ -1,0 +1,119 @@
+#include "model/model_library.h"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/paths.h"
+#include "base/process.h"
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+// Verilator's runtime, kept from ending the program or writing to its standard output.
+constexpr std::string_view runtimeSource = R"(
+#include <cstdio>
+#include <stdexcept>
+#include <string>
+#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
+#define VL_USER_FATAL
+#define VL_USER_FINISH
+#define VL_USER_STOP
+#include "verilated.cpp"
+#include "verilated_threads.cpp"
+void vl_fatal(const char* file, int line, const char*, const char* message) {
+    const bool placed = file != nullptr && *file != '\0';
+    throw std::runtime_error((placed ? file + (":" + std::to_string(line)) + ": " : "") + message);
+}
+void vl_finish(const char* file, int line, const char* scope) { vl_fatal(file, line, scope, "$finish"); }
+void vl_stop(const char* file, int line, const char* scope) { vl_fatal(file, line, scope, "$stop"); }
+)";
+
+Finished runOrThrow(const Invocation& invocation, std::string_view failure) {
+    Finished finished = run(invocation);
+    if (finished.status != 0) throw Error("{}:\n{}", failure, trimmed(finished.errors + finished.output));
+    return finished;
+}
+
+std::string answerOf(const std::vector<std::string>& arguments) {
+    return std::string(trimmed(runOrThrow({arguments}, arguments.front() + " does not run").output));
+}
+
+void append(std::vector<std::string>& list, const std::vector<std::string>& more) {
+    list.insert(list.end(), more.begin(), more.end());
+}
+
+std::vector<std::string> compilerCommand() {
+    requireProgram("verilator", "verilator");
+    requireProgram("c++", "g++");
+    const fs::path include = fs::path(answerOf({"verilator", "--getenv", "VERILATOR_ROOT"})) / "include";
+    return {"c++",      "-std=c++20", "-w",    "-fPIC", "-fvisibility=hidden",
+            "-pthread", "-I",         include, "-I",    include / "vltstd"};
+}
+
+/// The runtime takes longer to compile than a small model, so each pair of tools compiles it once.
+fs::path cachedRuntime(std::vector<std::string> compiler, const ScratchFolder& work) {
+    const std::string identity = answerOf({"verilator", "--version"}) + answerOf({"c++", "--version"}) +
+                                 answerOf({"c++", "-dumpmachine"}) + joined(compiler) +
+                                 std::string(runtimeSource);
+    fs::path cached = cacheFolder() / fmt::format("verilated-{:016x}.o", std::hash<std::string>{}(identity));
+    std::error_code ignored;
+    if (fs::is_regular_file(cached, ignored)) return cached;
+
+    writeFile(work / "runtime.cc", runtimeSource);
+    append(compiler, {"-O1", "-c", "runtime.cc", "-o", "runtime.o"});
+    runOrThrow({compiler, work.path()}, "Verilator's runtime does not compile");
+    try {
+        writeFile(cached, readFile(work / "runtime.o", std::size_t{1} << 30));
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a read-only cache only costs time
+    }
+    return work / "runtime.o";
+}
+
+/// One translation unit, because each would parse Verilator's headers again.
+std::string gathered(const fs::path& folder, const std::string& adapter) {
+    std::vector<std::string> includes;
+    for (const auto& entry : fs::directory_iterator(folder)) {
+        if (entry.path().extension() == ".cpp")
+            includes.push_back(fmt::format("#include \"{}\"\n", entry.path().filename().string()));
+    }
+    std::sort(includes.begin(), includes.end());
+    return "#include <cstdio>\n#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)\n" +
+           joined(includes, "") +
+           "#define PD_EXPORT extern \"C\" __attribute__((visibility(\"default\")))\n" + adapter;
+}
+
+}  // namespace
+
+ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
+    std::vector<std::string> compiler = compilerCommand();
+    const ScratchFolder work;
+    const fs::path folder = fs::absolute(work.path());
+
+    std::vector<std::string> verilator{"verilator",   "--cc",         "-O3",     "-Wno-fatal",
+                                       "--no-timing", "--prefix",     "Model",   "--Mdir",
+                                       folder,        "--top-module", recipe.top};
+    append(verilator, recipe.arguments);
+    warnings_ = runOrThrow({verilator, recipe.folder}, "Verilator refused the design").errors;
+    writeFile(folder / "model.cc", gathered(folder, recipe.adapter));
+
+    const fs::path runtime = fs::absolute(cachedRuntime(compiler, work));
+    append(compiler, recipe.compilerFlags);
+    append(compiler, {"-shared", "model.cc", runtime, "-o", "model.so"});
+    runOrThrow({compiler, folder}, "the Verilated model does not compile");
+
+    handle_ = dlopen((folder / "model.so").c_str(), RTLD_NOW | RTLD_LOCAL);
+    if (handle_ == nullptr) throw Error("cannot load the compiled model: {}", dlerror());
+}
+
+void* ModelLibrary::address(const std::string& name) const {
+    void* found = dlsym(handle_, name.c_str());
+    if (found == nullptr) throw Error("the compiled model has no {}", name);
+    return found;
+}
+
+}  // namespace paneldrive

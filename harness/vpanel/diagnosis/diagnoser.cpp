@@ -1,0 +1,167 @@
+#include "vpanel/diagnosis/diagnoser.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+constexpr std::int64_t mostWindowWords = 2'500'000;
+constexpr std::int64_t leastWindowWords = 20'000;
+
+std::string messagesOf(const Explanation& explanation) {
+    std::vector<std::string> messages;
+    messages.reserve(explanation.faults.size());
+    for (const Diagnosis& fault : explanation.faults)
+        messages.push_back(fault.message.substr(0, fault.message.find(':')));
+    return joined(messages, " and ");
+}
+
+bool among(const Explanation& one, const std::vector<Explanation>& others) {
+    return std::any_of(others.begin(), others.end(),
+                       [&](auto& other) { return messagesOf(one) == messagesOf(other); });
+}
+
+ClockWiring clockWiring(Word everLow, const ClockFinder& finder) {
+    return {{(everLow & remark::clockInverted) == 0, (everLow & remark::clockInverted << 1) == 0},
+            finder.onLane()};
+}
+
+}  // namespace
+
+Diagnoser::Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
+                     const Gauges& gauges)
+    : scene_(layout, geometry, expectations.picture),
+      expectations_(expectations),
+      windowWords_(std::clamp(geometry.frameClocks * 9 / 4, leastWindowWords, mostWindowWords)),
+      finder_(layout.link(), expectations),
+      unheard_(gauges) {}
+
+void Diagnoser::watch(std::span<const PinSample> samples) {
+    if (!active_) return;
+    if (!finder_.settled()) {
+        samples = samples.subspan(finder_.watch(samples));
+        if (finder_.onLane() == ClockWiring().onLane) return;
+        receiver_ = lvdsReceiver(*scene_.layout, {}, expectations_, unheard_);
+        run_ = {};
+        verdict_.reset();
+    }
+    if (!receiver_) return;
+    std::vector<PinSample> rewired(samples.size());
+    std::transform(samples.begin(), samples.end(), rewired.begin(),
+                   [&](auto& sample) { return finder_.rewired(sample); });
+    std::vector<TimedWord> received;
+    receiver_->receive(rewired, received);
+    std::vector<Word> words(received.size());
+    std::transform(received.begin(), received.end(), words.begin(),
+                   [&](auto& word) { return throughCable(word.bits, scene_.layout->link()); });
+    record(words);
+}
+
+void Diagnoser::take(std::span<const Word> words) {
+    if (active_ && !receiver_) record(words);
+}
+
+void Diagnoser::record(std::span<const Word> words) {
+    const Word colours = ~(scene_.layout->control() | remark::all);
+    const auto longestIdle = 4 * std::size_t(scene_.geometry.lineClocks);
+    if (run_.window.empty()) run_.window.reserve(windowWords_);
+    for (const Word word : words) {
+        if ((word & remark::controlUnknown) != 0 && run_.words == 0) continue;  // not yet out of reset
+        run_.everHigh |= word;
+        run_.everLow |= ~word;
+        run_.quiet = (word & colours) == 0 ? run_.quiet + 1 : 0;
+        run_.longestQuiet = std::max(run_.longestQuiet, run_.quiet);
+        ++run_.words;
+        const bool idle = (run_.everHigh & run_.everLow & ~remark::all) == 0;
+        if (!idle || run_.window.size() < longestIdle) run_.window.push_back(word);
+        if (run_.window.size() == windowWords_) advance();
+    }
+}
+
+void Diagnoser::advance() {
+    std::vector<Word>& window = run_.window;
+    if (run_.search && run_.search->foundDe) {
+        std::erase_if(run_.search->survivors, [&](Trial& trial) { return !trial.follow(window); });
+    } else {
+        run_.search = searchTrials(scene_, window, clockWiring(run_.everLow, finder_));
+    }
+    if (window.size() > 2) window.erase(window.begin(), window.end() - 2);
+}
+
+std::vector<Explanation> Diagnoser::bestExplanations() const {
+    std::vector<Explanation> best;
+    std::pair fewest{std::numeric_limits<int>::max(), 0};
+    for (const Trial& trial : run_.search.value().survivors) {
+        for (const Explanation& explanation : trial.explain(clockWiring(run_.everLow, finder_))) {
+            const std::pair rank{explanation.cost, trial.untidiness()};
+            if (rank < fewest) best.clear();
+            fewest = std::min(fewest, rank);
+            if (rank == fewest && !among(explanation, best)) best.push_back(explanation);
+        }
+    }
+    return best;
+}
+
+/// With no DE there are no pixels to compare, so this asks for signs that there should have been.
+std::optional<Explanation> Diagnoser::stuckDe() const {
+    const WordLayout& layout = *scene_.layout;
+    const Geometry& geometry = scene_.geometry;
+    const Word moving = run_.everHigh & run_.everLow & ~(layout.control() | remark::all);
+    const bool pixelsPass =
+        moving != 0 && run_.longestQuiet >= (geometry.lineClocks - geometry.activeClocks) / 2;
+    const bool outlastsBlanking =
+        run_.words > (moving != 0 ? 2 * (geometry.frameClocks - geometry.height * geometry.lineClocks)
+                                  : geometry.frameClocks);
+    Explanation explanation;
+    for (const WordLayout::Lane& lane : layout.lanes()) {
+        if (lane.of(layout.de) == 0) continue;
+        const bool high = lane.of(run_.everLow) == 0 && run_.words > geometry.lineClocks;
+        const bool low = lane.of(run_.everHigh) == 0 && (pixelsPass || outlastsBlanking);
+        if (!high && !low) return std::nullopt;
+        explanation.faults.push_back(stuckLane(lane.name, high));
+    }
+    return explanation;
+}
+
+void Diagnoser::stop() {
+    if (!active_ || run_.words == 0) return;
+    advance();
+    std::vector<Explanation> found = bestExplanations();
+    if (const auto stuck = run_.search.value().foundDe ? std::nullopt : stuckDe()) found = {*stuck};
+    // A link that only idled says nothing for or against.
+    const bool lineless = found.empty() && (run_.everHigh & run_.everLow & ~remark::all) == 0;
+    if (verdict_ && !lineless) std::erase_if(found, [&](auto& one) { return !among(one, *verdict_); });
+    if (!lineless) verdict_ = found;
+    run_ = {};
+}
+
+void Diagnoser::standDown() {
+    if (!active_) return;
+    active_ = false;
+    run_ = {};
+    verdict_.reset();
+}
+
+void Diagnoser::report(Result& result) const {
+    if (!active_) return;
+    result.diagnosis = finder_.stuckClocks();
+    if (!result.diagnosis.empty() || !verdict_ || verdict_->empty()) return;
+    if (verdict_->size() == 1) {
+        result.diagnosis = verdict_->front().faults;
+        if (!scene_.picture && !result.diagnosis.empty()) {
+            result.warnings.emplace_back(
+                "with no expected picture, the diagnosis follows only DE and the clock");
+        }
+        return;
+    }
+    std::vector<std::string> rivals;
+    for (const Explanation& explanation : *verdict_) rivals.push_back(messagesOf(explanation));
+    result.warnings.push_back(
+        "no cause is given, since this capture fits several: " + joined(rivals, "; or ") +
+        ". Send the noise pattern, and expect it, to tell them apart");
+}
+
+}  // namespace paneldrive

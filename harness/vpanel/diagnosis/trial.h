@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "vpanel/diagnosis/hypothesis.h"
+#include "vpanel/diagnosis/lane_match.h"
+#include "vpanel/expectations.h"
+
+namespace paneldrive {
+
+/// What all the trials of one capture share.
+struct Scene {
+    Scene(const WordLayout& panelLayout, const Geometry& raster, std::shared_ptr<const Picture> expected);
+    [[nodiscard]] const WordLayout& layoutOf(Mapping mapping) const;
+
+    const WordLayout* layout;
+    Geometry geometry;
+    std::shared_ptr<const Picture> picture;  ///< Without one, only DE is expected.
+
+private:
+    std::vector<WordLayout> others_;
+};
+
+/// Follows one hypothesis through a capture, for as long as it explains every bit.
+class Trial {
+public:
+    struct Guess {
+        Framing framing;
+        Word de = 0;  ///< The bit that carries DE, once the framing is undone.
+        bool deInverted = false;
+        std::int64_t lineClocks = 0;
+        Content content;
+        int y = 0, frame = 0;  ///< Of the first line.
+        int frameStep = 1;
+    };
+
+    explicit Trial(const Scene& scene) : scene_(&scene), match_(*scene.layout) {}
+
+    /// Begins again, at a word in blanking.
+    void start(const Guess& guess);
+    /// Takes all but the first and last of `words`, which are there as neighbours. False once it has failed.
+    bool follow(std::span<const Word> words);
+
+    /// The cheapest first; none if it has failed.
+    [[nodiscard]] std::vector<Explanation> explain(ClockWiring clocks) const;
+    /// How many bits move in blanking. Of two framings that both find DE, the wrong one spills pixels there.
+    [[nodiscard]] int untidiness() const;
+    [[nodiscard]] std::int64_t wordsFollowed() const { return clock_; }
+
+private:
+    bool take(Word word);
+    bool takePixels(Word word);
+    bool startLine();
+
+    const Scene* scene_;
+    Guess guess_;
+    const WordLayout* sentLayout_ = nullptr;
+    LaneMatch match_;
+    std::vector<Rgb> line_;  // as much as has been needed
+    std::int64_t clock_ = 0, lineEnd_ = -1;
+    int column_ = 0, syncMoves_ = 0;
+    Word last_ = 0, highInBlanking_ = 0, lowInBlanking_ = 0;
+    bool failed_ = false;
+};
+
+}  // namespace paneldrive

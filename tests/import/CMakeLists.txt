@@ -1,0 +1,1 @@
+pd_test(import pd_import)
