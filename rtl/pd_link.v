@@ -3,7 +3,7 @@
 // Use it alone for a design that makes its own DE, HS and VS. docs/core.md describes the ports.
 module pd_link #(
     parameter integer PIXELS = 1,   // most pixels a clock: 1 or 2
-    parameter integer PWM    = 0,   // 1 builds the dimmer; else o_backlight_pwm follows the lamp
+    parameter integer PWM    = 0,   // 1 builds the dimmer; else o_backlight_pwm follows the backlight
     parameter integer TICK_W = 16,  // holds i_tick_clocks less one
     parameter integer TIME_W = 17   // holds the longest power time
 ) (
@@ -61,7 +61,7 @@ module pd_link #(
         .i_t2(i_t2), .i_t2_limit(i_t2_limit), .i_t5(i_t5), .i_t6(i_t6), .i_t3(i_t3), .i_t4(i_t4),
         .i_power_on(i_power_on), .i_link_ready(i_link_ready),
         .o_supply_en(o_panel_vcc_en), .o_link_en(o_link_en), .o_signals_en(signals_en),
-        .o_lamp_en(o_backlight_en), .o_off(o_off)
+        .o_backlight_en(o_backlight_en), .o_off(o_off)
     );
 
     generate if (PWM != 0) begin : gen_pwm

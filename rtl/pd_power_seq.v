@@ -1,5 +1,5 @@
 `default_nettype none
-// Switches supply, signals and lamp in the panel's order, on the always-on reference clock.
+// Switches supply, signals and backlight in the panel's order, on the always-on reference clock.
 // Times are in ticks, and each wait lasts its ticks plus one clock.
 module pd_power_seq #(
     parameter integer TICK_W = 16,  // holds i_tick_clocks less one
@@ -10,8 +10,8 @@ module pd_power_seq #(
     input  wire [TICK_W-1:0] i_tick_clocks,  // clocks in a tick
     input  wire [TIME_W-1:0] i_t2,           // supply on to o_link_en
     input  wire [TIME_W-1:0] i_t2_limit,     // supply on to giving up on i_link_ready; over i_t2
-    input  wire [TIME_W-1:0] i_t5,           // signals on to lamp on
-    input  wire [TIME_W-1:0] i_t6,           // lamp off to signals off
+    input  wire [TIME_W-1:0] i_t5,           // signals on to backlight on
+    input  wire [TIME_W-1:0] i_t6,           // backlight off to signals off
     input  wire [TIME_W-1:0] i_t3,           // signals off to supply off
     input  wire [TIME_W-1:0] i_t4,           // supply off, or reset, to supply on
     input  wire              i_power_on,     // a level, in this clock domain
@@ -19,7 +19,7 @@ module pd_power_seq #(
     output reg               o_supply_en,
     output reg               o_link_en,      // starts the PHY
     output reg               o_signals_en,   // lets the link out of reset
-    output reg               o_lamp_en,
+    output reg               o_backlight_en,
     output wire              o_off           // the supply has been off for t4
 );
     localparam [2:0] REST = 0, OFF = 1, SUPPLY = 2, LOCK = 3, WARM = 4, LIT = 5, DARK = 6, QUIET = 7;
@@ -42,7 +42,7 @@ module pd_power_seq #(
     // left out: a simulator clears the link on its falling edge, and may miss one in an initial block.
     initial begin
         state = REST;
-        {o_supply_en, o_link_en, o_lamp_en} = 3'b000;
+        {o_supply_en, o_link_en, o_backlight_en} = 3'b000;
     end
 
     // First true when `count` is `mark`, which ends the wait. A fixed mark's zeros cost no logic.
@@ -91,10 +91,10 @@ module pd_power_seq #(
     always @(posedge clk or negedge ready) begin
         if (!ready) begin
             o_signals_en <= 1'b0;
-            o_lamp_en    <= 1'b0;
+            o_backlight_en    <= 1'b0;
         end else begin
             o_signals_en <= !rst && !lost && (state == WARM || state == LIT || state == DARK);
-            o_lamp_en    <= !rst && !lost && state == LIT;
+            o_backlight_en    <= !rst && !lost && state == LIT;
         end
     end
 

@@ -16,7 +16,7 @@ public:
 
     struct Status {
         bool linkEnabled = false, linkReset = true;
-        unsigned power = 0;  ///< Supply, lamp and PWM, from bit 0.
+        unsigned power = 0;  ///< Supply, backlight and PWM, from bit 0.
 
         bool operator==(const Status&) const = default;
     };

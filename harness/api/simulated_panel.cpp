@@ -13,7 +13,7 @@ namespace paneldrive {
 
 struct SimulatedPanel::State {
     static constexpr std::size_t blockSamples = 4096;
-    static constexpr std::uint64_t powerPins = pin::supply | pin::lamp;
+    static constexpr std::uint64_t powerPins = pin::supply | pin::backlight;
 
     Panel panel;
     Expectations expectations{.pinsPresent = pin::link};
@@ -74,7 +74,7 @@ void SimulatedPanel::allowPartial() { state_->toExpect().partial = true; }
 
 void SimulatedPanel::lvds(std::int64_t timePs, unsigned clocks, unsigned data) {
     const Link& link = state_->panel.link;
-    if (link.isTtl()) throw Error("{} has a TTL link, not LVDS", state_->panel.id);
+    if (link.isParallel()) throw Error("{} has a TTL link, not LVDS", state_->panel.id);
     const int lanes = link.lanesPerChannel();
     const unsigned channel = (1U << lanes) - 1;
     const unsigned second = link.channels == 2 ? data >> lanes & channel : 0;
@@ -84,16 +84,16 @@ void SimulatedPanel::lvds(std::int64_t timePs, unsigned clocks, unsigned data) {
 }
 
 void SimulatedPanel::ttl(std::int64_t timePs, bool clock, bool de, bool hs, bool vs, std::uint64_t data) {
-    if (!state_->panel.link.isTtl()) throw Error("{} has an LVDS link, not TTL", state_->panel.id);
+    if (!state_->panel.link.isParallel()) throw Error("{} has an LVDS link, not TTL", state_->panel.id);
     state_->set(timePs, pin::link,
                 (data & pin::data) | clock * pin::clock | de * pin::de | hs * pin::hs | vs * pin::vs);
 }
 
-void SimulatedPanel::power(std::int64_t timePs, bool supply, bool lamp) {
+void SimulatedPanel::power(std::int64_t timePs, bool supply, bool backlight) {
     if (!state_->watcher) state_->expectations.pinsPresent |= State::powerPins;
     if (!state_->expectations.has(State::powerPins))
         throw Error("give the power pins before the link's first pins");
-    state_->set(timePs, State::powerPins, supply * pin::supply | lamp * pin::lamp);
+    state_->set(timePs, State::powerPins, supply * pin::supply | backlight * pin::backlight);
 }
 
 std::int64_t SimulatedPanel::wholeFrames() const {

@@ -12,7 +12,7 @@ constexpr Ps referencePeriod = static_cast<Ps>(psPerSecond / referenceHz);
 constexpr Ps lockTime = 10 * referencePeriod;
 constexpr int wordsToLock = 80;    // at least: the longest picture's pipeline fills in reset
 constexpr int wordsInFlight = 80;  // from x to the far side of the receiver, with that picture
-constexpr unsigned supplyOn = 1, lampOn = 2;
+constexpr unsigned supplyOn = 1, backlightOn = 2;
 
 double longestWaitMs(const Power& power) {
     double sum = power.fallMs + power.t1.max.value_or(0);
@@ -22,13 +22,13 @@ double longestWaitMs(const Power& power) {
 
 }  // namespace
 
-CoreDriver::CoreDriver(CoreModel& model, const Panel& panel, Relay& relay)
+CoreDriver::CoreDriver(CoreModel& model, const Panel& panel, Pipeline& pipeline)
     : model_(&model),
       panel_(panel),
-      relay_(&relay),
+      pipeline_(&pipeline),
       periodPs_(psPerSecond / panel.linkClockHz()),
       patienceMs_(longestWaitMs(panel.power)) {
-    beginStretch();
+    beginBatch();
 }
 
 std::int64_t CoreDriver::wordsFor(int frames) const {
@@ -49,7 +49,7 @@ void CoreDriver::showFramesUnsequenced(int frames) {
 }
 
 bool CoreDriver::cyclePower() {
-    const bool lit = runUntil([&] { return (status_.power & lampOn) != 0; }, patienceMs_);
+    const bool lit = runUntil([&] { return (status_.power & backlightOn) != 0; }, patienceMs_);
     runUntil([] { return false; }, 1);
     powerOn_ = false;
     const bool off = runUntil([&] { return (status_.power & supplyOn) == 0; }, patienceMs_);
@@ -76,44 +76,45 @@ void CoreDriver::tick() {
     if (status.linkReset) wordsInReset_ = words_ + 2;
     if (status == status_) return;
 
-    const Ps time =
-        status_.linkEnabled ? relay_->current().clock.timeOf(std::int64_t(relay_->current().count)) : now_;
+    const Ps time = status_.linkEnabled
+                        ? pipeline_->current().clock.timeOf(std::int64_t(pipeline_->current().count))
+                        : now_;
     if (status.linkEnabled && !status_.linkEnabled) {
         origin_ = now_;
         words_ = 0;
     }
     status_ = status;
-    relay_->send();
-    beginStretch();
-    relay_->current().time = time;
+    pipeline_->send();
+    beginBatch();
+    pipeline_->current().time = time;
 }
 
 void CoreDriver::runWords(std::int64_t count) {
     while (count > 0) {
-        Stretch& stretch = relay_->current();
-        const std::size_t part = std::min<std::size_t>(count, Stretch::capacity - stretch.count);
-        model_->runLink(panel_.link.isTtl(), part, &stretch.words[stretch.count],
-                        &stretch.beside[stretch.count]);
-        stretch.count += part;
+        WordBatch& batch = pipeline_->current();
+        const std::size_t part = std::min<std::size_t>(count, WordBatch::capacity - batch.count);
+        model_->runLink(panel_.link.isParallel(), part, &batch.words[batch.count],
+                        &batch.beside[batch.count]);
+        batch.count += part;
         words_ += std::int64_t(part);
         count -= std::int64_t(part);
-        if (stretch.count < Stretch::capacity) return;
-        relay_->send();
-        beginStretch();
+        if (batch.count < WordBatch::capacity) return;
+        pipeline_->send();
+        beginBatch();
     }
 }
 
-void CoreDriver::beginStretch() {
-    Stretch& stretch = relay_->current();
-    stretch.status = status_;
-    stretch.count = 0;
-    stretch.clock = {origin_, words_, periodPs_};
-    stretch.time = stretch.clock.timeOf(0);
+void CoreDriver::beginBatch() {
+    WordBatch& batch = pipeline_->current();
+    batch.status = status_;
+    batch.count = 0;
+    batch.clock = {origin_, words_, periodPs_};
+    batch.time = batch.clock.timeOf(0);
 }
 
 void CoreDriver::finish() {
-    relay_->send();
-    relay_->drain();
+    pipeline_->send();
+    pipeline_->drain();
 }
 
 }  // namespace paneldrive

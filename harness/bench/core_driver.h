@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "bench/relay.h"
+#include "bench/pipeline.h"
 #include "spec/panel.h"
 
 namespace paneldrive {
@@ -11,11 +11,11 @@ namespace paneldrive {
 class CoreDriver {
 public:
     /// `panel` has the mode that `model` is set to.
-    CoreDriver(CoreModel& model, const Panel& panel, Relay& relay);
+    CoreDriver(CoreModel& model, const Panel& panel, Pipeline& pipeline);
 
     /// Switches on, and runs until `frames` frames are whole.
     void showFrames(int frames);
-    /// Runs until the lamp is lit, switches off, and on again for a frame. False if the core never gets
+    /// Runs until the backlight is lit, switches off, and on again for a frame. False if the core never gets
     /// there.
     [[nodiscard]] bool cyclePower();
     /// For a model with no sequencer, in place of showFrames().
@@ -28,12 +28,12 @@ private:
     bool runUntil(const std::function<bool()>& done, double limitMs);
     void tick();
     void runWords(std::int64_t count);
-    void beginStretch();
+    void beginBatch();
     [[nodiscard]] std::int64_t wordsFor(int frames) const;
 
     CoreModel* model_;
     Panel panel_;
-    Relay* relay_;
+    Pipeline* pipeline_;
     double periodPs_, patienceMs_;
 
     bool powerOn_ = true;

@@ -67,7 +67,7 @@ private:
 }  // namespace
 
 std::unique_ptr<CoreModel> patternCore(const Panel& panel, bool dither, int pattern, bool sequencer) {
-    const bool plain = panel.link.channels == 1 && !panel.link.isTtl() && !dither;
+    const bool plain = panel.link.channels == 1 && !panel.link.isParallel() && !dither;
     models::Maker* make = sequencer ? (plain ? models::PlainCore : models::FullCore)
                                     : (plain ? models::PlainLink : models::FullLink);
     return std::unique_ptr<CoreModel>(make(settingsFor(panel, dither, pattern)));

@@ -12,11 +12,11 @@ const char* unmetNeed(Fault fault, const Link& link, bool wordLevel) {
     switch (fault) {
         case Fault::ClockInverted:
         case Fault::CableReversed:
-            if (wordLevel && !link.isTtl()) return "--level pin";
+            if (wordLevel && !link.isParallel()) return "--level pin";
             [[fallthrough]];
         case Fault::PairInverted:
         case Fault::ClockSlip:
-        case Fault::WrongMapping: return link.isTtl() ? "an LVDS panel" : nullptr;
+        case Fault::WrongMapping: return link.isParallel() ? "an LVDS panel" : nullptr;
         case Fault::ChannelsSwapped: return link.channels == 1 ? "a panel with two pixels a clock" : nullptr;
         case Fault::Only18Bits: return link.mapping != Mapping::Vesa24 ? "a vesa-24 panel" : nullptr;
         default: return nullptr;
@@ -48,13 +48,13 @@ Mapping FaultInjector::mappingToSend() const {
     return fault_ == Fault::Only18Bits ? Mapping::Jeida18 : right;
 }
 
-void FaultInjector::inject(Stretch& stretch) {
+void FaultInjector::inject(WordBatch& batch) {
     const Link& link = layout_.link();
     const bool clocksCrossed = fault_ == Fault::ClockInverted || fault_ == Fault::CableReversed;
-    for (std::size_t n = 0; n < stretch.count; ++n) {
-        if ((stretch.beside[n] & CoreModel::inReset) != 0 || stretch.beside[n] == 0) continue;
-        stretch.words[n] = beforeCable(broken(throughCable(stretch.words[n], link)), link);
-        if (clocksCrossed) stretch.beside[n] ^= CoreModel::inReset - 1;
+    for (std::size_t n = 0; n < batch.count; ++n) {
+        if ((batch.beside[n] & CoreModel::inReset) != 0 || batch.beside[n] == 0) continue;
+        batch.words[n] = beforeCable(broken(throughCable(batch.words[n], link)), link);
+        if (clocksCrossed) batch.beside[n] ^= CoreModel::inReset - 1;
     }
 }
 
@@ -80,7 +80,7 @@ Word FaultInjector::recoloured(Word word) const {
 Word FaultInjector::broken(Word word) {
     const Link& link = layout_.link();
     const int lanes = link.dataPins();
-    const int lowLane = link.isTtl() ? link.colourBits() - 1 : 0;
+    const int lowLane = link.isParallel() ? link.colourBits() - 1 : 0;
     const std::array<Word, 3> past = past_;
     past_ = {word, past[0], past[1]};
     const auto bitsOf = [&](int lane) { return layout_.lanes()[lane].mask << layout_.lanes()[lane].shift; };
@@ -92,7 +92,7 @@ Word FaultInjector::broken(Word word) {
             for (int lane = 0; lane < lanes; ++lane) word ^= bitsOf(lane);
             return word;
         case Fault::LaneStuck: return word & ~bitsOf(lowLane);
-        case Fault::BitsReversed: return link.isTtl() ? recoloured(word) : reversedSlots(word);
+        case Fault::BitsReversed: return link.isParallel() ? recoloured(word) : reversedSlots(word);
         case Fault::ClockSlip:  // a mirrored word is on the wire from its other end
             if (!link.dataMirror) return straddling(past[0], word, slots - 1);
             return reversedSlots(straddling(reversedSlots(past[0]), reversedSlots(word), slots - 1));

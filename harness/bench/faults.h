@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "bench/stretch.h"
+#include "model/word_batch.h"
 #include "vpanel/word_layout.h"
 
 namespace paneldrive {
@@ -46,7 +46,7 @@ public:
 
     /// What the core is told to send: a wrong mapping is its own doing.
     [[nodiscard]] Mapping mappingToSend() const;
-    void inject(Stretch& stretch);
+    void inject(WordBatch& batch);
 
 private:
     [[nodiscard]] Word broken(Word word);

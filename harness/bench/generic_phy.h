@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "bench/stretch.h"
+#include "model/word_batch.h"
 #include "spec/link.h"
 
 namespace paneldrive {
@@ -14,13 +14,13 @@ public:
     explicit GenericPhy(const Link& link);
     ~GenericPhy();
 
-    /// Sends the stretch's words, and leaves in it what came out.
-    void send(Stretch& stretch);
+    /// Sends the batch's words, and leaves in it what came out.
+    void send(WordBatch& batch);
 
 private:
     struct Models;
-    void sendLvds(Stretch& stretch, int channel);
-    void sendTtl(Stretch& stretch);
+    void sendLvds(WordBatch& batch, int channel);
+    void sendTtl(WordBatch& batch);
 
     bool ttl_;
     int channels_;
@@ -29,8 +29,8 @@ private:
     Word lastWord_ = 0;
 };
 
-/// The timed pins of `count` words of a stretch that has been sent, from `first`. They lie in `buffer`.
-[[nodiscard]] std::span<const PinSample> pinsOf(const Stretch& stretch, bool ttl, std::size_t first,
+/// The timed pins of `count` words of a batch that has been sent, from `first`. They lie in `buffer`.
+[[nodiscard]] std::span<const PinSample> pinsOf(const WordBatch& batch, bool ttl, std::size_t first,
                                                 std::size_t count, std::vector<PinSample>& buffer);
 
 }  // namespace paneldrive

@@ -20,22 +20,22 @@ class FarEnd {
 public:
     FarEnd(const Panel& panel, const Panel& driven, const Expectations& expectations,
            const SimOptions& options)
-        : panel_(panel, expectations), ttl_(panel.link.isTtl()), wordLevel_(options.wordLevel) {
+        : panel_(panel, expectations), ttl_(panel.link.isParallel()), wordLevel_(options.wordLevel) {
         if (!options.wave.empty()) tap_.emplace(options.wave, driven, options.waveLines);
     }
 
-    void take(const Stretch& stretch) {
-        if (status_ != stretch.status) {
-            const PinSample sample{stretch.time, stretch.powerPins() | stretch.restingPins};
+    void take(const WordBatch& batch) {
+        if (status_ != batch.status) {
+            const PinSample sample{batch.time, batch.powerPins() | batch.restingPins};
             feed({&sample, 1}, {});
         }
-        status_ = stretch.status;
-        const std::span<const Word> words = std::span(stretch.words).first(stretch.count);
-        if (wordLevel_) return feedWords(stretch, words);
+        status_ = batch.status;
+        const std::span<const Word> words = std::span(batch.words).first(batch.count);
+        if (wordLevel_) return feedWords(batch, words);
         constexpr std::size_t blockWords = 128;  // their samples stay in the nearest cache
         for (std::size_t first = 0; first < words.size(); first += blockWords) {
             const std::size_t count = std::min(blockWords, words.size() - first);
-            feed(pinsOf(stretch, ttl_, first, count, samples_), words.subspan(first, count));
+            feed(pinsOf(batch, ttl_, first, count, samples_), words.subspan(first, count));
         }
     }
 
@@ -50,11 +50,11 @@ private:
         if (tap_) tap_->take(samples, words);
     }
 
-    void feedWords(const Stretch& stretch, std::span<const Word> words) {
+    void feedWords(const WordBatch& batch, std::span<const Word> words) {
         std::int64_t first = 0;
-        while (first < std::ssize(words) && (stretch.beside[first] & CoreModel::inReset) != 0) ++first;
+        while (first < std::ssize(words) && (batch.beside[first] & CoreModel::inReset) != 0) ++first;
         panel_.feedWords(
-            {words.subspan(first), stretch.clock.timeOf(first), stretch.clock.timeOf(std::ssize(words) - 1)});
+            {words.subspan(first), batch.clock.timeOf(first), batch.clock.timeOf(std::ssize(words) - 1)});
     }
 
     VirtualPanel panel_;
@@ -123,12 +123,12 @@ Result simulate(const Panel& panel, const SimOptions& options) {
     if (options.image && !options.source) model->show(image.pixels.data(), width, height);
 
     GenericPhy phy(panel.link);
-    std::vector<Relay::Stage> stages;
-    if (injector) stages.emplace_back([&](Stretch& stretch) { injector->inject(stretch); });
-    if (!options.wordLevel) stages.emplace_back([&](Stretch& stretch) { phy.send(stretch); });
-    stages.emplace_back([&](Stretch& stretch) { farEnd.take(stretch); });
-    Relay relay(stages);
-    CoreDriver driver(*model, driven, relay);
+    std::vector<Pipeline::Stage> stages;
+    if (injector) stages.emplace_back([&](WordBatch& batch) { injector->inject(batch); });
+    if (!options.wordLevel) stages.emplace_back([&](WordBatch& batch) { phy.send(batch); });
+    stages.emplace_back([&](WordBatch& batch) { farEnd.take(batch); });
+    Pipeline pipeline(stages);
+    CoreDriver driver(*model, driven, pipeline);
     if (sequencer) {
         driver.showFrames(options.frames);
     } else {

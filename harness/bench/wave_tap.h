@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "bench/stretch.h"
+#include "model/word_batch.h"
 #include "spec/panel.h"
 #include "vpanel/word_layout.h"
 #include "wave/wave_writer.h"

@@ -95,7 +95,7 @@ private:
                 oneLine(panel.id));
         }
         BuildPlan plan = planBuild(panel, loadBoard(board_), device_);
-        plan.display.dither = dither_;
+        plan.core.dither = dither_;
         if (!sources_.empty()) plan.source = findUserSource(sources_, top_, latency_, Elaborator::Yosys);
         return plan;
     }
@@ -137,7 +137,7 @@ private:
                   {"bitstream", written(bitstream)},
                   {"wiring", written(wiring)},
                   {"device", plan.device.name},
-                  {"link_clock_hz", std::llround(plan.display.clocks.linkHz)},
+                  {"link_clock_hz", std::llround(plan.core.clocks.linkHz)},
                   {"luts", outcome.netlist.luts},
                   {"ffs", outcome.netlist.ffs},
                   {"clocks", Json::array()},

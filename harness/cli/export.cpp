@@ -29,14 +29,14 @@ Fpga bestOf(Family family) {
         *std::find_if(parts.rbegin(), parts.rend(), [&](const Part& part) { return part.family == family; })};
 }
 
-std::vector<std::string> caveatsOf(const Display& display) {
-    std::vector<std::string> caveats = panelCaveats(display.panel);
-    if (!display.phy) return caveats;
-    for (const std::string& caveat : clockCaveats(display.panel, *display.phy, display.clocks))
+std::vector<std::string> caveatsOf(const CoreTop& core) {
+    std::vector<std::string> caveats = panelCaveats(core.panel);
+    if (!core.phy) return caveats;
+    for (const std::string& caveat : clockCaveats(core.panel, *core.phy, core.clocks))
         caveats.push_back(caveat);
-    Fpga fpga{bestOf(*display.phy).part, slowestGrade};
-    while (fpga.speed < fastestGrade && fpga.maxLaneRate() + 1 < 2 * display.clocks.fastHz) ++fpga.speed;
-    if (display.phy == Family::Ecp5 && fpga.speed > slowestGrade)
+    Fpga fpga{bestOf(*core.phy).part, slowestGrade};
+    while (fpga.speed < fastestGrade && fpga.maxLaneRate() + 1 < 2 * core.clocks.fastHz) ++fpga.speed;
+    if (core.phy == Family::Ecp5 && fpga.speed > slowestGrade)
         caveats.push_back(fmt::format("This rate needs an ECP5 of speed grade {} or faster.", fpga.speed));
     return caveats;
 }
@@ -60,38 +60,38 @@ public:
     }
 
     int run() override {
-        const Display display = chosenDisplay();
-        const std::vector<TextFile> files = exportFiles(display);
+        const CoreTop core = chosenCore();
+        const std::vector<TextFile> files = exportFiles(core);
         writeExport(files, name_, output_);
 
         fmt::print("Wrote {} files to {}. The top is {}, and {}.f lists its Verilog.\n", files.size(),
                    output_, name_, name_);
-        fmt::print("clk_ref must be {}{}. clk_link {} {}.\n", megahertz(display.clocks.referenceHz),
+        fmt::print("clk_ref must be {}{}. clk_link {} {}.\n", megahertz(core.clocks.referenceHz),
                    referenceMhz_ == notGiven ? " (--ref-clock sets another)" : "",
-                   display.phy ? "will be" : "should be", megahertz(display.clocks.linkHz));
-        for (const std::string& caveat : caveatsOf(display)) fmt::print(stderr, "warning: {}\n", caveat);
+                   core.phy ? "will be" : "should be", megahertz(core.clocks.linkHz));
+        for (const std::string& caveat : caveatsOf(core)) fmt::print(stderr, "warning: {}\n", caveat);
         return exitPassed;
     }
 
 private:
-    [[nodiscard]] Display chosenDisplay() const {
+    [[nodiscard]] CoreTop chosenCore() const {
         if (output_.empty()) throw Error("--output is empty: name a folder");
-        Display display{.name = name_, .panel = loadPanel(panel_), .dither = dither_, .pwm = pwm_};
+        CoreTop core{.name = name_, .panel = loadPanel(panel_), .dither = dither_, .pwm = pwm_};
 
-        display.input = static_cast<PixelInput>(indexOf("input", input_, {"xy", "axis", "rgb"}));
-        if (dither_ && display.input == PixelInput::Video)
+        core.input = static_cast<PixelInput>(indexOf("input", input_, {"xy", "axis", "rgb"}));
+        if (dither_ && core.input == PixelInput::Video)
             throw Error("--dither needs x and y, which --input rgb does not have");
         if (const std::size_t phy = indexOf("PHY", phy_, {"none", "ecp5", "ice40"}); phy != 0) {
             if (referenceMhz_ == notGiven) throw Error("--phy {} needs --ref-clock, for its PLL", phy_);
             const Family family = phy == 1 ? Family::Ecp5 : Family::Ice40;
-            display.phy = family;
-            display.clocks = planClocks(display.panel, bestOf(family), referenceMhz_ * 1e6);
+            core.phy = family;
+            core.clocks = planClocks(core.panel, bestOf(family), referenceMhz_ * 1e6);
         } else {
-            display.clocks = {
+            core.clocks = {
                 .referenceHz = (referenceMhz_ == notGiven ? defaultReferenceMhz : referenceMhz_) * 1e6,
-                .linkHz = display.panel.linkClockHz()};
+                .linkHz = core.panel.linkClockHz()};
         }
-        return display;
+        return core;
     }
 
     std::string panel_, output_;

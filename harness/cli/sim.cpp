@@ -75,7 +75,8 @@ public:
         arguments.text("--modeline", modeline_, "LINE", "Drive this mode, given as in xorg.conf");
         arguments.flag("--corners", corners_, "Drive every legal extreme of the panel's limits");
         arguments.text("--level", level_, "pin|word", "word skips the serialiser, for speed");
-        arguments.flag("--power-cycle", options_.powerCycle, "On, lamp on, lamp off, off and on again");
+        arguments.flag("--power-cycle", options_.powerCycle,
+                       "On, backlight on, backlight off, off and on again");
         arguments.text("--fault", fault_, "NAME", "Break the link on purpose (see list)");
         arguments.text("--wave", wave_, "FILE",
                        "A waveform, .fst or .vcd, with a GTKWave save file beside it");

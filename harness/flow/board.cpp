@@ -135,12 +135,12 @@ LvdsPins readLvds(const TomlTable& root, PinReader pins) {
     return lvds;
 }
 
-TtlPins readTtl(const TomlTable& root, PinReader pins) {
+ParallelPins readTtl(const TomlTable& root, PinReader pins) {
     const Keys keys{"ball", "label", "note"};
     const TomlTable table = root.table("ttl", {"rework", "checks", "clock", "de", "hs", "vs", "data"});
-    TtlPins ttl{.preparation = readPreparation(table),
-                .clock = pins.read(table.table("clock", keys)),
-                .de = pins.read(table.table("de", keys))};
+    ParallelPins ttl{.preparation = readPreparation(table),
+                     .clock = pins.read(table.table("clock", keys)),
+                     .de = pins.read(table.table("de", keys))};
     if (table.has("hs")) ttl.hs = pins.read(table.table("hs", keys));
     if (table.has("vs")) ttl.vs = pins.read(table.table("vs", keys));
     for (const TomlTable& pin : table.tables("data", keys)) ttl.data.push_back(pins.read(pin));

@@ -35,7 +35,7 @@ struct LvdsPins {
     std::string shortage;  ///< Why there are no more.
 };
 
-struct TtlPins {
+struct ParallelPins {
     Preparation preparation;
     BoardPin clock, de;
     std::optional<BoardPin> hs, vs;
@@ -78,7 +78,7 @@ struct Board {
     std::vector<ControlPin> controls;
     std::vector<TieOff> tieOffs;
     std::optional<LvdsPins> lvds;
-    std::optional<TtlPins> ttl;
+    std::optional<ParallelPins> ttl;
 
     /// Takes a name in any letter case; empty gives the default.
     [[nodiscard]] const Device& device(const std::string& wanted) const;

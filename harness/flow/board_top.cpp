@@ -38,11 +38,11 @@ std::string displayText(const BuildPlan& plan) {
                    {"o_active", "unused_active"},
                    {"i_rgb0", "rgb0"}};
     if (plan.panel().link.channels == 2) ports.emplace_back("i_rgb1", "rgb1");
-    if (plan.display.hasFastClock()) connectAlike(ports, {"clk_fast"});
+    if (plan.core.hasFastClock()) connectAlike(ports, {"clk_fast"});
     connectAlike(ports, {"clk_ref", "clk_link", "rst", "panel_vcc_en", "backlight_en", "backlight_pwm"});
-    for (const Port& port : linkPorts(plan.display)) connectAlike(ports, {port.name});
+    for (const Port& port : linkPorts(plan.core)) connectAlike(ports, {port.name});
     const int latency = plan.source ? plan.source->latency : patternLatency;
-    return instanceText(plan.display.name, "u_display", {{"LATENCY", std::to_string(latency)}}, ports);
+    return instanceText(plan.core.name, "u_display", {{"LATENCY", std::to_string(latency)}}, ports);
 }
 
 }  // namespace
@@ -53,7 +53,7 @@ std::string boardTopVerilog(const BuildPlan& plan) {
         const bool input = control.kind == ControlPin::Kind::Button;
         ports.push_back({input ? Port::Direction::In : Port::Direction::Out, control.key});
     }
-    for (const Port& port : linkPorts(plan.display)) ports.push_back(port);
+    for (const Port& port : linkPorts(plan.core)) ports.push_back(port);
     for (const TieOff& tie : plan.board.tieOffs)
         ports.push_back({tie.driven ? Port::Direction::Out : Port::Direction::In, tie.port()});
 

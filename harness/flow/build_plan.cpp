@@ -23,7 +23,7 @@ std::string BuildPlan::stem() const {
 BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device) {
     constexpr double leastTtlVolts = 3;
     if (const double volts = panel.power.supplyVolts.value_or(leastTtlVolts);
-        panel.link.isTtl() && volts < leastTtlVolts) {
+        panel.link.isParallel() && volts < leastTtlVolts) {
         throw Error(
             "{} runs on {} V, and the boards' 3.3 V TTL signals could damage it. Use export, and a bank at "
             "its voltage",
@@ -31,10 +31,10 @@ BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& d
     }
     BuildPlan plan{.board = board, .device = board.device(device)};
     plan.pins = planPins(panel, board, plan.family());
-    plan.display = {.name = "pd_display",
-                    .panel = panel,
-                    .phy = plan.family(),
-                    .clocks = planClocks(panel, plan.device.fpga, board.clockHz)};
+    plan.core = {.name = "pd_display",
+                 .panel = panel,
+                 .phy = plan.family(),
+                 .clocks = planClocks(panel, plan.device.fpga, board.clockHz)};
     return plan;
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "flow/board.h"
-#include "flow/display.h"
+#include "flow/core_top.h"
 #include "flow/pin_plan.h"
 #include "settings/user_source.h"
 
@@ -15,15 +15,15 @@ namespace paneldrive {
 struct BuildPlan {
     Board board;
     Device device;
-    Display display;
+    CoreTop core;
     std::vector<LinkPin> pins;
     std::optional<UserSource> source;  ///< In place of the test patterns.
 
-    [[nodiscard]] const Panel& panel() const { return display.panel; }
+    [[nodiscard]] const Panel& panel() const { return core.panel; }
     [[nodiscard]] Family family() const { return device.fpga.part.family; }
     /// The supply of a pin's bank, once the board is set up for this link.
     [[nodiscard]] double voltsAt(const BoardPin& pin) const {
-        return panel().link.isTtl() ? pin.volts : pin.lvdsVolts;
+        return panel().link.isParallel() ? pin.volts : pin.lvdsVolts;
     }
     /// A button must be still for 2 to this power of reference clocks: 4 to 8 ms.
     [[nodiscard]] int settleWidth() const;

@@ -20,7 +20,7 @@ std::string shellWord(const std::string& text) {
 }  // namespace
 
 std::vector<std::string> buildCaveats(const BuildPlan& plan, const Netlist& netlist) {
-    std::vector<std::string> caveats = clockCaveats(plan.panel(), plan.family(), plan.display.clocks);
+    std::vector<std::string> caveats = clockCaveats(plan.panel(), plan.family(), plan.core.clocks);
     for (const std::string& caveat : panelCaveats(plan.panel())) caveats.push_back(caveat);
     constexpr std::string_view warning = "Warning: ";
     for (const std::string& line : split(plan.source ? netlist.log : "", '\n')) {
@@ -33,7 +33,7 @@ std::vector<std::string> buildCaveats(const BuildPlan& plan, const Netlist& netl
 
 std::string buildSummary(const BuildPlan& plan, const Netlist& netlist, const Layout& layout, int seed) {
     const Panel& panel = plan.panel();
-    const double linkHz = plan.display.clocks.linkHz;
+    const double linkHz = plan.core.clocks.linkHz;
     std::string text = fmt::format("{} on {}\n", oneLine(panel.name), oneLine(plan.board.name));
     text +=
         fmt::format("  device      {} ({}){}\n", plan.device.name, plan.device.fpga.part.name,

@@ -101,7 +101,7 @@ std::pair<double, std::string> ceilingOf(const Panel& panel, const Fpga& fpga) {
     const std::string rated = fpga.part.family == Family::Ice40
                                   ? "an iCE40 HX is rated for"
                                   : fmt::format("an ECP5 of speed grade {} is rated for", fpga.speed);
-    if (!panel.link.isTtl()) {
+    if (!panel.link.isParallel()) {
         return {fpga.maxLaneRate() / 7,
                 fmt::format("{} {} Mb/s a lane, which is a link clock of {}", rated,
                             figure(fpga.maxLaneRate() / 1e6), megahertz(fpga.maxLaneRate() / 7))};
@@ -137,7 +137,7 @@ ClockPlan planClocks(const Panel& panel, const Fpga& fpga, double referenceHz) {
         throw Error("the reference clock is {}, but this FPGA's PLL takes 10 to {} MHz",
                     megahertz(referenceHz), mostReferenceMhz);
     }
-    if (family == Family::Ice40 && !panel.link.isTtl() && fpga.part.plls < 2)
+    if (family == Family::Ice40 && !panel.link.isParallel() && fpga.part.plls < 2)
         throw Error("LVDS on an iCE40 takes two PLLs, and the {} has one", fpga.part.name);
 
     const Window window(panel);
@@ -152,7 +152,7 @@ ClockPlan planClocks(const Panel& panel, const Fpga& fpga, double referenceHz) {
                           plan.plls.front().loop);
     };
     ClockPlan best;
-    forEachPlan(family, panel.link.isTtl(), referenceHz, [&](const ClockPlan& plan) {
+    forEachPlan(family, panel.link.isParallel(), referenceHz, [&](const ClockPlan& plan) {
         if (plan.linkHz > ceiling.first + 1e-3) return;
         if (best.plls.empty() || cost(plan) < cost(best)) best = plan;
     });
@@ -174,11 +174,12 @@ ClockPlan planClocks(const Panel& panel, const Fpga& fpga, double referenceHz) {
 
 std::vector<std::string> clockCaveats(const Panel& panel, Family family, const ClockPlan& plan) {
     std::vector<std::string> caveats;
-    if (family == Family::Ice40 && !panel.link.isTtl()) caveats.push_back(ice40EyeCaveat(panel, plan.fastHz));
+    if (family == Family::Ice40 && !panel.link.isParallel())
+        caveats.push_back(ice40EyeCaveat(panel, plan.fastHz));
     if (family == Family::Ice40) return caveats;
 
     const Range& duty = panel.limits.dutyPercent;
-    if (panel.link.isTtl() && !(duty.admits(45) && duty.admits(55)))
+    if (panel.link.isParallel() && !(duty.admits(45) && duty.admits(55)))
         caveats.push_back(
             fmt::format("The PLL's duty is 45 to 55 %, and the panel asks for {} %.", duty.text()));
     const CoreSettings settings = coreSettings(panel, plan.referenceHz);

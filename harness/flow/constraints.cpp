@@ -20,18 +20,18 @@ std::string pinText(Family family, const std::string& port, const BoardPin& pin,
 
 }  // namespace
 
-std::string clockConstraints(const Display& display) {
+std::string clockConstraints(const CoreTop& core) {
     const auto clock = [&](const char* net, double hertz) {
-        if (display.phy == Family::Ice40) return fmt::format("set_frequency {} {:.4f}\n", net, hertz / 1e6);
+        if (core.phy == Family::Ice40) return fmt::format("set_frequency {} {:.4f}\n", net, hertz / 1e6);
         return fmt::format("FREQUENCY NET \"{}\" {:.4f} MHZ;\n", net, hertz / 1e6);
     };
-    const ClockPlan& clocks = display.clocks;
+    const ClockPlan& clocks = core.clocks;
     return clock("clk_ref", clocks.referenceHz) + clock("clk_link", clocks.linkHz) +
-           (display.hasFastClock() ? clock("clk_fast", clocks.fastHz) : "");
+           (core.hasFastClock() ? clock("clk_fast", clocks.fastHz) : "");
 }
 
 std::string pinConstraints(const BuildPlan& plan) {
-    const bool ttl = plan.panel().link.isTtl();
+    const bool ttl = plan.panel().link.isParallel();
     const auto standard = [&](const BoardPin& pin) {
         return fmt::format("LVCMOS{}", std::lround(10 * plan.voltsAt(pin)));
     };
@@ -47,7 +47,7 @@ std::string pinConstraints(const BuildPlan& plan) {
             pinText(plan.family(), tie.port(), tie.pin, standard(tie.pin), tie.driven ? Pull::None : pull);
     }
     // Fast edges ring on a cable, so only a fast clock gets them.
-    const char* ttlStandard = plan.display.clocks.linkHz > 50e6 ? "LVCMOS33 SLEWRATE=FAST" : "LVCMOS33";
+    const char* ttlStandard = plan.core.clocks.linkHz > 50e6 ? "LVCMOS33 SLEWRATE=FAST" : "LVCMOS33";
     for (const LinkPin& use : plan.pins) {
         if (use.port.empty()) continue;
         text += pinText(plan.family(), use.port, use.pin, ttl ? ttlStandard : "LVDS");

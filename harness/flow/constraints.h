@@ -11,8 +11,8 @@ namespace paneldrive {
     return family == Family::Ecp5 ? "lpf" : "pcf";
 }
 
-/// Every clock of a display that has a PHY, for nets named as its ports are.
-[[nodiscard]] std::string clockConstraints(const Display& display);
+/// Every clock of a core that has a PHY, for nets named as its ports are.
+[[nodiscard]] std::string clockConstraints(const CoreTop& core);
 
 /// The place and the standard of every pin of the board top.
 [[nodiscard]] std::string pinConstraints(const BuildPlan& plan);

@@ -45,41 +45,41 @@ void requireModuleName(const std::string& name) {
 }
 
 /// The name is plain; the panel's own text stays out of the YAML.
-std::string coreFile(const Display& display, const std::vector<TextFile>& verilog) {
-    const Mode& mode = display.panel.mode;
+std::string coreFile(const CoreTop& core, const std::vector<TextFile>& verilog) {
+    const Mode& mode = core.panel.mode;
     std::string text = fmt::format(
         "CAPI=2:\nname: \"::{}:0\"\ndescription: \"paneldrive, set up for a {}x{} {} panel\"\n\n"
         "filesets:\n  rtl:\n    file_type: verilogSource-2005\n    files:\n",
-        display.name, mode.hactive, mode.vactive, nameOf(display.panel.link.mapping));
+        core.name, mode.hactive, mode.vactive, nameOf(core.panel.link.mapping));
     for (const TextFile& file : verilog) text += fmt::format("      - {}\n", file.name);
     // The tools take one constraint file, so the clocks' lines are for the user to merge into theirs.
-    text += fmt::format("\ntargets:\n  default:\n    filesets: [rtl]\n    toplevel: \"{}\"\n", display.name);
-    if (display.phy) return text;
+    text += fmt::format("\ntargets:\n  default:\n    filesets: [rtl]\n    toplevel: \"{}\"\n", core.name);
+    if (core.phy) return text;
     return text +
            fmt::format(
                "  lint:\n    filesets: [rtl]\n    toplevel: \"{}\"\n    default_tool: verilator\n"
                "    tools:\n      verilator:\n        mode: lint-only\n        verilator_options: [-Wall]\n",
-               display.name);
+               core.name);
 }
 
 }  // namespace
 
-std::vector<TextFile> exportFiles(const Display& display) {
-    requireModuleName(display.name);
-    const std::string top = displayVerilog(display);
+std::vector<TextFile> exportFiles(const CoreTop& core) {
+    requireModuleName(core.name);
+    const std::string top = coreTopVerilog(core);
     std::vector<TextFile> files = rtlFilesFor(top);
-    files.push_back({display.name + ".v", top});
+    files.push_back({core.name + ".v", top});
 
     std::string list;
     for (const TextFile& file : files) list += file.name + "\n";
-    files.push_back({display.name + ".core", coreFile(display, files)});
-    files.push_back({display.name + ".f", list});
-    if (display.phy) {
+    files.push_back({core.name + ".core", coreFile(core, files)});
+    files.push_back({core.name + ".f", list});
+    if (core.phy) {
         files.push_back(
-            {fmt::format("{}.{}", display.name, constraintExtension(*display.phy)),
+            {fmt::format("{}.{}", core.name, constraintExtension(*core.phy)),
              "# Written by paneldrive. Add these to your own constraints. They name the nets of your top "
              "module that join these ports.\n" +
-                 clockConstraints(display)});
+                 clockConstraints(core)});
     }
     return files;
 }

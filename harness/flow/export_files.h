@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "flow/display.h"
+#include "flow/core_top.h"
 #include "flow/rtl_files.h"
 
 namespace paneldrive {
 
 /// All that `export` writes: the top, the RTL under it, a file list, a FuseSoC core and any constraints.
-/// Throws an Error if the display's name cannot be a module's.
-[[nodiscard]] std::vector<TextFile> exportFiles(const Display& display);
+/// Throws an Error if the core's name cannot be a module's.
+[[nodiscard]] std::vector<TextFile> exportFiles(const CoreTop& core);
 
 }  // namespace paneldrive

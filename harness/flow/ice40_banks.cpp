@@ -34,7 +34,7 @@ void checkIce40Banks(const BuildPlan& plan, std::string_view log) {
         std::string port, ball;
         double volts = 0;
     };
-    const bool parallel = plan.panel().link.isTtl();
+    const bool parallel = plan.panel().link.isParallel();
     std::map<std::string, Use> firstInBank;
     const auto add = [&](const Use& use) {
         const std::string bank = bankOf(plan.device.fpga.part, use.port, log);

@@ -38,7 +38,7 @@ std::string ttlInputs(const Link& link) {
     return fmt::format("{{{}de, bus[{}:0]}}", link.deOnly ? "" : "vs, hs, ", link.dataPins() - 1);
 }
 
-std::string ttlPins(const Link& link) {
+std::string parallelPins(const Link& link) {
     return fmt::format("{{{}ttl_de, ttl_data}}", link.deOnly ? "" : "ttl_vs, ttl_hs, ");
 }
 
@@ -46,12 +46,12 @@ Bindings ttlPorts(const Link& link) {
     return {{"clk_link", "clk_link"},
             {"rst", "link_rst"},
             {"i_bus", ttlInputs(link)},
-            {"o_bus", ttlPins(link)},
+            {"o_bus", parallelPins(link)},
             {"o_clk", "ttl_clk"}};
 }
 
 Bindings phyParameters(const Link& link) {
-    if (!link.isTtl()) return {{"LANES", to_string(link.dataPins() + link.channels)}};
+    if (!link.isParallel()) return {{"LANES", to_string(link.dataPins() + link.channels)}};
     return {{"WIDTH", to_string(link.dataPins() + (link.deOnly ? 1 : 3))},
             {"LATCH_RISING", link.latchRising ? "1" : "0"}};
 }
@@ -69,11 +69,11 @@ Bindings pllParameters(const Pll& pll) {
 
 std::string withoutPhy(const Link& link) {
     std::string text = "    assign o_link_en  = link_en;\n    assign link_ready = i_link_ready;\n";
-    if (!link.isTtl()) {
+    if (!link.isParallel()) {
         return text + fmt::format("    assign o_lvds_data  = {{{}}};\n    assign o_lvds_clock = {};\n",
                                   dataWords(link), clockWords(link));
     }
-    return text + fmt::format("    assign {} = {};\n", ttlPins(link), ttlInputs(link)) +
+    return text + fmt::format("    assign {} = {};\n", parallelPins(link), ttlInputs(link)) +
            instanceText("pd_ttl_clock", "u_clock", {},
                         {{"clk", "clk_link"},
                          {"rst", "link_rst"},
@@ -92,7 +92,7 @@ std::string ecp5Phy(const Link& link, const ClockPlan& clocks) {
                    {{"clk_ref", "clk_ref"}, {"i_enable", "link_en"}, {"o_clk", clock}, {"o_locked", locked}});
     };
     Bindings parameters = phyParameters(link);
-    if (link.isTtl())
+    if (link.isParallel())
         return pllTo("clk_link", "link_ready") +
                instanceText("pd_ecp5_ttl", "u_phy", parameters, ttlPorts(link));
 
@@ -115,7 +115,7 @@ std::string ice40Pll(const Pll& pll, const char* name, Bindings ports) {
 
 std::string ice40Phy(const Link& link, const ClockPlan& clocks) {
     // In bypass, a TTL link clock is the reference clock divided.
-    const std::string steps = link.isTtl()
+    const std::string steps = link.isParallel()
                                   ? to_string(std::max(std::stoi(stepWidth(clocks)), 3 + clocks.halvings))
                                   : stepWidth(clocks);
     std::string text =
@@ -123,7 +123,7 @@ std::string ice40Phy(const Link& link, const ClockPlan& clocks) {
         instanceText("pd_ice40_stop", "u_stop", {{"STEP_W", steps}},
                      {{"clk", "clk_ref"}, {"i_enable", "link_en"}, {"o_run", "run"}, {"o_bypass", "bypass"}});
     Bindings parameters = phyParameters(link);
-    if (link.isTtl()) {
+    if (link.isParallel()) {
         parameters.emplace_back("HALVINGS", to_string(clocks.halvings));
         Bindings ports = ttlPorts(link);
         ports.emplace_back("clk_fast", "clk_fast");
@@ -154,10 +154,10 @@ std::string ice40Phy(const Link& link, const ClockPlan& clocks) {
 
 }  // namespace
 
-std::string phyText(const Display& display) {
-    const Link& link = display.panel.link;
-    if (!display.phy) return withoutPhy(link);
-    return display.phy == Family::Ecp5 ? ecp5Phy(link, display.clocks) : ice40Phy(link, display.clocks);
+std::string phyText(const CoreTop& core) {
+    const Link& link = core.panel.link;
+    if (!core.phy) return withoutPhy(link);
+    return core.phy == Family::Ecp5 ? ecp5Phy(link, core.clocks) : ice40Phy(link, core.clocks);
 }
 
 }  // namespace paneldrive

@@ -39,7 +39,7 @@ std::vector<LinkPin> lvdsPins(const Link& link, const std::vector<BoardPair>& pa
     return pins;
 }
 
-std::vector<LinkPin> ttlPins(const Link& link, const TtlPins& ttl) {
+std::vector<LinkPin> parallelPins(const Link& link, const ParallelPins& ttl) {
     std::vector<LinkPin> pins{{"ttl_clk", "clock", ttl.clock}, {"ttl_de", "de", ttl.de}};
     if (!link.deOnly && ttl.hs && ttl.vs)
         pins.insert(pins.end(), {{"ttl_hs", "hs", *ttl.hs}, {"ttl_vs", "vs", *ttl.vs}});
@@ -61,13 +61,13 @@ std::vector<LinkPin> planPins(const Panel& panel, const Board& board, Family fam
         return Error("{} does not fit {}: it needs {}, and the board has {}", oneLine(panel.id),
                      oneLine(board.id), needs, oneLine(has));
     };
-    if (link.isTtl()) {
+    if (link.isParallel()) {
         const std::string needs = fmt::format("{} TTL data pins", link.dataPins());
         if (!board.ttl) throw misfit(needs, "none");
         if (std::ssize(board.ttl->data) < link.dataPins())
             throw misfit(needs, std::to_string(board.ttl->data.size()));
         if (!link.deOnly && !(board.ttl->hs && board.ttl->vs)) throw misfit("HS and VS", "no pins for them");
-        return ttlPins(link, *board.ttl);
+        return parallelPins(link, *board.ttl);
     }
     const int needed = link.dataPins() + link.channels;
     const std::string needs = fmt::format("{} LVDS pairs", needed);

@@ -30,9 +30,9 @@ std::string plainClockName(const std::string& net) {
 }
 
 void judgeClocks(const BuildPlan& plan, const nlohmann::json& report, Layout& layout) {
-    const ClockPlan& clocks = plan.display.clocks;
+    const ClockPlan& clocks = plan.core.clocks;
     std::map<std::string, double> expected{{"clk_ref", clocks.referenceHz}, {"clk_link", clocks.linkHz}};
-    if (plan.display.hasFastClock()) expected["clk_fast"] = clocks.fastHz;
+    if (plan.core.hasFastClock()) expected["clk_fast"] = clocks.fastHz;
 
     for (const auto& [net, figures] : report.at("fmax").items()) {
         ClockTiming clock{plainClockName(net), figures.at("constraint"), figures.at("achieved")};
@@ -63,7 +63,7 @@ void judgeCrossing(const BuildPlan& plan, const nlohmann::json& report, Layout& 
         for (const nlohmann::json& step : path.at("path")) total += step.at("delay").get<double>();
         worstNs = std::max(worstNs, total);
     }
-    const double limitNs = crossingFastClocks * 1e9 / plan.display.clocks.fastHz;
+    const double limitNs = crossingFastClocks * 1e9 / plan.core.clocks.fastHz;
     const std::string text = fmt::format(
         "The longest path from clk_link to clk_fast is {:.2f} ns; up to {:.2f} is safe at any phase.",
         worstNs, limitNs);
@@ -101,8 +101,8 @@ void judgeEdgeClock(const BuildPlan& plan, const std::string& log, Layout& layou
     layout.checked.push_back(
         fmt::format("The edge clock, {}, is on the edge-clock network ({}). Each lane runs at {:.0f} of a "
                     "rated {:.0f} Mb/s.",
-                    megahertz(plan.display.clocks.fastHz), place.substr(0, place.find('.')),
-                    2 * plan.display.clocks.fastHz / 1e6, plan.device.fpga.maxLaneRate() / 1e6));
+                    megahertz(plan.core.clocks.fastHz), place.substr(0, place.find('.')),
+                    2 * plan.core.clocks.fastHz / 1e6, plan.device.fpga.maxLaneRate() / 1e6));
 }
 
 }  // namespace
@@ -111,7 +111,7 @@ Layout judgeLayout(const BuildPlan& plan, std::string_view report, const std::st
     const auto json = nlohmann::json::parse(report);
     Layout layout{.log = log};
     judgeClocks(plan, json, layout);
-    if (plan.panel().link.isTtl()) return layout;
+    if (plan.panel().link.isParallel()) return layout;
     if (plan.family() == Family::Ice40) judgeCrossing(plan, json, layout);
     if (plan.family() == Family::Ecp5) judgeEdgeClock(plan, log, layout);
     return layout;
@@ -120,7 +120,7 @@ Layout judgeLayout(const BuildPlan& plan, std::string_view report, const std::st
 Layout placeAndRoute(const BuildPlan& plan, const Tools& tools, const fs::path& folder, int seed) {
     const bool ecp5 = plan.family() == Family::Ecp5;
     const std::string kind(constraintExtension(plan.family()));
-    writeFile(folder / ("pd_board." + kind), pinConstraints(plan) + clockConstraints(plan.display));
+    writeFile(folder / ("pd_board." + kind), pinConstraints(plan) + clockConstraints(plan.core));
 
     // Paths are relative, because the WebAssembly build has a /tmp of its own.
     // --freq holds any clock that a user's source derives to the link clock's rate.
@@ -130,7 +130,7 @@ Layout placeAndRoute(const BuildPlan& plan, const Tools& tools, const fs::path& 
                                        "--json=" + std::string(netlistFile),
                                        fmt::format("--{}=pd_board.{}", kind, kind),
                                        fmt::format("--seed={}", seed),
-                                       fmt::format("--freq={:.4f}", plan.display.clocks.linkHz / 1e6),
+                                       fmt::format("--freq={:.4f}", plan.core.clocks.linkHz / 1e6),
                                        fmt::format("--report={}", reportFile),
                                        fmt::format("--{}={}", ecp5 ? "textcfg" : "asc", layoutFile)};
     std::string package = lowerCase(plan.board.package);

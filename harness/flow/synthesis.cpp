@@ -32,10 +32,10 @@ Cell readCell(const std::string& name, const nlohmann::json& json) {
 
 void stageSources(const BuildPlan& plan, const fs::path& folder) {
     const std::string top = boardTopVerilog(plan);
-    const std::string display = displayVerilog(plan.display);
-    std::vector<TextFile> files = rtlFilesFor(top + display);
+    const std::string core = coreTopVerilog(plan.core);
+    std::vector<TextFile> files = rtlFilesFor(top + core);
     files.push_back({fmt::format("{}.v", boardTopName), top});
-    files.push_back({plan.display.name + ".v", display});
+    files.push_back({plan.core.name + ".v", core});
 
     std::string script;
     if (plan.source) {

@@ -18,12 +18,12 @@ Lines literals(Lines lines) {
 }
 
 bool needsResistors(const BuildPlan& plan) {
-    return plan.family() == Family::Ice40 && !plan.panel().link.isTtl();
+    return plan.family() == Family::Ice40 && !plan.panel().link.isParallel();
 }
 
 Preparation preparationOf(const BuildPlan& plan) {
     const Board& board = plan.board;
-    if (plan.panel().link.isTtl()) return board.ttl ? board.ttl->preparation : Preparation{};
+    if (plan.panel().link.isParallel()) return board.ttl ? board.ttl->preparation : Preparation{};
     return board.lvds ? board.lvds->preparation : Preparation{};
 }
 
@@ -50,7 +50,7 @@ Lines supplies(const BuildPlan& plan) {
             "across the pair. From 2.5 V that gives 0.30 V around 1.25 V.");
     }
     items.emplace_back(
-        plan.panel().link.isTtl()
+        plan.panel().link.isParallel()
             ? "A short cable with many grounds. The signals are 3.3 V: check that the panel's inputs take "
               "that."
             : "A cable with 100 ohm twisted pairs of equal length. The panel terminates them.");
@@ -69,7 +69,7 @@ Lines meterChecks(const BuildPlan& plan) {
          fmt::format("Bitstream loaded: at the cable's end, only the supply pins carry {}, and they "
                      "fall to 0 V after the power button.",
                      volts ? figure(*volts) + " V" : "the panel's supply")});
-    if (!plan.panel().link.isTtl())
+    if (!plan.panel().link.isParallel())
         items.emplace_back(
             "Bitstream loaded, 100 ohm across a pair: each of its wires averages 1.0 to 1.5 V.");
     return items;
@@ -123,19 +123,19 @@ std::string linkWires(const BuildPlan& plan) {
                            ? " The ch2_ signals carry the second pixel of each pair. Datasheets call the "
                              "first odd or even, as they count from 1 or 0."
                            : "") +
-           (plan.panel().link.isTtl() ? " Bit 0 of a colour is its least significant." : "") + "\n\n" +
+           (plan.panel().link.isParallel() ? " Bit 0 of a colour is its least significant." : "") + "\n\n" +
            markdownTable(rows) + "\n";
 }
 
 std::string purposeOf(const BuildPlan& plan, const std::string& key) {
     if (key == "panel_vcc_en") return "to the load switch's enable; high is on";
     if (key == "backlight_en") return "to the backlight's enable; high is on";
-    if (key == "backlight_pwm") return "to the backlight's dimming input; high while the lamp is on";
+    if (key == "backlight_pwm") return "to the backlight's dimming input; high while the backlight is on";
     if (key == "pattern_button") return plan.source ? "not used" : "shows the next test pattern";
     if (key == "power_button") return "powers the panel down in order, or up again";
     if (key == "safe_led") return "it is safe to reflash or unplug";
     if (key == "supply_led") return "the panel's supply is on";
-    return key == "link_led" ? "the link is running" : "the lamp is on";
+    return key == "link_led" ? "the link is running" : "the backlight is on";
 }
 
 std::string controlWires(const BuildPlan& plan) {
@@ -179,12 +179,13 @@ std::string duringConfiguration(Family family) {
                      "4.7 "
                      "kohm pull-downs hold the enables low then, and while the board is off."
                    : "While the FPGA is blank or being configured, every pin has a pull-up of up to 128 uA, "
-                     "which would switch the panel and the lamp on. A pull-down of 4.7 kohm holds an enable "
+                     "which would switch the panel and the backlight on. A pull-down of 4.7 kohm holds an "
+                     "enable "
                      "at "
                      "0.6 V; 10 kohm may reach 1.3 V. The link's pins leak the same current into the panel, "
                      "so "
                      "do not leave a blank board connected.") +
-           " Reflashing cuts the supply, the link and the lamp together, out of order: press the power "
+           " Reflashing cuts the supply, the link and the backlight together, out of order: press the power "
            "button "
            "first, and wait for the safe LED.\n";
 }

@@ -82,7 +82,7 @@ void readLink(const TomlTable& root, Panel& panel) {
         throw table.errorAt("mapping", fmt::format("mapping {} is for {}, but the link's type is {}",
                                                    nameOf(link.mapping), link.typeName(), type));
     }
-    for (const std::string& key : link.isTtl() ? lvdsOnly : Keys{"latch_edge"}) {
+    for (const std::string& key : link.isParallel() ? lvdsOnly : Keys{"latch_edge"}) {
         if (table.has(key))
             throw table.errorAt(key, fmt::format("{} has no meaning on a {} link", key, type));
     }
@@ -90,7 +90,7 @@ void readLink(const TomlTable& root, Panel& panel) {
     link.deOnly = table.boolean("de_only");
     link.dataMirror = table.flag("data_mirror");
     link.displayPort = table.flag("displayport");
-    if (link.isTtl()) link.latchRising = table.choice("latch_edge", {"rising", "falling"}) == "rising";
+    if (link.isParallel()) link.latchRising = table.choice("latch_edge", {"rising", "falling"}) == "rising";
     readCable(table, link);
 }
 

@@ -87,11 +87,11 @@ void writeLink(const Link& link, Writer& out) {
     out.open("link");
     out.key("type", tomlString(link.typeName()));
     out.key("mapping", tomlString(nameOf(link.mapping)),
-            link.isTtl() ? "rgb666 or rgb888"
-                         : "jeida-18 has 3 data pairs a channel; jeida-24 and vesa-24 have 4");
+            link.isParallel() ? "rgb666 or rgb888"
+                              : "jeida-18 has 3 data pairs a channel; jeida-24 and vesa-24 have 4");
     out.key("channels", link.channels, "pixels a link clock");
     out.key("de_only", link.deOnly, "true holds HS and VS low");
-    if (link.isTtl())
+    if (link.isParallel())
         out.key("latch_edge", tomlString(link.latchRising ? "rising" : "falling"),
                 "when the panel takes data");
     if (link.dataMirror) out.key("data_mirror", true, "data lanes send slot 6 first");

@@ -187,7 +187,7 @@ void readMappingAndChannels(const Nodes& neighbours, SourceTiming& timing) {
 void readKind(const Nodes& neighbours, SourceTiming& timing) {
     const Node& panel = *neighbours.front();
     const auto anyNeighbour = [&](auto test) { return std::ranges::any_of(neighbours, test); };
-    const bool ttlMapping = timing.mapping && Link{.mapping = *timing.mapping}.isTtl();
+    const bool ttlMapping = timing.mapping && Link{.mapping = *timing.mapping}.isParallel();
     readKindFromNames(namesAround(neighbours), timing);
 
     if (panel.find("dsi,lanes") != nullptr || panel.find("dsi-lanes") != nullptr) {
@@ -216,7 +216,7 @@ void dropMappingOfOtherKind(SourceTiming& timing) {
     if (timing.linkKind == LinkKind::DisplayPort) timing.foreignMapping.clear();
     if (!timing.mapping) return;
     const Link link{.mapping = *timing.mapping};
-    if (link.isTtl() == (timing.linkKind == LinkKind::Parallel)) return;
+    if (link.isParallel() == (timing.linkKind == LinkKind::Parallel)) return;
     timing.colourBits = link.colourBits();
     timing.mapping.reset();
 }

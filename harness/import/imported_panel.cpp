@@ -30,7 +30,7 @@ std::size_t chooseTiming(const Source& source, const std::string& origin, int wa
 
 /// Panels up to 1366x768 and 1280x800 nearly all have one channel, and larger ones two.
 int likelyChannels(const Source& source, const Mode& mode, const Link& link) {
-    if (link.isTtl() || mode.hactive % 2 != 0) return 1;
+    if (link.isParallel() || mode.hactive % 2 != 0) return 1;
     // A modeline or a device tree was written for the link, so an odd figure means one channel. An EDID was
     // not.
     if (source.edid.empty() && findFlaw(mode, 2)) return 1;
@@ -52,8 +52,8 @@ Link linkOf(const Source& source, const SourceTiming& timing, const ImportChoice
     link.channels = choices.channels != 0
                         ? choices.channels
                         : timing.channels.value_or(likelyChannels(source, timing.mode, link));
-    link.dataMirror = !link.isTtl() && timing.dataMirror;
-    link.latchRising = link.isTtl() && timing.latchRising.value_or(false);
+    link.dataMirror = !link.isParallel() && timing.dataMirror;
+    link.latchRising = link.isParallel() && timing.latchRising.value_or(false);
     return link;
 }
 
@@ -109,7 +109,7 @@ void markGuesses(const SourceTiming& timing, const ImportChoices& choices, Panel
     mark(!choices.mapping && !timing.mapping && !depthTells, "link.mapping");
     mark(choices.channels == 0 && !timing.channels, "link.channels");
     mark(!choices.deOnly, "link.de_only");
-    mark(panel.link.isTtl() && !timing.latchRising, "link.latch_edge");
+    mark(panel.link.isParallel() && !timing.latchRising, "link.latch_edge");
     mark(!timing.hPolarityGiven, "mode.hsync_positive");
     mark(!timing.vPolarityGiven, "mode.vsync_positive");
     for (const auto& [key, member] : modeFields)
@@ -131,7 +131,7 @@ void checkLinkKind(const SourceTiming& timing, const ImportChoices& choices, Not
 
 void warnOfLink(const SourceTiming& timing, const Panel& panel, Notes& warnings) {
     if (panel.assumed.contains("link.type")) {
-        warnings.push_back(panel.link.isTtl()
+        warnings.push_back(panel.link.isParallel()
                                ? fmt::format("going by {}, the link is assumed to be parallel RGB. If the "
                                              "board has an LVDS encoder, give --mapping",
                                              timing.linkClue)
@@ -142,7 +142,7 @@ void warnOfLink(const SourceTiming& timing, const Panel& panel, Notes& warnings)
         warnings.emplace_back(
             "the source says DisplayPort, so this is an eDP panel: it cannot take LVDS, and "
             "build will refuse it");
-    } else if (!panel.link.isTtl() && panel.linkClockHz() > fastestChannelKhz * 1e3) {
+    } else if (!panel.link.isParallel() && panel.linkClockHz() > fastestChannelKhz * 1e3) {
         warnings.push_back(fmt::format("a link clock of {} MHz is more than LVDS panels commonly take",
                                        figure(panel.linkClockHz() / 1e6)));
     }

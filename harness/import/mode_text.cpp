@@ -139,7 +139,7 @@ std::string deviceTreeOf(const Panel& panel) {
     const Link& link = panel.link;
     std::string text =
         fmt::format("/dts-v1/;\n\n/ {{\n\tpanel {{\n{}\t\tlabel = {};\n\n\t\tpanel-timing {{\n",
-                    link.isTtl() ? dpiProperties : lvdsProperties(panel), stringLiteral(panel.name));
+                    link.isParallel() ? dpiProperties : lvdsProperties(panel), stringLiteral(panel.name));
     const auto add = [&](std::string_view name, const auto& cells) {
         text += fmt::format("\t\t\t{} = <{}>;\n", name, cells);
     };
@@ -152,9 +152,9 @@ std::string deviceTreeOf(const Panel& panel) {
     add("hsync-active", panel.mode.hsyncPositive ? 1 : 0);
     add("vsync-active", panel.mode.vsyncPositive ? 1 : 0);
     add("de-active", 1);
-    if (link.isTtl()) add("pixelclk-active", link.latchRising ? 0 : 1);  // it names the edge that drives
+    if (link.isParallel()) add("pixelclk-active", link.latchRising ? 0 : 1);  // it names the edge that drives
     text += "\t\t};\n";
-    text += link.isTtl() ? dpiPortAndBoard(link) : link.channels == 2 ? dualLvdsPorts : lvdsPort;
+    text += link.isParallel() ? dpiPortAndBoard(link) : link.channels == 2 ? dualLvdsPorts : lvdsPort;
     return text + "};\n";
 }
 

@@ -93,7 +93,7 @@ std::string pinAssignments(const BuildPlan& plan) {
     };
     std::string levels = lvdsSample(link, "");
     std::string unknown = "0";
-    if (link.isTtl()) {
+    if (link.isParallel()) {
         levels = "64'(ttl_data)" + at("ttl_clk", pin::clock) + at("ttl_de", pin::de);
         if (!link.deOnly) levels += at("ttl_hs", pin::hs) + at("ttl_vs", pin::vs);
     } else if (plan.family() == Family::Ice40) {
@@ -104,7 +104,8 @@ std::string pinAssignments(const BuildPlan& plan) {
             fmt::format("|{{lvds_clk, lvds_clk_n, lvds_data, lvds_data_n}} ? ~(({}) ^ ({})) & 64'h{:x} : 0",
                         levels, lvdsSample(link, "_n"), pairs);
     }
-    levels += at("panel_vcc_en", pin::supply) + at("backlight_en", pin::lamp) + at("backlight_pwm", pin::pwm);
+    levels +=
+        at("panel_vcc_en", pin::supply) + at("backlight_en", pin::backlight) + at("backlight_pwm", pin::pwm);
     return fmt::format("    assign unknown = {};\n    assign levels = ({}) & ~unknown;\n", unknown, levels);
 }
 
@@ -120,7 +121,7 @@ std::string benchTop(const BuildPlan& plan, const Netlist& netlist, std::size_t 
         if (kind == ControlPin::Kind::Led) body += fmt::format("    wire {0}_lit = {1}{0};\n", key, sense);
         ports.emplace_back(key, key);
     }
-    for (const Port& port : linkPorts(plan.display)) {
+    for (const Port& port : linkPorts(plan.core)) {
         body += fmt::format("    wire [{}:0] {};\n", std::max(port.width, 1) - 1, port.name);
         ports.emplace_back(port.name, port.name);
     }

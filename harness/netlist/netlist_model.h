@@ -18,7 +18,7 @@ inline constexpr unsigned reference = 1, firstPll = 2, unlock = 8, patternButton
 
 /// The bits of NetlistOutputs::status. Each PLL has a bit for being out of reset, as in `drive`.
 namespace status {
-inline constexpr unsigned firstPll = 2, safeLed = 8, supplyLed = 16, linkLed = 32, lampLed = 64;
+inline constexpr unsigned firstPll = 2, safeLed = 8, supplyLed = 16, linkLed = 32, backlightLed = 64;
 }
 
 struct NetlistOutputs {

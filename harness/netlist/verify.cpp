@@ -19,11 +19,10 @@ constexpr double progressEveryMs = 5;
 Expectations expectationsOf(const BuildPlan& plan, const std::shared_ptr<const Picture>& expected) {
     const Panel& panel = plan.panel();
     Mode driven = panel.mode;
-    driven.pixelClockKhz =
-        static_cast<int>(std::lround(plan.display.clocks.linkHz * panel.link.channels / 1e3));
+    driven.pixelClockKhz = static_cast<int>(std::lround(plan.core.clocks.linkHz * panel.link.channels / 1e3));
     std::shared_ptr<const Picture> picture =
         plan.source ? expected : patternPicture(findPattern("noise"), driven.hactive, driven.vactive);
-    if (picture && plan.display.dither) picture = ditheredPicture(picture);
+    if (picture && plan.core.dither) picture = ditheredPicture(picture);
     return {.picture = picture, .driven = driven, .pinsPresent = ~(pin::scl | pin::sda), .frameLimit = 1};
 }
 
@@ -71,7 +70,7 @@ Result verifyNetlist(const BuildPlan& plan, const Netlist& netlist, const std::f
     };
     const Mode& mode = plan.panel().mode;
     const double frameMs =
-        1e3 * mode.htotal() * mode.vtotal() / plan.panel().link.channels / plan.display.clocks.linkHz;
+        1e3 * mode.htotal() * mode.vtotal() / plan.panel().link.channels / plan.core.clocks.linkHz;
     if (bench.runUntil([&] { return done() || bench.shows(status::linkLed); }, startUpMs(plan) + pressesMs))
         bench.runUntil(done, framesToWait * frameMs + 1);
     return panel.finish(bench.now());

@@ -20,11 +20,11 @@ std::optional<Mapping> findMapping(std::string_view name) {
 
 std::vector<std::string> signalNames(const Link& link) {
     std::vector<std::string> signals;
-    if (link.isTtl()) signals = {"clock", "de"};
-    if (link.isTtl() && !link.deOnly) signals.insert(signals.end(), {"hs", "vs"});
+    if (link.isParallel()) signals = {"clock", "de"};
+    if (link.isParallel() && !link.deOnly) signals.insert(signals.end(), {"hs", "vs"});
     for (int channel = 0; channel < link.channels; ++channel) {
         const std::string_view prefix = channel == 0 ? "" : "ch2_";
-        if (link.isTtl()) {
+        if (link.isParallel()) {
             for (const char colour : {'r', 'g', 'b'}) {
                 for (int bit = 0; bit < link.colourBits(); ++bit) {
                     signals.push_back(fmt::format("{}{}{}", prefix, colour, bit));

@@ -29,14 +29,16 @@ struct Link {
     std::vector<int> invertedLanes = {};  ///< FPGA pairs whose wires are crossed.
     std::array<bool, 2> invertedClocks = {};
 
-    [[nodiscard]] bool isTtl() const { return mapping == Mapping::Rgb666 || mapping == Mapping::Rgb888; }
-    [[nodiscard]] std::string_view typeName() const { return isTtl() ? "ttl" : "lvds"; }
+    [[nodiscard]] bool isParallel() const { return mapping == Mapping::Rgb666 || mapping == Mapping::Rgb888; }
+    [[nodiscard]] std::string_view typeName() const { return isParallel() ? "ttl" : "lvds"; }
     [[nodiscard]] int colourBits() const {
         return mapping == Mapping::Jeida18 || mapping == Mapping::Rgb666 ? 6 : 8;
     }
     [[nodiscard]] int lanesPerChannel() const { return colourBits() / 2; }
     /// The width of `lvds_data` or `ttl_data`.
-    [[nodiscard]] int dataPins() const { return channels * (isTtl() ? 3 * colourBits() : lanesPerChannel()); }
+    [[nodiscard]] int dataPins() const {
+        return channels * (isParallel() ? 3 * colourBits() : lanesPerChannel());
+    }
     /// Where a lane lies in the RTL's words and in a PinSample, which keep four places a channel.
     [[nodiscard]] int placeOfLane(int lane) const {
         return lane / lanesPerChannel() * 4 + lane % lanesPerChannel();

@@ -30,8 +30,8 @@ struct Limits {
 struct Power {
     Range t1{.max = 10};                              ///< The supply's rise.
     Range t2{.min = 0, .max = 50, .aboveMin = true};  ///< Supply on to signals on.
-    Range t5{.min = 200};                             ///< Signals on to lamp on.
-    Range t6{.min = 200};                             ///< Lamp off to signals off.
+    Range t5{.min = 200};                             ///< Signals on to backlight on.
+    Range t6{.min = 200};                             ///< Backlight off to signals off.
     Range t3{.min = 0, .max = 50, .aboveMin = true};  ///< Signals off to supply off.
     Range t4{.min = 1000};                            ///< Supply off before a restart.
     Range t7;                                         ///< The supply's fall: advice only.

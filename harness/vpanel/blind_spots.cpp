@@ -25,7 +25,7 @@ std::vector<Probe> probesFor(const WordLayout& layout, const WordLayout& otherMa
                (layout.link().channels == 2 ? layout.encode(pixels[1], 1) : 0);
     };
     std::vector<Probe> probes;
-    if (!link.isTtl()) {
+    if (!link.isParallel()) {
         const Word carried = (1ULL << slots * link.lanesPerChannel()) - 1;
         probes.push_back({"a wrong mapping", [&, carried](const Rgb* pixels) {
                               return ((layout.encode(*pixels, 0) ^ otherMapping.encode(*pixels, 0)) &

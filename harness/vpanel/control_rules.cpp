@@ -5,37 +5,37 @@
 namespace paneldrive {
 namespace {
 
-void checkRemarks(Word word, bool active, Ps time, Ledger& ledger) {
-    ledger.check(Rule::DataUnknown);
+void checkRemarks(Word word, bool active, Ps time, Scoreboard& scoreboard) {
+    scoreboard.check(Rule::DataUnknown);
     const char* unknown = (word & remark::clockUnknown) != 0              ? "the clock"
                           : (word & remark::controlUnknown) != 0          ? "DE, HS or VS"
                           : active && (word & remark::colourUnknown) != 0 ? "a bit of a pixel"
                                                                           : nullptr;
     if (unknown != nullptr)
-        ledger.breach(Rule::DataUnknown, time,
-                      [&] { return fmt::format("{} is X or Z, but must be 0 or 1", unknown); });
+        scoreboard.breach(Rule::DataUnknown, time,
+                          [&] { return fmt::format("{} is X or Z, but must be 0 or 1", unknown); });
     if ((word & remark::race) != 0) {
-        ledger.breach(Rule::DataSetupHold, time, [] {
+        scoreboard.breach(Rule::DataSetupHold, time, [] {
             return "a pin moves at the very instant at which the panel takes it, which is a race";
         });
     }
 }
 
-void checkSyncsLow(Word word, Ps time, const WordLayout& layout, Ledger& ledger) {
-    ledger.check(Rule::SyncNotLow);
+void checkSyncsLow(Word word, Ps time, const WordLayout& layout, Scoreboard& scoreboard) {
+    scoreboard.check(Rule::SyncNotLow);
     if ((word & (layout.hs | layout.vs)) == 0) return;
-    ledger.breach(Rule::SyncNotLow, time, [&] {
+    scoreboard.breach(Rule::SyncNotLow, time, [&] {
         return fmt::format("{} is high, but this panel needs HS and VS held low",
                            (word & layout.hs) != 0 ? "HS" : "VS");
     });
 }
 
-void checkChannelsAgree(Word word, Ps time, const WordLayout& layout, Ledger& ledger) {
-    ledger.check(Rule::ChannelMismatch);
+void checkChannelsAgree(Word word, Ps time, const WordLayout& layout, Scoreboard& scoreboard) {
+    scoreboard.check(Rule::ChannelMismatch);
     const bool missing = (word & remark::secondMissing) != 0;
     const Word differing = (word ^ word >> slots * placesPerChannel) & layout.control() & channelBits(0);
     if (!missing && differing == 0) return;
-    ledger.breach(Rule::ChannelMismatch, time, [&] {
+    scoreboard.breach(Rule::ChannelMismatch, time, [&] {
         if (missing)
             return std::string("channel 2 has no clock where channel 1 has, but the two must keep step");
         const char* name = (differing & layout.de) != 0 ? "DE" : (differing & layout.hs) != 0 ? "HS" : "VS";
@@ -45,12 +45,12 @@ void checkChannelsAgree(Word word, Ps time, const WordLayout& layout, Ledger& le
 
 }  // namespace
 
-void checkControl(Word word, bool active, Ps time, const WordLayout& layout, Ledger& ledger) {
-    checkRemarks(word, active, time, ledger);
+void checkControl(Word word, bool active, Ps time, const WordLayout& layout, Scoreboard& scoreboard) {
+    checkRemarks(word, active, time, scoreboard);
     const Link& link = layout.link();
-    if (link.isTtl()) return;
-    if (link.deOnly) checkSyncsLow(word, time, layout, ledger);
-    if (link.channels == 2) checkChannelsAgree(word, time, layout, ledger);
+    if (link.isParallel()) return;
+    if (link.deOnly) checkSyncsLow(word, time, layout, scoreboard);
+    if (link.channels == 2) checkChannelsAgree(word, time, layout, scoreboard);
 }
 
 }  // namespace paneldrive

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 #include "vpanel/word_layout.h"
 
 namespace paneldrive {
@@ -10,6 +10,6 @@ inline constexpr Word checkedRemarks = remark::controlUnknown | remark::colourUn
                                        remark::race | remark::secondMissing;
 
 /// Checks the rules that one word's DE, HS, VS and remarks can break. `active` says that it carries pixels.
-void checkControl(Word word, bool active, Ps time, const WordLayout& layout, Ledger& ledger);
+void checkControl(Word word, bool active, Ps time, const WordLayout& layout, Scoreboard& scoreboard);
 
 }  // namespace paneldrive

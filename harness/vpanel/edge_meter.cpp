@@ -18,7 +18,7 @@ EdgeMeter::Lock EdgeMeter::takeOdd(const Cycle& cycle) {
         return Lock::None;
     }
     if (std::abs(cycle.period - before) > before / 4 + 2 * resolution_) {
-        ledger_->breach(Rule::ClockFrequency, cycle.start, [&] {
+        scoreboard_->breach(Rule::ClockFrequency, cycle.start, [&] {
             return fmt::format(
                 "a clock cycle of {} ps follows one of {} ps, but may differ by a quarter at most",
                 cycle.period, before);
@@ -30,8 +30,8 @@ EdgeMeter::Lock EdgeMeter::takeOdd(const Cycle& cycle) {
 void EdgeMeter::record(const Cycle& cycle, Ps jitter, double duty) {
     const auto rounding = static_cast<double>(roundingOf(resolution_));
     const auto passes = [&](Figure figure, auto value, double doubt) {
-        ledger_->measure(figure, static_cast<double>(value), cycle.start, doubt);
-        return ledger_->gauge(figure).limit.admits(static_cast<double>(value), doubt);
+        scoreboard_->measure(figure, static_cast<double>(value), cycle.start, doubt);
+        return scoreboard_->checkOf(figure).limit.admits(static_cast<double>(value), doubt);
     };
     if (cycle.setup < goodSetup_ && passes(Figure::Setup, cycle.setup, rounding)) goodSetup_ = cycle.setup;
     if (cycle.hold < goodHold_ && passes(Figure::Hold, cycle.hold, rounding)) goodHold_ = cycle.hold;

@@ -19,9 +19,9 @@ public:
     };
     enum class Lock { None, Gained, Held };
 
-    EdgeMeter(const Limits& limits, Ps resolution, Ledger& ledger)
-        : ledger_(&ledger), resolution_(resolution) {
-        if (limits.modulationPs.given()) modulation_.emplace(limits, resolution, ledger);
+    EdgeMeter(const Limits& limits, Ps resolution, Scoreboard& scoreboard)
+        : scoreboard_(&scoreboard), resolution_(resolution) {
+        if (limits.modulationPs.given()) modulation_.emplace(limits, resolution, scoreboard);
     }
 
     /// Takes every cycle. Those without lock, as the clock starts or across a pause, are not judged.
@@ -31,7 +31,7 @@ public:
             return takeOdd(cycle);
         period_ = cycle.period;
         if (modulation_) modulation_->take(cycle.start, cycle.period);
-        // The ledger is slow, and needs to hear only of new extremes and of breaches.
+        // The scoreboard is slow, and needs to hear only of new extremes and of breaches.
         const double duty = 100.0 * static_cast<double>(cycle.high) / static_cast<double>(cycle.period);
         if (cycle.setup < goodSetup_ || cycle.hold < goodHold_ || change > goodJitter_ ||
             duty < goodDutyLeast_ || duty > goodDutyMost_) [[unlikely]]
@@ -50,7 +50,7 @@ private:
     Lock takeOdd(const Cycle& cycle);
     void record(const Cycle& cycle, Ps jitter, double duty);
 
-    Ledger* ledger_;
+    Scoreboard* scoreboard_;
     Ps resolution_;
     std::optional<ModulationMeter> modulation_;
     Ps period_ = 0;

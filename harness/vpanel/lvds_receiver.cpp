@@ -25,7 +25,7 @@ Word placesBeforeCable(Word bits, const Link& link) { return beforeCable(bits, l
 class Channel {
 public:
     Channel(const WordLayout& layout, int channel, std::uint64_t clock, const Limits& limits, Ps resolution,
-            Ledger& ledger)
+            Scoreboard& scoreboard)
         : channel_(channel),
           clock_(clock),
           crossedClock_(layout.link().invertedClocks[clock == pin::clock ? 0 : 1] ? clock : 0),
@@ -33,8 +33,8 @@ public:
           control_(placesBeforeCable(layout.control(), layout.link())),
           colour_(placesBeforeCable(layout.colour(), layout.link())),
           resolution_(resolution),
-          ledger_(&ledger),
-          meter_(limits, resolution, ledger) {}
+          scoreboard_(&scoreboard),
+          meter_(limits, resolution, scoreboard) {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) {
         const int shift = placesPerChannel * channel_;
@@ -157,10 +157,10 @@ private:
             const Ps off = std::abs(slots * cycle.high - count * cycle.period);
             return 5 * off <= 2 * cycle.period || (2 * off < cycle.period && off <= slots * resolution_);
         };
-        ledger_->check(Rule::ClockPattern);
+        scoreboard_->check(Rule::ClockPattern);
         if (highFor(4)) [[likely]]
             return 0;
-        ledger_->breach(Rule::ClockPattern, cycle.start, [&] {
+        scoreboard_->breach(Rule::ClockPattern, cycle.start, [&] {
             return fmt::format("the clock lane{} is high for {:.1f} slots of 7, but must be for 4 (1100011)",
                                clock_ == pin::clock ? "" : " of channel 2",
                                static_cast<double>(slots * cycle.high) / static_cast<double>(cycle.period));
@@ -172,7 +172,7 @@ private:
     std::uint64_t clock_, crossedClock_, laneMask_;
     Word control_, colour_;
     Ps resolution_;
-    Ledger* ledger_;
+    Scoreboard* scoreboard_;
     EdgeMeter meter_;
 
     std::array<Change, maxChanges + 1> changes_{};  // since the clock rose
@@ -189,8 +189,8 @@ private:
 class SingleReceiver final : public Receiver {
 public:
     SingleReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
-                   Ledger& ledger)
-        : channel_(layout, 0, pin::clock, limits, expectations.resolution, ledger) {}
+                   Scoreboard& scoreboard)
+        : channel_(layout, 0, pin::clock, limits, expectations.resolution, scoreboard) {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
         channel_.receive(samples, words);
@@ -206,10 +206,10 @@ private:
 class DualReceiver final : public Receiver {
 public:
     DualReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
-                 Ledger& ledger)
-        : first_(layout, 0, pin::clock, limits, expectations.resolution, ledger),
+                 Scoreboard& scoreboard)
+        : first_(layout, 0, pin::clock, limits, expectations.resolution, scoreboard),
           second_(layout, 1, expectations.has(pin::clock2) ? pin::clock2 : pin::clock, limits,
-                  expectations.resolution, ledger) {}
+                  expectations.resolution, scoreboard) {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
         first_.receive(samples, firsts_);
@@ -248,10 +248,10 @@ private:
 }  // namespace
 
 std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout, const Limits& limits,
-                                       const Expectations& expectations, Ledger& ledger) {
+                                       const Expectations& expectations, Scoreboard& scoreboard) {
     if (layout.link().channels == 1)
-        return std::make_unique<SingleReceiver>(layout, limits, expectations, ledger);
-    return std::make_unique<DualReceiver>(layout, limits, expectations, ledger);
+        return std::make_unique<SingleReceiver>(layout, limits, expectations, scoreboard);
+    return std::make_unique<DualReceiver>(layout, limits, expectations, scoreboard);
 }
 
 }  // namespace paneldrive

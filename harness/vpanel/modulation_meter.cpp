@@ -4,16 +4,16 @@
 
 namespace paneldrive {
 
-ModulationMeter::ModulationMeter(const Limits& limits, Ps resolution, Ledger& ledger)
+ModulationMeter::ModulationMeter(const Limits& limits, Ps resolution, Scoreboard& scoreboard)
     : swing_(limits.modulationSwingPs),
       window_(static_cast<std::size_t>(limits.modulationCycles.max.value_or(2))),
       rounding_(2 * roundingOf(resolution)),
-      ledger_(&ledger) {}
+      scoreboard_(&scoreboard) {}
 
 void ModulationMeter::take(Ps start, Ps period) {
     if (periods_.empty()) least_ = most_ = period;
     periods_.push_back(period);
-    if (periods_.size() == window_) ledger_->measure(Figure::Modulation, 0, start);
+    if (periods_.size() == window_) scoreboard_->measure(Figure::Modulation, 0, start);
     if (periods_.size() > window_) periods_.pop_front();
     least_ = std::min(least_, period);
     most_ = std::max(most_, period);
@@ -27,8 +27,8 @@ void ModulationMeter::take(Ps start, Ps period) {
     const double cycles = cyclesBetweenExtremes();
     const double rate = static_cast<double>(most_ - least_) / cycles;
     const bool certain = swing_.admits(static_cast<double>(most_ - least_ - rounding_));
-    ledger_->measure(Figure::Modulation, rate, start,
-                     certain ? static_cast<double>(rounding_) / cycles : rate);
+    scoreboard_->measure(Figure::Modulation, rate, start,
+                         certain ? static_cast<double>(rounding_) / cycles : rate);
 }
 
 /// Where the period rests at an extreme, the transition begins as it leaves.

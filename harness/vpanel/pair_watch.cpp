@@ -9,12 +9,12 @@
 
 namespace paneldrive {
 
-PairWatch::PairWatch(const WordLayout& layout, const Expectations& expectations, const Gauges& gauges)
+PairWatch::PairWatch(const WordLayout& layout, const Expectations& expectations, const LimitChecks& checks)
     : layout_(&layout),
       pairs_(expectations.pairs),
       supply_(expectations.pinsPresent & pin::supply),
       resolution_(expectations.resolution),
-      ledger_(gauges) {}
+      scoreboard_(checks) {}
 
 void PairWatch::watch(std::span<const PinSample> samples, std::span<const TimedWord> words) {
     if (pairs_ == 0) return;
@@ -60,7 +60,7 @@ void PairWatch::stop(bool switchedOff) {
     for (const Mismatch& mismatch : ended_) settle(mismatch);
     for (std::uint64_t open = mismatched_; open != 0; open &= open - 1)
         settle({std::countr_zero(open), since_[std::countr_zero(open)], forever});
-    if (firstLine_) ledger_.measure(Figure::PairSkew, 0, lastWord_);
+    if (firstLine_) scoreboard_.measure(Figure::PairSkew, 0, lastWord_);
     firstLine_.reset();
     blanking_ = false;
 }
@@ -70,12 +70,12 @@ void PairWatch::measure(const Mismatch& mismatch) {
     const Ps from = std::max(mismatch.from, *firstLine_);
     const Ps length = std::min(mismatch.to, lastWord_) - from;
     const auto rounding = static_cast<double>(roundingOf(resolution_));
-    if (length <= 0 || ledger_.record(Figure::PairSkew, static_cast<double>(length), rounding)) return;
+    if (length <= 0 || scoreboard_.record(Figure::PairSkew, static_cast<double>(length), rounding)) return;
     failed_ |= 1ULL << mismatch.pinBit;
-    ledger_.breach(Rule::PairMismatch, from, [&] {
+    scoreboard_.breach(Rule::PairMismatch, from, [&] {
         return fmt::format("the two wires of {} are not opposite for {} ps, but the assumed limit is {}",
                            namesOf(1ULL << mismatch.pinBit), length,
-                           ledger_.gauge(Figure::PairSkew).limit.text());
+                           scoreboard_.checkOf(Figure::PairSkew).limit.text());
     });
 }
 
@@ -91,10 +91,10 @@ std::string PairWatch::namesOf(std::uint64_t pins) const {
     return joined(names);
 }
 
-void PairWatch::report(Ledger& ledger, Result& result) {
+void PairWatch::report(Scoreboard& scoreboard, Result& result) {
     if (pairs_ == 0) return;
-    ledger_.placeByTime();
-    ledger.absorb(ledger_);
+    scoreboard_.placeByTime();
+    scoreboard.absorb(scoreboard_);
     if (std::popcount(failed_) > 1)
         result.warnings.push_back("pair.mismatch is broken on " + namesOf(failed_));
     if (const std::string lone = namesOf(~pairs_); !lone.empty())

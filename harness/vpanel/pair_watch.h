@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "vpanel/expectations.h"
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 #include "vpanel/word_layout.h"
 
 namespace paneldrive {
@@ -15,14 +15,14 @@ namespace paneldrive {
 /// stops. Before and after that, a driver may be in reset or switched off.
 class PairWatch {
 public:
-    PairWatch(const WordLayout& layout, const Expectations& expectations, const Gauges& gauges);
+    PairWatch(const WordLayout& layout, const Expectations& expectations, const LimitChecks& checks);
 
     /// `words` are what the receiver made of `samples`.
     void watch(std::span<const PinSample> samples, std::span<const TimedWord> words);
     /// The record has ended, or with `switchedOff` the link has.
     void stop(bool switchedOff);
     /// Call it after stop().
-    void report(Ledger& ledger, Result& result);
+    void report(Scoreboard& scoreboard, Result& result);
 
 private:
     /// A time in which a pair's wires were equal, or only one of them was X or Z.
@@ -38,7 +38,7 @@ private:
     const WordLayout* layout_;
     std::uint64_t pairs_, supply_;
     Ps resolution_;
-    Ledger ledger_;
+    Scoreboard scoreboard_;
 
     std::uint64_t mismatched_ = 0, failed_ = 0, highWhileOff_ = 0;
     std::array<Ps, 64> since_{};

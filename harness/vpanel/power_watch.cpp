@@ -12,11 +12,11 @@ double milliseconds(Ps time) { return static_cast<double>(time) / psPerMs; }
 
 }  // namespace
 
-PowerWatch::PowerWatch(const Gauges& gauges, const Expectations& expectations, Ps period)
-    : ledger_(gauges),
+PowerWatch::PowerWatch(const LimitChecks& checks, const Expectations& expectations, Ps period)
+    : scoreboard_(checks),
       idle_(2 * period),
       hasSupply_(expectations.has(pin::supply)),
-      hasLamp_(expectations.has(pin::lamp)),
+      hasBacklight_(expectations.has(pin::backlight)),
       hasPwm_(expectations.has(pin::pwm)),
       linkPins_(pin::link & ~pin::negativesOf(expectations.pairs)) {}
 
@@ -44,7 +44,7 @@ void PowerWatch::watch(std::span<const PinSample> samples) {
     }
     // Nearly every block holds only a running link, of which the last edges tell all.
     std::size_t first = 0;
-    if ((moved & (pin::supply | pin::lamp)) == 0 && seen_.linkOn && !supplyIsOff(before) &&
+    if ((moved & (pin::supply | pin::backlight)) == 0 && seen_.linkOn && !supplyIsOff(before) &&
         seen_.clockUntil == seen_.clockEdge && clockRuns(samples.back().time)) {
         first = samples.size() - 1;
         while (first > 0 && ((samples[first].levels ^ samples[first - 1].levels) & pin::clock) == 0) --first;
@@ -61,13 +61,13 @@ void PowerWatch::take(const PinSample& sample) {
     const std::uint64_t edges = moved & ~sample.unknown & ~seen_.last.unknown;
     if (hasSupply_ && (edges & sample.levels & pin::supply) != 0) supplyRose(sample.time);
     if (hasSupply_ && !seen_.onSince && (sample.levels & pin::supply) != 0) seen_.onSince = sample.time;
-    if (hasLamp_ && (edges & ~sample.levels & pin::lamp) != 0) {
+    if (hasBacklight_ && (edges & ~sample.levels & pin::backlight) != 0) {
         checkLitWithoutLink(sample.time);
-        seen_.lampOff = sample.time;
+        seen_.backlightOff = sample.time;
     }
     everHigh_ |= sample.levels;
-    if ((sample.unknown & pin::lamp) == 0)
-        lampWentOff_ = hasLamp_ && (everHigh_ & ~sample.levels & pin::lamp) != 0;
+    if ((sample.unknown & pin::backlight) == 0)
+        backlightWentOff_ = hasBacklight_ && (everHigh_ & ~sample.levels & pin::backlight) != 0;
 
     const bool off = supplyIsOff(sample);
     const bool supplyFalls = hasSupply_ && (edges & ~sample.levels & pin::supply) != 0;
@@ -77,11 +77,11 @@ void PowerWatch::take(const PinSample& sample) {
     }
     if (off && !supplyIsOff(seen_.last)) offFrom_ = sample.time;
     if (off || supplyIsOff(seen_.last)) offUntil_ = sample.time;
-    if (off) ledger_.check(Rule::SignalsWhileOff);
+    if (off) scoreboard_.check(Rule::SignalsWhileOff);
     if (off && (sample.levels & linkPins_) != 0) signalWhileOff(sample.time);
 
     seen_.last = sample;
-    if (hasLamp_ && (edges & sample.levels & pin::lamp) != 0) lampRose(sample.time);
+    if (hasBacklight_ && (edges & sample.levels & pin::backlight) != 0) backlightRose(sample.time);
     if (supplyFalls) supplyFell(sample.time);
 }
 
@@ -94,7 +94,7 @@ void PowerWatch::linkRan(Ps first, Ps last) {
 
 void PowerWatch::linkMoved(Ps time) {
     if (seen_.linkOn && !hasSupply_ && time - seen_.linkEdge > stillness) {  // nothing else shows a restart
-        judgeLampOff(time);
+        judgeBacklightOff(time);
         seen_.linkOn.reset();
     }
     seen_.linkEdge = time;
@@ -113,7 +113,7 @@ void PowerWatch::linkMoved(Ps time) {
 void PowerWatch::clockMoved(Ps time) {
     const bool first = seen_.clockUntil < seen_.linkOn;
     if (clockRuns(time)) {
-        if (first && seen_.supplyOn && !ledger_.broke(Rule::PowerT2))
+        if (first && seen_.supplyOn && !scoreboard_.broke(Rule::PowerT2))
             measureIfOver(Figure::T2, *seen_.supplyOn, seen_.clockFrom);
         seen_.clockUntil = time;
     } else {
@@ -124,8 +124,8 @@ void PowerWatch::clockMoved(Ps time) {
 
 /// A record that starts with both the supply and the backlight on may take a moment to show the link.
 void PowerWatch::checkLitWithoutLink(Ps time) {
-    if (seen_.linkOn || !hasLamp_ || (seen_.last.levels & pin::lamp) == 0) return;
-    if (seen_.supplyOn || time - seen_.begin.value_or(time) > stillness) lampTooEarly(time);
+    if (seen_.linkOn || !hasBacklight_ || (seen_.last.levels & pin::backlight) == 0) return;
+    if (seen_.supplyOn || time - seen_.begin.value_or(time) > stillness) backlightTooEarly(time);
 }
 
 /// The supply has been on until `time`, and no clock has run. After a gap, that may be t3 as well as t2.
@@ -136,16 +136,16 @@ void PowerWatch::checkOnWithoutLink(Ps time) {
         measureIfOver(Figure::T2, *seen_.onSince, time);
 }
 
-void PowerWatch::lampTooEarly(Ps time) {
-    ledger_.breach(Rule::PowerT5, time, [&] {
+void PowerWatch::backlightTooEarly(Ps time) {
+    scoreboard_.breach(Rule::PowerT5, time, [&] {
         return fmt::format("the backlight is on with no signals, but t5 must be {} ms",
-                           ledger_.gauge(Figure::T5).limit.text());
+                           scoreboard_.checkOf(Figure::T5).limit.text());
     });
 }
 
 void PowerWatch::signalWhileOff(Ps time) {
-    ledger_.breach(Rule::SignalsWhileOff, time,
-                   [] { return "a link pin is high while the supply is off, but all must be low"; });
+    scoreboard_.breach(Rule::SignalsWhileOff, time,
+                       [] { return "a link pin is high while the supply is off, but all must be low"; });
 }
 
 void PowerWatch::supplyRose(Ps time) {
@@ -154,10 +154,10 @@ void PowerWatch::supplyRose(Ps time) {
     if (!firstSupplyOn_) firstSupplyOn_ = time;
 }
 
-void PowerWatch::lampRose(Ps time) {
-    seen_.lampOff.reset();
+void PowerWatch::backlightRose(Ps time) {
+    seen_.backlightOff.reset();
     if (!seen_.linkOn || !clockRuns(time)) {
-        lampTooEarly(time);
+        backlightTooEarly(time);
     } else if (seen_.linkOnSeen || seen_.clockFrom - *seen_.linkOn > stillness) {
         measure(Figure::T5, std::max(*seen_.linkOn, seen_.clockFrom), time);
     }
@@ -166,31 +166,31 @@ void PowerWatch::lampRose(Ps time) {
 void PowerWatch::supplyFell(Ps time) {
     if (seen_.linkOn) {
         measure(Figure::T3, isOver(Figure::T3, signalsOff(), time) ? signalsOff() : seen_.linkEdge, time);
-        judgeLampOff(time);
+        judgeBacklightOff(time);
     } else {
         checkOnWithoutLink(time);
     }
     seen_ = {.last = seen_.last, .begin = seen_.begin, .supplyOff = time};
 }
 
-void PowerWatch::judgeLampOff(Ps time) {
-    if (seen_.lampOff) {
-        measure(Figure::T6, *seen_.lampOff, signalsOff());
-    } else if (hasLamp_ && (seen_.last.levels & pin::lamp) != 0) {
-        ledger_.breach(Rule::PowerT6, time, [&] {
+void PowerWatch::judgeBacklightOff(Ps time) {
+    if (seen_.backlightOff) {
+        measure(Figure::T6, *seen_.backlightOff, signalsOff());
+    } else if (hasBacklight_ && (seen_.last.levels & pin::backlight) != 0) {
+        scoreboard_.breach(Rule::PowerT6, time, [&] {
             return fmt::format(
                 "the backlight is still on after the signals have stopped, but t6 must be {} ms",
-                ledger_.gauge(Figure::T6).limit.text());
+                scoreboard_.checkOf(Figure::T6).limit.text());
         });
     }
 }
 
 void PowerWatch::measure(Figure figure, Ps from, Ps to) {
-    ledger_.measure(figure, milliseconds(to - from), std::max(from, to));
+    scoreboard_.measure(figure, milliseconds(to - from), std::max(from, to));
 }
 
 bool PowerWatch::isOver(Figure figure, Ps from, Ps to) const {
-    const std::optional<double> most = ledger_.gauge(figure).limit.max;
+    const std::optional<double> most = scoreboard_.checkOf(figure).limit.max;
     return most && milliseconds(to - from) > *most;
 }
 
@@ -201,7 +201,7 @@ void PowerWatch::measureIfOver(Figure figure, Ps from, Ps to) {
 bool PowerWatch::explainsPause(Ps from, Ps to) {
     if (offUntil_ >= from && offFrom_ <= to) return true;
     if (hasSupply_ && gapAt_ < from) return false;
-    const bool longEnough = ledger_.gauge(Figure::T4).limit.admits(milliseconds(to - from));
+    const bool longEnough = scoreboard_.checkOf(Figure::T4).limit.admits(milliseconds(to - from));
     pauseExcused_ = pauseExcused_ || (longEnough && !hasSupply_);
     return longEnough;
 }
@@ -209,23 +209,23 @@ bool PowerWatch::explainsPause(Ps from, Ps to) {
 bool PowerWatch::explainsEnd(Ps from, Ps end) {
     if (offUntil_ >= from || (hasSupply_ && seen_.linkOn && isOver(Figure::T3, signalsOff(), end)))
         return true;
-    endExcused_ = endExcused_ || lampWentOff_;
-    return lampWentOff_;
+    endExcused_ = endExcused_ || backlightWentOff_;
+    return backlightWentOff_;
 }
 
 void PowerWatch::endRecord(Ps end, bool clockStopped) {
     if (!seen_.linkOn || seen_.clockUntil < *seen_.linkOn) checkOnWithoutLink(end);
     if (seen_.linkOn && (clockStopped || end - seen_.linkEdge > stillness)) {
-        judgeLampOff(signalsOff());
+        judgeBacklightOff(signalsOff());
         if (hasSupply_) measureIfOver(Figure::T3, signalsOff(), end);
     }
     seen_ = {};
     gapAt_ = end;
 }
 
-void PowerWatch::report(Ledger& ledger, Result& result) {
-    ledger_.placeByTime();
-    ledger.absorb(ledger_);
+void PowerWatch::report(Scoreboard& scoreboard, Result& result) {
+    scoreboard_.placeByTime();
+    scoreboard.absorb(scoreboard_);
     if (pauseExcused_) {
         result.warnings.emplace_back(
             "the clock stops for longer than t4, which is taken as a power cycle: dump panel_vcc_en to have "
@@ -234,7 +234,7 @@ void PowerWatch::report(Ledger& ledger, Result& result) {
     if (endExcused_)
         result.warnings.emplace_back(
             "the backlight and the link go off, but the supply is not seen to follow");
-    if (hasPwm_ && (everHigh_ & (pin::lamp | pin::pwm)) == pin::lamp)
+    if (hasPwm_ && (everHigh_ & (pin::backlight | pin::pwm)) == pin::backlight)
         result.warnings.emplace_back("backlight_pwm is never high, so the backlight would stay dark");
 }
 

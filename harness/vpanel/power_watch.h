@@ -4,15 +4,15 @@
 #include <span>
 
 #include "vpanel/expectations.h"
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 
 namespace paneldrive {
 
-/// Times the supply, the link and the lamp against each other, between pin edges.
+/// Times the supply, the link and the backlight against each other, between pin edges.
 class PowerWatch {
 public:
     /// `period` is the link clock's.
-    PowerWatch(const Gauges& gauges, const Expectations& expectations, Ps period);
+    PowerWatch(const LimitChecks& checks, const Expectations& expectations, Ps period);
 
     void watch(std::span<const PinSample> samples);
     /// The link ran from `first` to `last`, where its pins are not seen.
@@ -28,13 +28,13 @@ public:
     [[nodiscard]] Ps lastLinkEdge() const { return seen_.linkEdge; }
     [[nodiscard]] std::optional<Ps> firstSupplyOn() const { return firstSupplyOn_; }
     /// Call it after endRecord().
-    void report(Ledger& ledger, Result& result);
+    void report(Scoreboard& scoreboard, Result& result);
 
 private:
     /// What one unbroken record has shown.
     struct Record {
         PinSample last{.unknown = ~0ULL};
-        std::optional<Ps> begin, supplyOn, supplyOff, lampOff;
+        std::optional<Ps> begin, supplyOn, supplyOff, backlightOff;
         std::optional<Ps> onSince;  ///< As supplyOn, but also where the supply's rise was not seen.
         std::optional<Ps> linkOn;   ///< The first link edge since the supply rose.
         bool linkOnSeen = false;    ///< The record began before that edge.
@@ -49,11 +49,11 @@ private:
     void signalWhileOff(Ps time);
     void supplyRose(Ps time);
     void supplyFell(Ps time);
-    void lampRose(Ps time);
-    void lampTooEarly(Ps time);
+    void backlightRose(Ps time);
+    void backlightTooEarly(Ps time);
     void checkLitWithoutLink(Ps time);
     void checkOnWithoutLink(Ps time);
-    void judgeLampOff(Ps time);
+    void judgeBacklightOff(Ps time);
     void measure(Figure figure, Ps from, Ps to);
     void measureIfOver(Figure figure, Ps from, Ps to);
     [[nodiscard]] bool isOver(Figure figure, Ps from, Ps to) const;
@@ -61,16 +61,16 @@ private:
     [[nodiscard]] bool clockRuns(Ps time) const;
     [[nodiscard]] Ps signalsOff() const;
 
-    Ledger ledger_;
+    Scoreboard scoreboard_;
     Ps idle_;  // a link that is still for this long, as a record starts, has yet to start
-    bool hasSupply_, hasLamp_, hasPwm_;
+    bool hasSupply_, hasBacklight_, hasPwm_;
     std::uint64_t linkPins_;
     Record seen_;
     std::optional<Ps> firstSupplyOn_;
     Ps offFrom_ = -1, offUntil_ = -1;  // the latest time in which the supply was off
     Ps gapAt_ = -1;
     std::uint64_t everHigh_ = 0;
-    bool lampWentOff_ = false, pauseExcused_ = false, endExcused_ = false;
+    bool backlightWentOff_ = false, pauseExcused_ = false, endExcused_ = false;
 };
 
 }  // namespace paneldrive

@@ -10,16 +10,16 @@
 namespace paneldrive {
 
 Raster::Raster(const Panel& panel, const WordLayout& layout, const Expectations& expectations,
-               const Gauges& gauges, Ledger& ledger)
+               const LimitChecks& checks, Scoreboard& scoreboard)
     : layout_(&layout),
       geometry_(expectations.driven.value_or(panel.mode), panel.link.channels),
       partial_(expectations.partial),
       frameLimit_(expectations.frameLimit),
       resolution_(expectations.resolution),
-      ledger_(&ledger),
-      pending_(gauges),
+      scoreboard_(&scoreboard),
+      pending_(checks),
       sync_(panel, expectations, pending_),
-      screen_(layout, geometry_, expectations),
+      pixels_(layout, geometry_, expectations),
       lineClocks_(geometry_.lineClocks) {
     if (!expectations.picture) activity_.emplace(layout);
 }
@@ -32,7 +32,7 @@ void Raster::take(const WordBlock& block) {
         const Word control = *run & watched;
         if (control != control_) controlMoved(control, block.timeOf(run - first));
         const Word* next = std::find_if(run, end, [=](Word word) { return (word & watched) != control; });
-        if (inLine_) screen_.add({run, next});
+        if (inLine_) pixels_.add({run, next});
         if (line_ && activity_) activity_->take({run, next});
         clock_ += next - run;
         run = next;
@@ -69,7 +69,7 @@ void Raster::startLine(Ps time) {
         steadyLines_ = clocks == lineClocks_ && clocks >= 16 ? steadyLines_ + 1 : 0;
         lineClocks_ = clocks;
     }
-    if (ledger_->hasUnplaced() && !line_) placeBreaches(time);
+    if (scoreboard_->hasUnplaced() && !line_) placeBreaches(time);
     if (!line_) sync_.begin(clock_);
     if (!firstLine_) firstLine_ = time;
 
@@ -82,14 +82,14 @@ void Raster::startLine(Ps time) {
         lines_ = 0;
     }
     ++lines_;
-    screen_.startLine(time);
+    pixels_.startLine(time);
 }
 
 void Raster::endLine() {
     inLine_ = false;
     if (!line_ || (line_->start == linkStart_ && clock_ - linkStart_ != geometry_.activeClocks)) {
         line_.reset();  // the capture, or the video, began within this line
-        screen_.discard();
+        pixels_.discard();
         linkStart_ = clock_;
         return;
     }
@@ -112,7 +112,7 @@ void Raster::endFrame(Ps time) {
     closeFrame(whole      ? Part::Whole
                : partial_ ? Part::Counted
                           : Part::Lenient,
-               whole ? Screen::Anchor::Top : Screen::Anchor::Bottom);
+               whole ? PixelChecker::Anchor::Top : PixelChecker::Anchor::Bottom);
     frames_ += whole ? 1 : 0;
 }
 
@@ -120,7 +120,7 @@ void Raster::endFrame(Ps time) {
 bool Raster::deIsSound() const {
     const auto rules = {Rule::HActive, Rule::VActive, Rule::FrameUnsteady};
     return std::none_of(rules.begin(), rules.end(),
-                        [&](Rule rule) { return pending_.broke(rule) || ledger_->broke(rule); });
+                        [&](Rule rule) { return pending_.broke(rule) || scoreboard_->broke(rule); });
 }
 
 void Raster::judgeTotals(Ps time) {
@@ -153,21 +153,21 @@ void Raster::placeBreaches(Ps before) {
         const double line = static_cast<double>(time - frameStart_.time) / std::max(linePs, 1.0);
         return fmt::format(" (frame {}, line {})", frames_, static_cast<std::int64_t>(line + 1e-4));
     };
-    ledger_->place(before, placeOf);
+    scoreboard_->place(before, placeOf);
     pending_.place(before, placeOf);
 }
 
-void Raster::closeFrame(Part part, Screen::Anchor anchor) {
-    screen_.locate(anchor);
+void Raster::closeFrame(Part part, PixelChecker::Anchor anchor) {
+    pixels_.locate(anchor);
     const bool optional = part == Part::Last || part == Part::Lenient;
-    const bool broken = optional && (!pending_.violations().empty() || screen_.anyWrong());
+    const bool broken = optional && (!pending_.violations().empty() || pixels_.anyWrong());
     if (!optional || (part == Part::Last && broken)) {
-        screen_.judge(frames_, part == Part::Whole, pending_);
-        ledger_->absorb(pending_);
+        pixels_.judge(frames_, part == Part::Whole, pending_);
+        scoreboard_->absorb(pending_);
         return;
     }
     droppedBreach_ = droppedBreach_ || broken;
-    screen_.discard();
+    pixels_.discard();
     pending_.clear();
     steadyLine_.reset();
     sync_.begin(clock_);
@@ -208,9 +208,9 @@ void Raster::stop(Ending ending) {
     }
 
     placeBreaches(forever);
-    const auto anchor = topSeen   ? Screen::Anchor::Top
-                        : blanked ? Screen::Anchor::Bottom
-                                  : Screen::Anchor::Unknown;
+    const auto anchor = topSeen   ? PixelChecker::Anchor::Top
+                        : blanked ? PixelChecker::Anchor::Bottom
+                                  : PixelChecker::Anchor::Unknown;
     const Part part = partial_ || frames_ == 0 || hung ? Part::Counted : running ? Part::Last : Part::Lenient;
     if (!done()) closeFrame(part, anchor);
 
@@ -219,12 +219,12 @@ void Raster::stop(Ending ending) {
     inLine_ = false;
     steadyLine_.reset();
     steadyFrame_.reset();
-    screen_.restart();
+    pixels_.restart();
 }
 
 void Raster::report(Result& result) {
     result.measured.frames = frames_;
-    screen_.report(result);
+    pixels_.report(result);
     sync_.report(result);
     if (activity_ && result.diagnosis.empty()) activity_->report(result);
     if (droppedBreach_ && result.passed()) {

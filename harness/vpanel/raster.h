@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "vpanel/lane_activity.h"
-#include "vpanel/screen.h"
+#include "vpanel/pixel_checker.h"
 #include "vpanel/sync_watch.h"
 
 namespace paneldrive {
@@ -13,7 +13,7 @@ namespace paneldrive {
 class Raster {
 public:
     Raster(const Panel& panel, const WordLayout& layout, const Expectations& expectations,
-           const Gauges& gauges, Ledger& ledger);
+           const LimitChecks& checks, Scoreboard& scoreboard);
 
     void take(const WordBlock& block);
     enum class Ending { OfLink, OfRecord };
@@ -42,7 +42,7 @@ private:
     void endLine();
     void endFrame(Ps time);
     void judgeTotals(Ps time);
-    void closeFrame(Part part, Screen::Anchor anchor);
+    void closeFrame(Part part, PixelChecker::Anchor anchor);
     void placeBreaches(Ps before);
     [[nodiscard]] bool deIsSound() const;
     [[nodiscard]] bool done() const { return frameLimit_ != 0 && frames_ >= frameLimit_; }
@@ -52,10 +52,10 @@ private:
     bool partial_;
     std::int64_t frameLimit_;
     Ps resolution_;
-    Ledger* ledger_;
-    Ledger pending_;
+    Scoreboard* scoreboard_;
+    Scoreboard pending_;
     SyncWatch sync_;
-    Screen screen_;
+    PixelChecker pixels_;
     std::optional<LaneActivity> activity_;  // where no picture is expected
 
     std::int64_t clock_ = 0, linkStart_ = 0;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "vpanel/expectations.h"
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 #include "vpanel/word_layout.h"
 
 namespace paneldrive {
@@ -22,10 +22,12 @@ public:
     [[nodiscard]] virtual std::vector<Diagnosis> diagnose() const { return {}; }
 };
 
-/// `layout` and `ledger` must outlive these.
+/// `layout` and `scoreboard` must outlive these.
 [[nodiscard]] std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout, const Limits& limits,
-                                                     const Expectations& expectations, Ledger& ledger);
-[[nodiscard]] std::unique_ptr<Receiver> ttlReceiver(const WordLayout& layout, const Limits& limits,
-                                                    const Expectations& expectations, Ledger& ledger);
+                                                     const Expectations& expectations,
+                                                     Scoreboard& scoreboard);
+[[nodiscard]] std::unique_ptr<Receiver> parallelReceiver(const WordLayout& layout, const Limits& limits,
+                                                         const Expectations& expectations,
+                                                         Scoreboard& scoreboard);
 
 }  // namespace paneldrive

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 
 namespace paneldrive {
 
-/// Copies what `ledger` found into `result`, and sorts the panel's other rules into kept and not checked.
-void summarise(const Ledger& ledger, const Panel& panel, const Expectations& expectations, Result& result);
+/// Copies what `scoreboard` found into `result`, and sorts the panel's other rules into kept and not checked.
+void summarise(const Scoreboard& scoreboard, const Panel& panel, const Expectations& expectations,
+               Result& result);
 
 }  // namespace paneldrive

@@ -11,13 +11,13 @@ constexpr std::size_t mostEdges = 8;  // more than any sound blanking has
 constexpr const char* strayVs = "pulses during the active lines, but must pulse in the vertical blanking";
 }  // namespace
 
-SyncWatch::SyncWatch(const Panel& panel, const Expectations& expectations, Ledger& ledger)
-    : ledger_(&ledger), steady_(panel.limits.steadySync) {
+SyncWatch::SyncWatch(const Panel& panel, const Expectations& expectations, Scoreboard& scoreboard)
+    : scoreboard_(&scoreboard), steady_(panel.limits.steadySync) {
     const Mode mode = expectations.driven.value_or(panel.mode);
     activeClocks_ = mode.hactive / panel.link.channels;
     const auto axis = [&](const char* name, Figure width, std::uint64_t ttlPin, int modeWidth) {
-        const bool limited = ledger.gauge(width).limit.given();
-        return Axis{name, width, !panel.link.deOnly && (!panel.link.isTtl() || expectations.has(ttlPin)),
+        const bool limited = scoreboard.checkOf(width).limit.given();
+        return Axis{name, width, !panel.link.deOnly && (!panel.link.isParallel() || expectations.has(ttlPin)),
                     modeWidth > 0,
                     limited || expectations.ourCore() || !panel.assumed.contains("link.de_only")};
     };
@@ -61,8 +61,8 @@ void SyncWatch::vsMoved(std::int64_t clock, bool high, Ps time) {
 }
 
 void SyncWatch::breach(const Axis& axis, Ps time, const std::string& what) {
-    ledger_->breach(ledger_->gauge(axis.width).rule, time,
-                    [&] { return fmt::format("{} {}", axis.name, what); });
+    scoreboard_->breach(scoreboard_->checkOf(axis.width).rule, time,
+                        [&] { return fmt::format("{} {}", axis.name, what); });
 }
 
 bool SyncWatch::checkPresent(Axis& axis, Ps time) {
@@ -70,7 +70,7 @@ bool SyncWatch::checkPresent(Axis& axis, Ps time) {
     if (axis.moved && axis.missed) breach(axis, time, "starts late, but must pulse from the first frame on");
     if (axis.moved) return true;
     if (!axis.pulsed) {
-        ledger_->measure(axis.width, 0, time);
+        scoreboard_->measure(axis.width, 0, time);
     } else if (horizontal_.moved || vertical_.moved) {
         breach(axis, time, "never moves, though the other sync does");
     } else if (axis.required) {
@@ -122,13 +122,13 @@ void SyncWatch::measureHs(const ActiveLine& before, const ActiveLine& line) {
         return breach(horizontal_, before.time,
                       "moves while DE is high, but must pulse in the horizontal blanking");
     const auto measure = [&](Figure figure, std::int64_t value) {
-        ledger_->measure(figure, static_cast<double>(value), before.time);
+        scoreboard_->measure(figure, static_cast<double>(value), before.time);
     };
     measure(Figure::HPolarity, edges[0].high ? 1 : 0);
     measure(Figure::HFront, from - before.end);
     measure(Figure::HSync, to - from);
     measure(Figure::HBack, line.start - to);
-    if (ledger_->gauge(Figure::HSyncPlusBack).limit.given())
+    if (scoreboard_->checkOf(Figure::HSyncPlusBack).limit.given())
         measure(Figure::HSyncPlusBack, line.start - from);
 }
 
@@ -155,7 +155,7 @@ void SyncWatch::measureVs(const ActiveLine& last, std::optional<std::int64_t> ne
     if (edges.size() > 2) return breach(vertical_, edges[0].time, "pulses more than once in a frame");
     const auto lineOf = [&](std::int64_t clock) { return (clock - last.middle() - 1) / lineClocks; };
     const auto measure = [&](Figure figure, std::int64_t value) {
-        ledger_->measure(figure, static_cast<double>(value), last.time);
+        scoreboard_->measure(figure, static_cast<double>(value), last.time);
     };
     const std::int64_t from = lineOf(edges[0].clock);
     measure(Figure::VPolarity, edges[0].high ? 1 : 0);
@@ -167,8 +167,8 @@ void SyncWatch::measureVs(const ActiveLine& last, std::optional<std::int64_t> ne
     const std::int64_t back = lineOf(*next) - lineOf(*end);
     measure(Figure::VBack, back);
     if (!steady_) return;
-    ledger_->holdSteady(backPorch_, back, "the lines of V back porch", last.time);
-    ledger_->holdSteady(vsToHs_, edges.back().sinceHs, "the clocks from HS to VS", last.time);
+    scoreboard_->holdSteady(backPorch_, back, "the lines of V back porch", last.time);
+    scoreboard_->holdSteady(vsToHs_, edges.back().sinceHs, "the clocks from HS to VS", last.time);
 }
 
 void SyncWatch::report(Result& result) const {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "vpanel/expectations.h"
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 
 namespace paneldrive {
 
@@ -22,7 +22,7 @@ struct ActiveLine {
 /// those pulses, of either polarity, and the porches between them and DE.
 class SyncWatch {
 public:
-    SyncWatch(const Panel& panel, const Expectations& expectations, Ledger& ledger);
+    SyncWatch(const Panel& panel, const Expectations& expectations, Scoreboard& scoreboard);
 
     /// A first active line starts. What came before it may have been the design's reset, and is forgotten.
     void begin(std::int64_t clock);
@@ -69,7 +69,7 @@ private:
     bool checkPresent(Axis& axis, Ps time);
     void breach(const Axis& axis, Ps time, const std::string& what);
 
-    Ledger* ledger_;
+    Scoreboard* scoreboard_;
     Axis horizontal_, vertical_;
     bool steady_;
 

@@ -7,7 +7,7 @@ namespace paneldrive {
 UnknownWatch::UnknownWatch(const Expectations& expectations)
     : pins_{{{pin::clock, "the clock"},
              {pin::supply, "panel_vcc_en"},
-             {pin::lamp, "backlight_en"},
+             {pin::backlight, "backlight_en"},
              {pin::pwm, "backlight_pwm"}}} {
     for (const Pin& pin : pins_) watched_ |= pin.mask & expectations.pinsPresent;
 }
@@ -29,23 +29,23 @@ void UnknownWatch::watch(std::span<const PinSample> samples) {
     }
 }
 
-void UnknownWatch::checkClock(Ps since, Ledger& ledger) const {
+void UnknownWatch::checkClock(Ps since, Scoreboard& scoreboard) const {
     const Pin& clock = pins_[0];
     if (clock.until == forever || (clock.until > since && (clock.relapsed || clock.from > since)))
-        breach(clock, ledger);
+        breach(clock, scoreboard);
 }
 
 void UnknownWatch::checkPower(std::optional<Ps> firstLine, std::optional<Ps> firstSupplyOn,
-                              Ledger& ledger) const {
+                              Scoreboard& scoreboard) const {
     for (const Pin& pin : std::span(pins_).subspan(1)) {
         if (pin.until > firstLine.value_or(forever) || pin.from > firstSupplyOn.value_or(forever))
-            breach(pin, ledger);
+            breach(pin, scoreboard);
     }
 }
 
-void UnknownWatch::breach(const Pin& pin, Ledger& ledger) {
-    ledger.breach(Rule::DataUnknown, pin.from,
-                  [&] { return fmt::format("{} is X or Z, but must be 0 or 1", pin.name); });
+void UnknownWatch::breach(const Pin& pin, Scoreboard& scoreboard) {
+    scoreboard.breach(Rule::DataUnknown, pin.from,
+                      [&] { return fmt::format("{} is X or Z, but must be 0 or 1", pin.name); });
 }
 
 }  // namespace paneldrive

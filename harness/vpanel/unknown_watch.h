@@ -5,7 +5,7 @@
 #include <span>
 
 #include "vpanel/expectations.h"
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 
 namespace paneldrive {
 
@@ -16,9 +16,10 @@ public:
 
     void watch(std::span<const PinSample> samples);
     /// The clock did not run from `since` on. Breaks data.unknown if that may be why.
-    void checkClock(Ps since, Ledger& ledger) const;
+    void checkClock(Ps since, Scoreboard& scoreboard) const;
     /// The design's reset has ended by its first active line, and was over when it switched the supply on.
-    void checkPower(std::optional<Ps> firstLine, std::optional<Ps> firstSupplyOn, Ledger& ledger) const;
+    void checkPower(std::optional<Ps> firstLine, std::optional<Ps> firstSupplyOn,
+                    Scoreboard& scoreboard) const;
 
 private:
     struct Pin {
@@ -28,7 +29,7 @@ private:
         bool relapsed = false;     ///< That was not the first.
     };
 
-    static void breach(const Pin& pin, Ledger& ledger);
+    static void breach(const Pin& pin, Scoreboard& scoreboard);
 
     std::array<Pin, 4> pins_;
     std::uint64_t watched_ = 0, unknown_ = 0;

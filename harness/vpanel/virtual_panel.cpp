@@ -32,15 +32,15 @@ public:
           expectations_(std::move(expectations)),
           geometry_(expectations_.driven.value_or(panel_.mode), panel_.link.channels),
           layout_(panel_.link),
-          gauges_(gaugesFor(panel_, expectations_)),
-          ledger_(gauges_),
-          power_(gauges_, expectations_, std::llround(psPerSecond / panel_.linkClockHz())),
-          pairs_(layout_, expectations_, gauges_),
+          checks_(limitChecksFor(panel_, expectations_)),
+          scoreboard_(checks_),
+          power_(checks_, expectations_, std::llround(psPerSecond / panel_.linkClockHz())),
+          pairs_(layout_, expectations_, checks_),
           unknowns_(expectations_),
-          receiver_((panel_.link.isTtl() ? ttlReceiver : lvdsReceiver)(layout_, panel_.limits, expectations_,
-                                                                       ledger_)),
-          raster_(panel_, layout_, expectations_, gauges_, ledger_),
-          diagnoser_(layout_, geometry_, expectations_, gauges_) {}
+          receiver_((panel_.link.isParallel() ? parallelReceiver : lvdsReceiver)(layout_, panel_.limits,
+                                                                                 expectations_, scoreboard_)),
+          raster_(panel_, layout_, expectations_, checks_, scoreboard_),
+          diagnoser_(layout_, geometry_, expectations_, checks_) {}
 
     void feed(std::span<const PinSample> samples) {
         if (samples.empty()) return;
@@ -90,13 +90,13 @@ public:
         if (stopped && raster_.firstLine() && !power_.explainsEnd(*stopped, end)) breachStop(*stopped, end);
         endRecord(end, stopped.has_value());
         Result result{.panel = panel_.id};
-        power_.report(ledger_, result);
-        pairs_.report(ledger_, result);
-        unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), ledger_);
-        ledger_.placeByTime();
+        power_.report(scoreboard_, result);
+        pairs_.report(scoreboard_, result);
+        unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
+        scoreboard_.placeByTime();
         diagnose(result);
         judgeCompleteness(result);
-        summarise(ledger_, panel_, expectations_, result);
+        summarise(scoreboard_, panel_, expectations_, result);
         result.measured.clockHz = clockHz();
         raster_.report(result);
         if (gaps_ > (recordStart_ ? 0 : 1))
@@ -114,7 +114,7 @@ private:
     [[nodiscard]] bool disturbed() const {
         const auto rules = {Rule::PixelMismatch,   Rule::ClockPattern, Rule::HActive,       Rule::VActive,
                             Rule::ChannelMismatch, Rule::SyncNotLow,   Rule::ClockFrequency};
-        return std::any_of(rules.begin(), rules.end(), [&](Rule rule) { return ledger_.broke(rule); });
+        return std::any_of(rules.begin(), rules.end(), [&](Rule rule) { return scoreboard_.broke(rule); });
     }
 
     void flush() {
@@ -123,7 +123,7 @@ private:
     }
 
     void diagnose(Result& result) {
-        const bool raced = ledger_.broke(Rule::DataSetupHold);
+        const bool raced = scoreboard_.broke(Rule::DataSetupHold);
         const std::vector<Diagnosis> ofEdges =
             raced || wholeFrames() == 0 ? receiver_->diagnose() : std::vector<Diagnosis>();
         // Words that were taken with such a DE would only mislead.
@@ -163,8 +163,8 @@ private:
     }
 
     void breachStop(Ps from, Ps to) {
-        unknowns_.checkClock(from, ledger_);
-        ledger_.breach(Rule::ClockFrequency, from, [&] {
+        unknowns_.checkClock(from, scoreboard_);
+        scoreboard_.breach(Rule::ClockFrequency, from, [&] {
             return fmt::format("the clock stops for {} us, but must run while the panel is on",
                                figure(static_cast<double>(to - from) / 1e6));
         });
@@ -191,8 +191,8 @@ private:
         // The last few cycles of a capture would show its jitter as a change of frequency.
         if (cycles >= std::int64_t{blockWords} / 2 || cycles_ == 0) {
             const double mhz = static_cast<double>(cycles) * 1e6 / span;
-            ledger_.measure(Figure::Clock, mhz, block.first,
-                            mhz * static_cast<double>(expectations_.resolution) / span);
+            scoreboard_.measure(Figure::Clock, mhz, block.first,
+                                mhz * static_cast<double>(expectations_.resolution) / span);
         }
         cycles_ += cycles;
         span_ += block.last - block.first;
@@ -206,18 +206,18 @@ private:
     }
 
     void judgeCompleteness(Result& result) {
-        if (wholeFrames() != 0) return ledger_.check(Rule::FrameIncomplete);
-        if (cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), ledger_);
+        if (wholeFrames() != 0) return scoreboard_.check(Rule::FrameIncomplete);
+        if (cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
         const std::int64_t missing = raster_.clocksMissing();
-        const bool lineless = !ledger_.reading(Figure::HActive);
-        const bool faultUntold = !result.diagnosis.empty() && ledger_.violations().empty();
+        const bool lineless = !scoreboard_.reading(Figure::HActive);
+        const bool faultUntold = !result.diagnosis.empty() && scoreboard_.violations().empty();
         const bool deMissing =
             faultUntold || (lineless && static_cast<double>(cycles_) > longestBlankingClocks());
         if (expectations_.partial && cycles_ != 0 && missing > 0 && !deMissing) {
             if (lineless) result.warnings.emplace_back("the capture has no active line");
             return;
         }
-        ledger_.breach(Rule::FrameIncomplete, lastSample_, [&]() -> std::string {
+        scoreboard_.breach(Rule::FrameIncomplete, lastSample_, [&]() -> std::string {
             if (cycles_ == 0) return "no whole frame: the link has no steady clock";
             if (deMissing && (expectations_.partial || faultUntold))
                 return "no whole frame: DE marks out no line";
@@ -232,8 +232,8 @@ private:
     Expectations expectations_;
     Geometry geometry_;
     WordLayout layout_;
-    Gauges gauges_;
-    Ledger ledger_;
+    LimitChecks checks_;
+    Scoreboard scoreboard_;
     PowerWatch power_;
     PairWatch pairs_;
     UnknownWatch unknowns_;

@@ -38,7 +38,7 @@ Word crossedPairs(const Link& link) {
 }  // namespace
 
 WordLayout::WordLayout(const Link& link) : link_(link) {
-    if (link.isTtl()) {
+    if (link.isParallel()) {
         layOutTtl();
     } else {
         layOutLvds();

@@ -128,13 +128,13 @@ BusFinder::Option BusFinder::parseOption(const std::string& text) const {
     if (equals != std::string::npos) option.name = trimmed(std::string_view(text).substr(equals + 1));
     if (option.name.empty()) throw Error("--signal {}: it must be ROLE=NAME", option.text);
 
-    const std::optional<PinName> role = parsePinName(text.substr(0, equals), link_.isTtl());
+    const std::optional<PinName> role = parsePinName(text.substr(0, equals), link_.isParallel());
     if (!role || role->channel.value_or(1) < 1 || role->channel.value_or(1) > 2) {
         std::vector<std::string> roles;
         for (auto known = Role::Clock; known <= Role::Sda;
              known = static_cast<Role>(static_cast<int>(known) + 1)) {
-            if (link_.isTtl() || known <= Role::Data || known >= Role::Supply)
-                roles.push_back(nameOf(known, link_.isTtl()));
+            if (link_.isParallel() || known <= Role::Data || known >= Role::Supply)
+                roles.push_back(nameOf(known, link_.isParallel()));
         }
         throw Error("--signal {}: {}", option.text,
                     unknownName("role", text.substr(0, equals), roles).what());
@@ -168,7 +168,7 @@ void BusFinder::offer(const Variable& variable) {
         option.matches.push_back(variable);
     }
     if (variable.width > maxPosition) return;
-    std::optional<PinName> name = parsePinName(variable.name, link_.isTtl());
+    std::optional<PinName> name = parsePinName(variable.name, link_.isParallel());
     if (name && ++offered_[{name->role, name->sureness}] <= maxCandidates)
         candidates_.push_back({variable, std::move(*name)});
 }
@@ -191,7 +191,7 @@ Bus BusFinder::resolve(const Option& option) const {
     prefer(buses, [&](const Bus& bus) { return bus.text() == option.name; });
     prefer(buses, [&](const Bus& bus) { return endsWithPath(bus.text(), option.name); });
     if (!keepOutermost(buses))
-        throw ambiguous("--signal " + option.text, nameOf(option.role.role, link_.isTtl()), buses);
+        throw ambiguous("--signal " + option.text, nameOf(option.role.role, link_.isParallel()), buses);
     const Bus& bus = buses[0];
     if (option.low && option.high && std::ssize(bus.wires) != std::int64_t{*option.high} - *option.low + 1) {
         throw Error("{}: --signal {}: {} has no such bits among its last {}", file_, option.text, bus.text(),
@@ -233,9 +233,9 @@ std::vector<Bus> BusFinder::usualBuses(Role role) const {
 
 std::optional<Bus> BusFinder::findByName(Role role) const {
     std::vector<Bus> buses = usualBuses(role);
-    const std::string roleName = nameOf(role, link_.isTtl());
+    const std::string roleName = nameOf(role, link_.isParallel());
     if (buses.empty()) return std::nullopt;
-    prefer(buses, [&](const Bus& bus) { return hasUsualWidth(role, bus.wires.size(), link_.isTtl()); });
+    prefer(buses, [&](const Bus& bus) { return hasUsualWidth(role, bus.wires.size(), link_.isParallel()); });
     for (const Sureness level : {Sureness::Certain, Sureness::Likely}) {
         prefer(buses, [&](const Bus& bus) { return bus.sureness == level; });
     }
@@ -318,7 +318,7 @@ std::optional<Bus> BusFinder::find(Role role, std::size_t width) const {
     for (const auto& [index, wire] : given) {
         if (index != bus.wires.size()) {
             throw Error("{0}: nothing carries {1}[{2}]: add --signal '{1}[{2}]=NAME'", file_,
-                        nameOf(role, link_.isTtl()), bus.wires.size());
+                        nameOf(role, link_.isParallel()), bus.wires.size());
         }
         bus.wires.push_back(wire);
     }
@@ -327,7 +327,7 @@ std::optional<Bus> BusFinder::find(Role role, std::size_t width) const {
 
 Error BusFinder::missing(Role role) const {
     return Error("{0}: no signal is named like {1}: name it with --signal {1}=NAME. {2}", file_,
-                 nameOf(role, link_.isTtl()), someSignals());
+                 nameOf(role, link_.isParallel()), someSignals());
 }
 
 Error BusFinder::ambiguous(std::string_view what, std::string_view role,

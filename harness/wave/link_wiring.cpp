@@ -13,13 +13,13 @@ public:
         : finder_(&finder), link_(&link), file_(&file) {}
 
     Wiring fit() {
-        if (link_->isTtl()) {
+        if (link_->isParallel()) {
             fitTtl();
         } else {
             fitLvds();
         }
         for (const auto& [role, pin] : {std::pair{Role::Supply, pin::supply},
-                                        {Role::Lamp, pin::lamp},
+                                        {Role::Backlight, pin::backlight},
                                         {Role::Pwm, pin::pwm},
                                         {Role::Scl, pin::scl},
                                         {Role::Sda, pin::sda}}) {
@@ -122,7 +122,8 @@ private:
 
     void note(Role role, const Bus& bus) {
         if (bus.guessed)
-            warn("{} was taken as {}; --signal chooses another", bus.text(), nameOf(role, link_->isTtl()));
+            warn("{} was taken as {}; --signal chooses another", bus.text(),
+                 nameOf(role, link_->isParallel()));
     }
 
     template <typename... Args>
@@ -135,7 +136,7 @@ private:
             "{0}: {1} is {2} wide, but {3} is {4} wide on a link of {5} channel(s) of {6}: check the panel, "
             "or "
             "choose wires with --signal '{3}=NAME[HIGH:LOW]'",
-            *file_, bus.text(), bus.wires.size(), nameOf(role, link_->isTtl()), width, link_->channels,
+            *file_, bus.text(), bus.wires.size(), nameOf(role, link_->isParallel()), width, link_->channels,
             nameOf(link_->mapping));
     }
 

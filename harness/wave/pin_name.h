@@ -6,7 +6,7 @@
 
 namespace paneldrive {
 
-enum class Role { Clock, Data, De, Hs, Vs, Red, Green, Blue, Supply, Lamp, Pwm, Scl, Sda };
+enum class Role { Clock, Data, De, Hs, Vs, Red, Green, Blue, Supply, Backlight, Pwm, Scl, Sda };
 
 /// A role's name in a waveform that `sim` writes, and in --signal.
 [[nodiscard]] std::string nameOf(Role role, bool ttl);

@@ -34,10 +34,10 @@ struct Signal {
 
 std::vector<Signal> signalsOf(const Link& link) {
     std::uint64_t data = 0;
-    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isTtl() ? n : link.placeOfLane(n));
+    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
 
     std::vector<Signal> signals;
-    if (link.isTtl()) {
+    if (link.isParallel()) {
         signals = {{"Link", "ttl_clk", pin::clock}, {"Link", "ttl_de", pin::de}};
         if (!link.deOnly)
             signals.insert(signals.end(), {{"Link", "ttl_hs", pin::hs}, {"Link", "ttl_vs", pin::vs}});
@@ -57,7 +57,7 @@ std::vector<Signal> signalsOf(const Link& link) {
         }
     }
     signals.insert(signals.end(), {{"Power", "panel_vcc_en", pin::supply},
-                                   {"Power", "backlight_en", pin::lamp},
+                                   {"Power", "backlight_en", pin::backlight},
                                    {"Power", "backlight_pwm", pin::pwm},
                                    {"DDC", "ddc_scl", pin::scl},
                                    {"DDC", "ddc_sda", pin::sda}});

@@ -129,7 +129,7 @@ Link randomLink() {
               .channels = *rc::gen::element(1, 2),
               .deOnly = *rc::gen::arbitrary<bool>(),
               .latchRising = *rc::gen::arbitrary<bool>()};
-    if (link.isTtl() || *rc::gen::arbitrary<bool>()) return link;
+    if (link.isParallel() || *rc::gen::arbitrary<bool>()) return link;
     link.dataMirror = *rc::gen::arbitrary<bool>();
     for (int lane = 0; lane < link.dataPins(); ++lane) {
         link.laneOrder.push_back(lane);

@@ -294,16 +294,16 @@ TEST_CASE("A board's netlist keeps the panel safe through loss of lock and the p
     };
     bench.run(0.01);
 
-    for (int phase = 0; phase < (panel.link.isTtl() ? 2 : 7); ++phase) {
+    for (int phase = 0; phase < (panel.link.isParallel() ? 2 : 7); ++phase) {
         INFO("phase " << phase);
         plugIn();
-        waitFor(status::lampLed, true);
-        CHECK((high(pin::lamp) && bench.shows(status::linkLed) && !bench.shows(status::safeLed)));
+        waitFor(status::backlightLed, true);
+        CHECK((high(pin::backlight) && bench.shows(status::linkLed) && !bench.shows(status::safeLed)));
         unplug();
 
         bench.run(1e-5 * phase);
         bench.loseLock();
-        CHECK_FALSE(high(pin::lamp | pin::pwm));  // with no clock edge at all
+        CHECK_FALSE(high(pin::backlight | pin::pwm));  // with no clock edge at all
         bench.run(0.02);
         CHECK_FALSE(high(pin::link));
         CHECK(high(pin::supply));
@@ -320,7 +320,7 @@ TEST_CASE("A board's netlist keeps the panel safe through loss of lock and the p
     bench.run(6);
     CHECK((bench.shows(status::safeLed) && !high(~0ULL)));
     bench.hold(drive::powerButton, true);
-    waitFor(status::lampLed, true);
+    waitFor(status::backlightLed, true);
     CHECK_FALSE(bench.shows(status::safeLed));
     CHECK(unplug().measured.powerMs.size() == 5);
 }

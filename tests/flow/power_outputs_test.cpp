@@ -50,12 +50,12 @@ TEST_CASE("The power outputs come straight from flip-flops that start low") {
 }
 
 TEST_CASE("A power output with a gate after it, or with no initial value, is found") {
-    const auto [file, from, to, complaint] =
-        GENERATE(table<std::string, std::string, std::string, std::string>({
-            {"pd_link.v", "pwm = o_backlight_en", "pwm = o_backlight_en && i_link_ready",
-             "backlight_pwm %a %ci1"},
-            {"pd_power_seq.v", "o_lamp_en} = 3'b000", "o_lamp_en} = 3'b00x", "backlight_en %a a:init"},
-        }));
+    const auto [file, from, to,
+                complaint] = GENERATE(table<std::string, std::string, std::string, std::string>({
+        {"pd_link.v", "pwm = o_backlight_en", "pwm = o_backlight_en && i_link_ready",
+         "backlight_pwm %a %ci1"},
+        {"pd_power_seq.v", "o_backlight_en} = 3'b000", "o_backlight_en} = 3'b00x", "backlight_en %a a:init"},
+    }));
     const ScratchFolder folder;
     fs::copy(sourceFolder() / "rtl", folder.path());
     writeFile(folder / file, replaced(readFile(folder / file), from, to));

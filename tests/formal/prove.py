@@ -38,8 +38,8 @@ PROOFS = {
         Break("a sync one short", "pd_scan.v", "o_count, sync_end", "o_count, sync_end - 1'b1"),
     ], solver="--noincr --logic QF_BV"),
     "power": Proof(4, 24, [
-        Break("the lamp outlasts a lost lock", "pd_power_seq.v", " or negedge ready", ""),
-        Break("no supply while the lamp is off", "pd_power_seq.v", "state != OFF;", "state != OFF && state != DARK;"),
+        Break("the backlight outlasts a lost lock", "pd_power_seq.v", " or negedge ready", ""),
+        Break("no supply while the backlight is off", "pd_power_seq.v", "state != OFF;", "state != OFF && state != DARK;"),
     ]),
     "link": Proof(3, 30, [
         Break("the link's reset needs a clock", "pd_sync.v", " or posedge i_clear", ""),

@@ -94,7 +94,7 @@ TEST_CASE("An output's name tells the link") {
     };
     CHECK(importedPanel(on("LVDS")).link == Link{});
     CHECK(importedPanel(on("eDP-1-1")).link.displayPort);
-    CHECK(importedPanel(on("DPI-1")).link.isTtl());
+    CHECK(importedPanel(on("DPI-1")).link.isParallel());
     CHECK(importedPanel(on("DPI-1")).assumed.contains("link.type"));
     CHECK_THROWS_WITH(importText(on("DSI-1")), ContainsSubstring("DSI-1, this is a MIPI DSI panel"));
 }

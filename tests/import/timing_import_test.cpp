@@ -182,7 +182,8 @@ TEST_CASE("show --format gives what import and dtc take back") {
               panel.mode);
         const std::string source = test::paneldrive({"show", name, "--format", "dts"}).output;
         const Panel back = importedPanel(
-            source, {.channels = panel.link.isTtl() ? panel.link.channels : 0, .deOnly = panel.link.deOnly});
+            source,
+            {.channels = panel.link.isParallel() ? panel.link.channels : 0, .deOnly = panel.link.deOnly});
         CHECK(back.name == panel.name);
         CHECK(back.mode == panel.mode);
         CHECK(back.link == panel.link);

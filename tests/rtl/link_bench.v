@@ -16,13 +16,13 @@ module link_bench #(
     reg  [1:0]  mapping = JEIDA_18;
     reg  [23:0] order = STRAIGHT, rgb0 = 0, rgb1 = 0;
     reg  [9:0]  invert = 0;
-    wire        supply, lamp, pwm, off, link_en, link_rst, ttl_de, ttl_hs, ttl_vs;
+    wire        supply, backlight, pwm, off, link_en, link_rst, ttl_de, ttl_hs, ttl_vs;
     wire [55:0] lvds;
     wire [13:0] clocks;
     wire [47:0] ttl;
     pd_link #(.PIXELS(PIXELS), .PWM(PWM), .TICK_W(2), .TIME_W(4)) u_link (
         .clk_ref(clk_ref), .rst(rst), .i_power_on(power_on), .i_brightness(8'd64),
-        .o_panel_vcc_en(supply), .o_backlight_en(lamp), .o_backlight_pwm(pwm), .o_off(off),
+        .o_panel_vcc_en(supply), .o_backlight_en(backlight), .o_backlight_pwm(pwm), .o_off(off),
         .o_link_en(link_en), .i_link_ready(link_en && locked), .i_tick_clocks(2'd2),
         .i_t2(4'd1), .i_t2_limit(4'd9), .i_t5(4'd5), .i_t6(4'd6), .i_t3(4'd3), .i_t4(4'd4),
         .i_pwm_step(24'h800000), .i_dual(dual), .i_de_only(de_only), .i_mapping(mapping),
@@ -163,7 +163,7 @@ module link_bench #(
 
     // ---- Power
 
-    // The outputs hold `levels`, {off, supply, link_en, signals, lamp}, for this many reference clocks.
+    // The outputs hold `levels`, {off, supply, link_en, signals, backlight}, for this many reference clocks.
     integer pwm_highs;
     task hold(input [4:0] levels, input integer reference_clocks);
         repeat (reference_clocks) begin
@@ -171,8 +171,8 @@ module link_bench #(
             rst = 0;
             if (!levels[1]) `CHECK(silent && link_rst, "an output is high, or waits for a link clock to go low")
             repeat (3) `CLOCK(clk_link)
-            `CHECK({off, supply, link_en, !silent, lamp} == levels && link_rst == silent, "the power sequence")
-            `CHECK(PWM != 0 ? lamp || !pwm : pwm == lamp, "the dimmer is not held off")
+            `CHECK({off, supply, link_en, !silent, backlight} == levels && link_rst == silent, "the power sequence")
+            `CHECK(PWM != 0 ? backlight || !pwm : pwm == backlight, "the dimmer is not held off")
             pwm_highs = pwm_highs + pwm;
         end
     endtask
@@ -207,7 +207,7 @@ module link_bench #(
         rst = 1;
         switch_on;
         locked = 0;
-        #1 `CHECK(silent && !lamp && !pwm, "a loss of lock waits for a clock")
+        #1 `CHECK(silent && !backlight && !pwm, "a loss of lock waits for a clock")
         `PASS
     end
 endmodule

@@ -59,7 +59,7 @@ void LinkRig::settle() {
 LinkRig::Levels LinkRig::levels() const {
     return {.supply = (model_->o_power & 1) != 0,
             .signals = model_->o_lvds != 0 || model_->o_ttl != 0,
-            .lamp = (model_->o_power & 2) != 0,
+            .backlight = (model_->o_power & 2) != 0,
             .pwm = (model_->o_power & 4) != 0};
 }
 

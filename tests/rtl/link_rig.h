@@ -25,7 +25,7 @@ public:
     };
     /// Which pins were high at some time after a reference clock's rising edge, before the next.
     struct Levels {
-        bool supply = false, signals = false, lamp = false, pwm = false;
+        bool supply = false, signals = false, backlight = false, pwm = false;
         bool operator==(const Levels&) const = default;
     };
     /// The files of replay.v, and what it should print.

@@ -9,20 +9,20 @@ module power_bench;
     reg       clk = 0, rst = 0, power_on = 1, ready = 1;
     reg [2:0] tick;
     reg [3:0] t2, t2_limit, t5, t6, t3, t4;
-    wire      supply, link, signals, lamp, off;
+    wire      supply, link, signals, backlight, off;
     pd_power_seq #(.TICK_W(3), .TIME_W(4)) u_power (
         .clk(clk), .rst(rst), .i_tick_clocks(tick), .i_t2(t2), .i_t2_limit(t2_limit),
         .i_t5(t5), .i_t6(t6), .i_t3(t3), .i_t4(t4), .i_power_on(power_on), .i_link_ready(ready),
-        .o_supply_en(supply), .o_link_en(link), .o_signals_en(signals), .o_lamp_en(lamp), .o_off(off)
+        .o_supply_en(supply), .o_link_en(link), .o_signals_en(signals), .o_backlight_en(backlight), .o_off(off)
     );
-    `STEADY_WHILE_LOW(clk, {supply, link, signals, lamp, off})
+    `STEADY_WHILE_LOW(clk, {supply, link, signals, backlight, off})
 
     // The clock in which each thing last happened.
-    integer now = 0, supply_rose, rest_began, link_rose, link_fell, ready_rose, signals_rose, lamp_fell;
+    integer now = 0, supply_rose, rest_began, link_rose, link_fell, ready_rose, signals_rose, backlight_fell;
     integer asked_on = 0, asked_off = 0, lost_at = NEVER;
     integer lock_clocks = 0, unlocked_clocks = 0;
     // Since the supply came on:
-    reg had_link, had_signals, had_lamp, excused;
+    reg had_link, had_signals, had_backlight, excused;
     reg [4:0] was = 0;
 
     function waited(input integer since, ticks);
@@ -31,7 +31,7 @@ module power_bench;
 
     task watch;
         begin
-            `CHECK(!lamp || signals, "the lamp is on without signals")
+            `CHECK(!backlight || signals, "the backlight is on without signals")
             `CHECK(!signals || (link && ready), "signals without a steady link clock")
             `CHECK(!link || supply, "the link is on without the supply")
             `CHECK(!rst || !supply, "the supply is on in reset")
@@ -41,7 +41,7 @@ module power_bench;
                 `CHECK(now - rest_began > t4 * tick, "t4")
                 `CHECK(asked_on >= now - 1, "on without a request")
                 supply_rose = now;
-                {had_link, had_signals, had_lamp} = 0;
+                {had_link, had_signals, had_backlight} = 0;
                 excused = asked_off == now;
                 lost_at = NEVER;
             end
@@ -54,12 +54,12 @@ module power_bench;
                 `CHECK(now - ready_rose == LOCK_TO_SIGNALS, "the time from lock to signals")
                 {signals_rose, had_signals} = {now, 1'b1};
             end
-            if (lamp && !was[3]) begin
-                `CHECK(waited(signals_rose, t5) && !had_lamp, "t5")
-                had_lamp = 1;
+            if (backlight && !was[3]) begin
+                `CHECK(waited(signals_rose, t5) && !had_backlight, "t5")
+                had_backlight = 1;
             end
-            if (!lamp && was[3]) lamp_fell = now;
-            if (!signals && was[2] && had_lamp && !rst && lost_at == NEVER) `CHECK(waited(lamp_fell, t6), "t6")
+            if (!backlight && was[3]) backlight_fell = now;
+            if (!signals && was[2] && had_backlight && !rst && lost_at == NEVER) `CHECK(waited(backlight_fell, t6), "t6")
             if (!link && was[1]) link_fell = now;
             if (!supply && was[0] && !rst) begin
                 if (had_link) `CHECK(waited(link_fell, t3), "t3")
@@ -68,13 +68,13 @@ module power_bench;
             if (off && !was[4]) `CHECK(waited(rest_began, t4), "o_off is not at the end of t4")
 
             if (link && !had_signals && now - supply_rose >= t2_limit * tick) excused = 1;
-            if (was[3:0] & ~{lamp, signals, link, supply}) `CHECK(excused, "off for no reason")
+            if (was[3:0] & ~{backlight, signals, link, supply}) `CHECK(excused, "off for no reason")
             if (link && !had_signals) `CHECK(now - supply_rose <= t2_limit * tick + 1, "still waiting for lock")
             if (link) `CHECK(now - lost_at < 4, "the link outlasts a loss of lock")
-            if (link && !had_lamp || lamp)
+            if (link && !had_backlight || backlight)
                 `CHECK(asked_off < supply_rose || asked_off == now, "a request to switch off is put off")
             if (off) `CHECK(!power_on || !was[4], "a request to switch on is put off")
-            was = {off, lamp, signals, link, supply};
+            was = {off, backlight, signals, link, supply};
         end
     endtask
 
@@ -83,7 +83,7 @@ module power_bench;
             if (ready) excused = 1;
             if (signals && lost_at == NEVER) lost_at = now;
             ready = 0;
-            #1 `CHECK(!signals && !lamp, "a loss of lock waits for the clock")
+            #1 `CHECK(!signals && !backlight, "a loss of lock waits for the clock")
         end
     endtask
 
@@ -124,7 +124,7 @@ module power_bench;
         begin
             run(5 + unlocked_clocks);
             deadline = now + (t2_limit + t5 + t6 + t3 + t4) * tick * 2 + 20;
-            while (power_on ? !lamp : !off) begin
+            while (power_on ? !backlight : !off) begin
                 run(1);
                 `CHECK(now < deadline, "a request is never met")
             end
@@ -135,7 +135,7 @@ module power_bench;
     initial begin
         {tick, t2, t2_limit, t5, t6, t3, t4} = {3'd2, 4'd2, 4'd8, 4'd3, 4'd4, 4'd1, 4'd5};
         repeat (4) begin
-            #1 `CHECK({supply, link, lamp, off} == 0, "an output is not low before the first reset")
+            #1 `CHECK({supply, link, backlight, off} == 0, "an output is not low before the first reset")
             `CLOCK(clk)
         end
 
@@ -144,7 +144,7 @@ module power_bench;
                 {rst, power_on} = 2'b11;
                 run(moment < 36 ? moment + 1 : 36);
                 if (moment >= 36) begin
-                    `CHECK(lamp, "the lamp is late")
+                    `CHECK(backlight, "the backlight is late")
                     power_on = 0;
                     run(moment - 36);
                 end

@@ -6,7 +6,7 @@ module whole_link #(
     input  wire             clk_ref, clk_link, clk_fast, rst, i_power_on, i_link_ready,
     input  wire [32*28-1:0] i_settings,  // a word each; link_rig.cpp has their names
     output wire             o_link_en,
-    output wire [2:0]       o_power,     // {PWM, lamp, supply}
+    output wire [2:0]       o_power,     // {PWM, backlight, supply}
     output wire [5*PIXELS-1:0] o_lvds,   // {clock, data} for each channel
     output wire [51:0]      o_ttl        // {clock, VS, HS, DE, data}
 );

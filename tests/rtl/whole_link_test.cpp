@@ -33,7 +33,7 @@ LinkRig::Recording record(Panel panel, int pattern, bool dither) {
     LinkRig::Recording recording;
     LinkRig rig(values, pattern + 1, &recording);
     const auto lightUp = [&] {
-        for (int clocks = 0; !rig.clock({}, 20).lamp; ++clocks) REQUIRE(clocks < 100);
+        for (int clocks = 0; !rig.clock({}, 20).backlight; ++clocks) REQUIRE(clocks < 100);
     };
     rig.clock({.reset = true});
     lightUp();
@@ -75,21 +75,22 @@ public:
     void see(LinkRig::Levels pins, bool reset) {
         now_ += clockMs_;
         require(pins.supply || !pins.signals, "signals while off");
-        require(pins.signals || !pins.lamp, "lamp without signals");
-        require(pins.lamp || !pins.pwm, "PWM without the lamp");
+        require(pins.signals || !pins.backlight, "backlight without signals");
+        require(pins.backlight || !pins.pwm, "PWM without the backlight");
         require(!reset || !pins.supply, "on in reset");
         const auto waited = [&](double since, const Range& range, const char* rule) {
             require(range.admits(now_ - since), rule);
         };
         if (pins.supply && !was_.supply) waited(supplyMoved_, power_.t4AtPins(), "t4");
         if (pins.signals && !was_.signals) waited(supplyMoved_, power_.t2AtPins(), "t2");
-        if (pins.lamp && !was_.lamp) waited(signalsMoved_, power_.t5, "t5");
-        if (pins.lamp != was_.lamp) lampMoved_ = now_;
-        if (!pins.signals && was_.signals && !reset) waited(lampMoved_, power_.t6, "t6");
+        if (pins.backlight && !was_.backlight) waited(signalsMoved_, power_.t5, "t5");
+        if (pins.backlight != was_.backlight) backlightMoved_ = now_;
+        if (!pins.signals && was_.signals && !reset) waited(backlightMoved_, power_.t6, "t6");
         if (pins.signals != was_.signals) signalsMoved_ = now_;
         if (!pins.supply && was_.supply && !reset) waited(signalsMoved_, power_.t3, "t3");
         if (pins.supply != was_.supply) supplyMoved_ = now_;
-        edges += (pins.supply != was_.supply) + (pins.signals != was_.signals) + (pins.lamp != was_.lamp);
+        edges += (pins.supply != was_.supply) + (pins.signals != was_.signals) +
+                 (pins.backlight != was_.backlight);
         was_ = pins;
     }
 
@@ -103,7 +104,7 @@ private:
 
     Power power_;
     double clockMs_;
-    double now_ = 0, supplyMoved_ = 0, signalsMoved_ = 0, lampMoved_ = 0;
+    double now_ = 0, supplyMoved_ = 0, signalsMoved_ = 0, backlightMoved_ = 0;
     LinkRig::Levels was_;
 };
 
@@ -118,7 +119,7 @@ std::set<std::string> rulesBrokenByReset(const Panel& panel, PortValues values, 
     const auto clock = [&](bool reset) {
         const LinkRig::Levels pins = rig.clock({.reset = reset, .powerOn = powerOn});
         watch.see(pins, reset);
-        powerOn = reset || (powerOn && !pins.lamp);
+        powerOn = reset || (powerOn && !pins.backlight);
         if (++clocks == 200'000) FAIL("the sequence has stopped");
     };
 
@@ -178,7 +179,7 @@ TEST_CASE("The power outputs start low, whatever the flip-flops without an initi
     const PortValues values = portValues(loadPanel("n150x6-l03"));
     for (int seed = 1; seed <= 40; ++seed) {
         const LinkRig::Levels pins = LinkRig(values, seed).levels();
-        CHECK_FALSE((pins.supply || pins.lamp || pins.pwm));
+        CHECK_FALSE((pins.supply || pins.backlight || pins.pwm));
     }
 }
 

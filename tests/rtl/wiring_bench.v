@@ -65,7 +65,7 @@ module wiring_bench;
                 lit    = lit + from_link[2];
             end
         end
-        `CHECK(lit > 300, "the lamp was hardly on")
+        `CHECK(lit > 300, "the backlight was hardly on")
         `PASS
     end
 endmodule

@@ -17,7 +17,7 @@ struct AnyLink {
     explicit AnyLink(unsigned seed) : random(seed) {
         Link& link = transmitter.panel.link;
         link = {.mapping = static_cast<Mapping>(below(5)), .channels = 1 + below(2), .deOnly = below(4) == 0};
-        link.latchRising = link.isTtl() && below(2) == 0;
+        link.latchRising = link.isParallel() && below(2) == 0;
         Mode& mode = transmitter.panel.mode;
         mode = {71'429 * link.channels,
                 16 * link.channels,
@@ -41,18 +41,18 @@ struct AnyLink {
         std::vector<Beat> beats = transmitter.beats(4);
         beats.resize(transmitter.at(3, 0) + below(int(transmitter.at(1, 0) - transmitter.at(0, 0))));
         samples = transmitter.pins(beats);
-        if (!link.isTtl() && below(2) == 0) samples = transmitter.withPairs(samples);
-        const std::uint64_t power = below(2) == 0 ? pin::supply | pin::lamp : 0;
+        if (!link.isParallel() && below(2) == 0) samples = transmitter.withPairs(samples);
+        const std::uint64_t power = below(2) == 0 ? pin::supply | pin::backlight : 0;
         transmitter.expectations.pinsPresent |= power;
         for (PinSample& sample : samples)
             sample.levels = (sample.levels | power) ^ (link.latchRising ? pin::clock : 0);
 
-        wires = {pin::clock, link.isTtl()         ? pin::de | pin::hs | pin::vs
+        wires = {pin::clock, link.isParallel()    ? pin::de | pin::hs | pin::vs
                              : link.channels == 2 ? pin::clock2
                                                   : 4};
         for (int n = 0; n < link.dataPins(); ++n)
-            wires.back() |= link.isTtl() ? 0 : 1ULL << link.placeOfLane(n);
-        wires.push_back(link.isTtl() ? (1ULL << link.dataPins()) - 1 : wires.back());
+            wires.back() |= link.isParallel() ? 0 : 1ULL << link.placeOfLane(n);
+        wires.push_back(link.isParallel() ? (1ULL << link.dataPins()) - 1 : wires.back());
         for (const std::uint64_t more : {pin::negativesOf(transmitter.expectations.pairs), power}) {
             if (more != 0) wires.push_back(more);
         }
@@ -115,7 +115,7 @@ TEST_CASE("No healthy capture fails, however it starts, ends or is skewed") {
             if (link.below(2) == 0) {  // the design is in reset, with its clocks or without
                 const std::uint64_t clocks = link.below(2) == 0 ? pin::clock | pin::clock2 : 0;
                 const std::uint64_t others =
-                    ~clocks & ~(transmitter.panel.link.isTtl() ? 0 : pin::negativesOf(clocks));
+                    ~clocks & ~(transmitter.panel.link.isParallel() ? 0 : pin::negativesOf(clocks));
                 samples = WireBreak{others, WireBreak::Kind::Unknown, 0, start}.on(samples);
             } else {
                 std::erase_if(samples, [&](const PinSample& sample) { return sample.time < start; });

@@ -149,7 +149,7 @@ TEST_CASE("A channel that is a clock late or early is named") {
         CHECK_THAT(said(result), ContainsSubstring("colour of channel " + std::to_string(channel + 1)));
     }
     SECTION("its DE too") {
-        if (transmitter.panel.link.isTtl()) return;
+        if (transmitter.panel.link.isParallel()) return;
         const std::vector<Pairs> good = wordsOf(transmitter);
         std::vector<Pairs> words = good;
         for (std::size_t n = 1; n + 1 < words.size(); ++n) std::copy_n(&good[n - late][4], 4, &words[n][4]);

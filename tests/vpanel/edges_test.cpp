@@ -192,8 +192,9 @@ TEST_CASE("With no expected picture, a lane that never moves is warned of") {
     CHECK(said(transmitter.judge(healthy)).empty());
     const Result result = transmitter.judge(WireBreak{8, GENERATE(Kind::Low, Kind::High)}.on(healthy));
     CHECK(result.passed());
-    CHECK_THAT(said(result), ContainsSubstring(transmitter.panel.link.isTtl() ? "data pin 3 (B3) never moves"
-                                                                              : "lane 3 never moves"));
+    CHECK_THAT(said(result),
+               ContainsSubstring(transmitter.panel.link.isParallel() ? "data pin 3 (B3) never moves"
+                                                                     : "lane 3 never moves"));
 }
 
 }  // namespace

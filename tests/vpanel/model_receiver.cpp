@@ -28,14 +28,14 @@ public:
 
     [[nodiscard]] std::vector<Taken> receive() const {
         std::vector<Ps> edges;
-        const std::uint64_t after = link_.isTtl() && !link_.latchRising ? 0 : clock_;
+        const std::uint64_t after = link_.isParallel() && !link_.latchRising ? 0 : clock_;
         for (std::size_t n = 1; n < samples_.size(); ++n) {
             if ((samples_[n].levels & clock_) == after && (samples_[n - 1].levels & clock_) != after)
                 edges.push_back(samples_[n].time);
         }
         std::vector<Taken> words;
         for (std::size_t n = 1; n + 2 < edges.size(); ++n) {
-            Taken& word = words.emplace_back(link_.isTtl() ? parallel(edges[n]) : serial(&edges[n]));
+            Taken& word = words.emplace_back(link_.isParallel() ? parallel(edges[n]) : serial(&edges[n]));
             const Ps period = edges[n + 1] - edges[n];
             const Ps before = edges[n] - edges[n - 1];
             if (3 * std::abs(period - before) > before) word.fault = "an uneven clock";
@@ -148,7 +148,7 @@ std::string powerFault(const std::vector<PinSample>& samples, Ps from, Ps to,
     for (const PinSample& sample : samples) {
         if (sample.time < from || sample.time > to || !expectations.has(pin::supply)) continue;
         if ((sample.levels & pin::supply) == 0) return "no supply";
-        if ((sample.unknown & pin::lamp) != 0) return "X on the backlight";
+        if ((sample.unknown & pin::backlight) != 0) return "X on the backlight";
     }
     return "";
 }
@@ -170,7 +170,7 @@ std::string modelSees(const Transmitter& transmitter, const std::vector<PinSampl
     const Ps to = first.back().time - clocksUnseenAtEnd * period;
     if (to - from < Ps(frameClocks) * period) return "";  // a late start, and too little after it to tell
 
-    for (int channel = 0; channel < (link.isTtl() ? 1 : link.channels); ++channel) {
+    for (int channel = 0; channel < (link.isParallel() ? 1 : link.channels); ++channel) {
         std::vector<Taken> frame = Channel(link, 0, healthy, channel).receive();
         frame = between(frame, topOfFrame(frame, lineClocks), forever);
         frame.resize(frameClocks);

@@ -27,8 +27,8 @@ struct PowerScript {
             for (const Ps time : times) {
                 const bool high = time >= first && time < last &&
                                   (last - time <= ps(0.05) || (time - first) / ps(0.05) % 2 == 0);
-                all.push_back({time, (time < off) * pin::supply | (time >= lit && time < dark) * pin::lamp |
-                                         high * pin::clock});
+                all.push_back({time, (time < off) * pin::supply |
+                                         (time >= lit && time < dark) * pin::backlight | high * pin::clock});
             }
             on = off + ps(t4);
         }
@@ -80,12 +80,13 @@ TEST_CASE("Power out of order fails") {
         samples[0].levels = 1;
         CHECK_THAT(powerRulesBroken(panel, samples), ContainsSubstring("power.signals_while_off"));
     }
-    SECTION("the lamp with the supply") {
-        for (PinSample& sample : samples) sample.levels |= (sample.levels & pin::supply) != 0 ? pin::lamp : 0;
+    SECTION("the backlight with the supply") {
+        for (PinSample& sample : samples)
+            sample.levels |= (sample.levels & pin::supply) != 0 ? pin::backlight : 0;
         CHECK(powerRulesBroken(panel, samples) == "power.t5 power.t6");
     }
-    SECTION("the lamp tied high") {
-        for (PinSample& sample : samples) sample.levels |= pin::lamp;
+    SECTION("the backlight tied high") {
+        for (PinSample& sample : samples) sample.levels |= pin::backlight;
         CHECK(powerRulesBroken(panel, samples) == "power.t5 power.t6");
     }
     SECTION("no signals at all") {
@@ -120,11 +121,12 @@ TEST_CASE("Power times follow the clock, not a lone edge long before or after it
 
 TEST_CASE("With no supply pin, each start and stop of the link is timed against the backlight") {
     Transmitter transmitter;
-    transmitter.expectations.pinsPresent = pin::link | pin::lamp;
+    transmitter.expectations.pinsPresent = pin::link | pin::backlight;
     std::vector<PinSample> samples = PowerScript{40, 300, 300, 10, 2000}.samples();
     CHECK_FALSE(transmitter.judge(samples).broke(Rule::PowerT5));
     for (PinSample& sample : samples)
-        sample.levels |= sample.time > 2700 * Ps(psPerMs) && sample.time < 2996 * Ps(psPerMs) ? pin::lamp : 0;
+        sample.levels |=
+            sample.time > 2700 * Ps(psPerMs) && sample.time < 2996 * Ps(psPerMs) ? pin::backlight : 0;
     CHECK(transmitter.judge(samples).broke(Rule::PowerT5));
 }
 
@@ -133,7 +135,7 @@ constexpr Ps ms = 1'000'000'000;
 /// Video that starts 20 ms after the supply, and whose pins all go low as it ends.
 struct PoweredLink : Transmitter {
     PoweredLink() {
-        expectations.pinsPresent = pin::link | pin::supply | pin::lamp | pin::pwm;
+        expectations.pinsPresent = pin::link | pin::supply | pin::backlight | pin::pwm;
         panel.power.t5 = panel.power.t6 = {.min = 0};
         for (const PinSample& sample : pins(beats()))
             samples.push_back({sample.time + 21 * ms, sample.levels | pin::supply});
@@ -166,7 +168,7 @@ TEST_CASE("A link may stop only to be switched off") {
         CHECK(broken(link.result()) == "clock.frequency");
     }
     SECTION("the backlight went off first, and the capture ends within t3") {
-        link.light(pin::lamp | pin::pwm);
+        link.light(pin::backlight | pin::pwm);
         link.then(10 * ms, pin::supply);
         CHECK(broken(link.result()).empty());
         CHECK(unchecked(link.result(), Rule::PowerT3));
@@ -195,7 +197,7 @@ TEST_CASE("A supply that is on from the start still bounds t2, and the link's st
     SECTION("t5") {
         link.samples[0].time = link.samples[1].time - 20 * link.period;
         link.panel.power.t5 = {.min = 200};
-        link.light(pin::lamp | pin::pwm);
+        link.light(pin::backlight | pin::pwm);
         CHECK(broken(link.result()) == "power.t5");
     }
 }
@@ -213,7 +215,7 @@ TEST_CASE("A dump may skip the waits of a power-down, but what it then shows cou
     CHECK(resumedWith({{off + 9 * ms, pin::supply}, {off + 10 * ms, 0}}).empty());
     CHECK(resumedWith({{off + 9 * ms, pin::supply}, {off + 10 * ms, pin::supply}}) == "clock.frequency");
     CHECK(resumedWith({{off + 9 * ms, pin::supply}, {off + 900 * ms, 0}}) == "power.t2");
-    CHECK(resumedWith({{off + 9 * ms, pin::supply | pin::lamp | pin::pwm}, {off + 10 * ms, 0}}) ==
+    CHECK(resumedWith({{off + 9 * ms, pin::supply | pin::backlight | pin::pwm}, {off + 10 * ms, 0}}) ==
           "power.t5");
     CHECK(resumedWith({}) == "clock.frequency");
 
@@ -228,13 +230,13 @@ TEST_CASE("A dump may skip the waits of a power-down, but what it then shows cou
 
 TEST_CASE("A backlight whose PWM is never high is warned of") {
     PoweredLink link;
-    link.light(pin::lamp);
+    link.light(pin::backlight);
     CHECK_THAT(said(link.result()), ContainsSubstring("would stay dark"));
 }
 
 TEST_CASE("X on a power pin is a fault once the design's reset has ended") {
     const auto [mask, name] = GENERATE(table<std::uint64_t, std::string>(
-        {{pin::supply, "panel_vcc_en"}, {pin::lamp, "backlight_en"}, {pin::pwm, "backlight_pwm"}}));
+        {{pin::supply, "panel_vcc_en"}, {pin::backlight, "backlight_en"}, {pin::pwm, "backlight_pwm"}}));
     PoweredLink link;
     link.samples.insert(link.samples.begin(), PinSample{.unknown = mask});
     link.samples[1].time = 1000;

@@ -47,7 +47,7 @@ TEST_CASE("With no supply pin, a pause as long as t4 is a power cycle, and is sa
 TEST_CASE("A gap in the record is no stop, and hides nothing on either side") {
     Transmitter transmitter(
         {.mapping = GENERATE(Mapping::Jeida18, Mapping::Rgb666), .channels = GENERATE(1, 2)});
-    transmitter.expectations.pinsPresent |= pin::supply | pin::lamp;
+    transmitter.expectations.pinsPresent |= pin::supply | pin::backlight;
     std::vector<Beat> beats = transmitter.beats(5);
     const Ps off = Ps(transmitter.at(1, 5) + 7) * transmitter.period + 3'000;
     const Ps on = off + GENERATE(2, 500) * transmitter.period;
@@ -56,7 +56,7 @@ TEST_CASE("A gap in the record is no stop, and hides nothing on either side") {
         std::vector<PinSample> before;
         std::vector<PinSample> after;
         for (PinSample sample : transmitter.pins(beats)) {
-            sample.levels |= pin::supply | pin::lamp;
+            sample.levels |= pin::supply | pin::backlight;
             if (sample.time < off) before.push_back(sample);
             if (sample.time >= on && (sample.time < dies || after.empty())) after.push_back(sample);
         }

@@ -104,7 +104,7 @@ std::vector<PinSample> Transmitter::serialise(const std::vector<Pairs>& words) c
 }
 
 std::vector<PinSample> Transmitter::pins(const std::vector<Beat>& video) const {
-    if (!panel.link.isTtl()) return serialise(pack(video));
+    if (!panel.link.isParallel()) return serialise(pack(video));
     const int bits = panel.link.colourBits();
     Timeline timeline;
     Ps time = period;

@@ -316,7 +316,7 @@ TEST_CASE("What the writer writes, the reader reads back") {
 
         const Capture capture = readPath(folder / name, link);
         RC_ASSERT(std::popcount(capture.present) ==
-                  link.dataPins() + 5 + (link.isTtl() ? (link.deOnly ? 2 : 4) : link.channels));
+                  link.dataPins() + 5 + (link.isParallel() ? (link.deOnly ? 2 : 4) : link.channels));
         RC_ASSERT(capture.warnings.empty());
         Samples wanted;
         for (const auto& sample : written)

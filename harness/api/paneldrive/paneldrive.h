@@ -26,7 +26,7 @@ public:
     void lvds(std::int64_t timePs, unsigned clocks, unsigned data);
     void ttl(std::int64_t timePs, bool clock, bool de, bool hs, bool vs, std::uint64_t data);
     /// To have the power rules checked, call this first of the three.
-    void power(std::int64_t timePs, bool supply, bool lamp);
+    void power(std::int64_t timePs, bool supply, bool backlight);
 
     /// It lags the pins by up to a few thousand clocks.
     [[nodiscard]] std::int64_t wholeFrames() const;

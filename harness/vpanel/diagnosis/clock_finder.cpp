@@ -10,9 +10,9 @@ constexpr int cyclesToRewire = 48;
 }  // namespace
 
 ClockFinder::ClockFinder(const Link& link, const Expectations& expectations)
-    : clocks_{{pin::clock}}, resolution_(expectations.resolution), settled_(link.isTtl()) {
+    : clocks_{{pin::clock}}, resolution_(expectations.resolution), settled_(link.isParallel()) {
     if (link.channels == 2 && expectations.has(pin::clock2)) clocks_.push_back({pin::clock2});
-    for (int lane = 0; !link.isTtl() && lane < link.dataPins(); ++lane)
+    for (int lane = 0; !link.isParallel() && lane < link.dataPins(); ++lane)
         lanes_.push_back({1ULL << link.placeOfLane(lane)});
 }
 

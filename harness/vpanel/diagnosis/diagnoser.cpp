@@ -32,12 +32,12 @@ ClockWiring clockWiring(Word everLow, const ClockFinder& finder) {
 }  // namespace
 
 Diagnoser::Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
-                     const Gauges& gauges)
+                     const LimitChecks& checks)
     : scene_(layout, geometry, expectations.picture),
       expectations_(expectations),
       windowWords_(std::clamp(geometry.frameClocks * 9 / 4, leastWindowWords, mostWindowWords)),
       finder_(layout.link(), expectations),
-      unheard_(gauges) {}
+      unheard_(checks) {}
 
 void Diagnoser::watch(std::span<const PinSample> samples) {
     if (!active_) return;

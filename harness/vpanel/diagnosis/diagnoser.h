@@ -15,7 +15,7 @@ namespace paneldrive {
 class Diagnoser {
 public:
     Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
-              const Gauges& gauges);
+              const LimitChecks& checks);
 
     /// The pins, ahead of the words that the panel's receiver makes of them.
     void watch(std::span<const PinSample> samples);
@@ -45,7 +45,7 @@ private:
     bool active_ = true;
 
     ClockFinder finder_;
-    Ledger unheard_;                      // what the receiver below has to say
+    Scoreboard unheard_;                  // what the receiver below has to say
     std::unique_ptr<Receiver> receiver_;  // only where the clock is on a data lane
 
     struct Run {

@@ -33,7 +33,7 @@ Diagnosis channelSkew(const std::string& what, int late) {
 }  // namespace
 
 Word Framing::undo(const Word* word, const Link& link) const {
-    if (link.isTtl()) return *word;
+    if (link.isParallel()) return *word;
     const auto onWire = [&](int n) { return link.dataMirror ? reversedSlots(word[n]) : word[n]; };
     Word meant = 0;
     for (int channel = 0; channel < link.channels; ++channel) {
@@ -138,7 +138,7 @@ std::vector<Diagnosis> Content::faults(const Link& link) const {
 }
 
 std::vector<Framing> framingsFor(const Link& link) {
-    if (link.isTtl()) return {Framing{}};
+    if (link.isParallel()) return {Framing{}};
     std::vector<Framing> framings;
     const int mostSecond = link.channels == 2 ? mostSlip : 0;
     for (const bool reversed : {false, true}) {
@@ -161,7 +161,7 @@ std::vector<Content> contentsFor(const Link& link, int width) {
     std::vector<Mapping> mappings{link.mapping};
     if (link.mapping == Mapping::Vesa24) {
         mappings.insert(mappings.end(), {Mapping::Jeida24, Mapping::Jeida18});
-    } else if (!link.isTtl()) {
+    } else if (!link.isParallel()) {
         mappings.push_back(Mapping::Vesa24);
     }
     std::vector<Content> contents;

@@ -39,7 +39,7 @@ Diagnosis stuckLane(const std::string& name, bool high) {
 void LaneMatch::reset() {
     const std::size_t count = layout_->lanes().size();
     const Lanes all = (1ULL << count) - 1;
-    const bool ttl = layout_->link().isTtl();
+    const bool ttl = layout_->link().isParallel();
     std::fill_n(straight_.begin(), count, all);
     std::fill_n(inverted_.begin(), count, ttl ? 0 : all);
     if (ttl) inverted_[count - 1] = 1ULL << (count - 1);  // of single wires, only DE is ever found inverted
@@ -57,7 +57,8 @@ bool LaneMatch::narrow(Word seen, Word expected, Word known) {
     last_ = {seen, expected, known};
     everHigh_ |= seen;
     everLow_ |= ~seen;
-    return layout_->link().isTtl() ? narrowPins(seen, expected, known) : narrowPairs(seen, expected, known);
+    return layout_->link().isParallel() ? narrowPins(seen, expected, known)
+                                        : narrowPairs(seen, expected, known);
 }
 
 /// A pin is one bit, so all its candidates are compared at once.
@@ -157,7 +158,7 @@ std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool ch
             misplaced.push_back(fmt::format("{} carries the bits of {}", pins[lane], lanes[source].name));
         }
         if ((straight_[lane] >> source & 1) == 0)
-            explanation.faults.push_back(invertedPair(pins[lane], link.isTtl()));
+            explanation.faults.push_back(invertedPair(pins[lane], link.isParallel()));
     }
     if (channelsSwapped) {
         explanation.faults.push_back(

@@ -48,7 +48,7 @@ bool Trial::take(Word word) {
     if (column_ == 0 && !startLine()) return false;
     if (column_ == scene_->geometry.activeClocks) return false;
     // The two slots after DE are the syncs, which no picture moves.
-    const bool lvds = !scene_->layout->link().isTtl();
+    const bool lvds = !scene_->layout->link().isParallel();
     if (lvds && column_ != 0 && (moved & (guess_.de >> 1 | guess_.de >> 2)) != 0 && ++syncMoves_ > 2)
         return false;
     const bool fits = takePixels(word);

@@ -115,7 +115,7 @@ private:
         const WordLayout& layout = *scene_->layout;
         Word bits = layout.de;
         for (const WordLayout::Lane& lane : layout.lanes())
-            bits |= layout.link().isTtl() ? 0 : lane.mask << lane.shift;
+            bits |= layout.link().isParallel() ? 0 : lane.mask << lane.shift;
         std::vector<Lines> found;
         for (; bits != 0; bits &= bits - 1) {
             for (const bool inverted : {false, true}) {
@@ -135,7 +135,7 @@ private:
             for (const int lag : {-1, 0, 1}) {
                 std::array<Word, 3> alone{0, window_[timekeeper.first] & remark::all, 0};
                 alone[1 + lag] |= timekeeper.bit;
-                const Word de = framing.undo(&alone[1], link) & (link.isTtl() ? pin::de : everyLane(0));
+                const Word de = framing.undo(&alone[1], link) & (link.isParallel() ? pin::de : everyLane(0));
                 if (de == 0) continue;
                 Lines lines = timekeeper;
                 lines.first -= lag;

@@ -11,14 +11,14 @@ namespace paneldrive {
 namespace {
 
 /// A word is judged only when the next latching edge comes, so the cycle in which a link is cut off is not.
-class TtlReceiver final : public Receiver {
+class ParallelReceiver final : public Receiver {
 public:
-    TtlReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
-                Ledger& ledger)
+    ParallelReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
+                     Scoreboard& scoreboard)
         : control_(layout.control()),
           colour_(layout.colour()),
           latchRising_(layout.link().latchRising),
-          meter_(limits, expectations.resolution, ledger),
+          meter_(limits, expectations.resolution, scoreboard),
           groups_{{{"the data", colour_}, {"DE", layout.de}, {"HS", layout.hs}, {"VS", layout.vs}}} {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
@@ -118,9 +118,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Receiver> ttlReceiver(const WordLayout& layout, const Limits& limits,
-                                      const Expectations& expectations, Ledger& ledger) {
-    return std::make_unique<TtlReceiver>(layout, limits, expectations, ledger);
+std::unique_ptr<Receiver> parallelReceiver(const WordLayout& layout, const Limits& limits,
+                                           const Expectations& expectations, Scoreboard& scoreboard) {
+    return std::make_unique<ParallelReceiver>(layout, limits, expectations, scoreboard);
 }
 
 }  // namespace paneldrive

@@ -9,8 +9,8 @@
 
 namespace paneldrive {
 
-/// The core's outputs over a stretch of time in which only its words change.
-struct Stretch {
+/// The core's outputs over a batch of time in which only its words change.
+struct WordBatch {
     static constexpr std::size_t capacity = 1 << 14;
 
     Ps time = 0;
@@ -29,7 +29,7 @@ struct Stretch {
         std::int64_t firstWord = 0;
         double periodPs = 0;
 
-        /// The time of part `part` of `parts` of a link clock, counted from this stretch's first word.
+        /// The time of part `part` of `parts` of a link clock, counted from this batch's first word.
         [[nodiscard]] Ps timeOf(std::int64_t part, int parts = 1) const {
             return origin +
                    static_cast<Ps>(static_cast<double>(firstWord * parts + part) * (periodPs / parts));

@@ -1,4 +1,4 @@
-#include "vpanel/gauges.h"
+#include "vpanel/limit_checks.h"
 
 #include <cmath>
 
@@ -6,7 +6,7 @@
 
 namespace paneldrive {
 
-Gauges gaugesFor(const Panel& panel, const Expectations& expectations) {
+LimitChecks limitChecksFor(const Panel& panel, const Expectations& expectations) {
     const std::optional<Mode>& driven = expectations.driven;
     const Limits& limits = panel.limits;
     const Power& power = panel.power;
@@ -60,8 +60,8 @@ Gauges gaugesFor(const Panel& panel, const Expectations& expectations) {
          expectations.vPolarityStated ? exact(mode.vsyncPositive) : std::nullopt},
         {Rule::FrameRate, "frame rate", "Hz", limits.frameHz, limit("frame_hz")},
         {Rule::PowerT2, "t2 supply on to signals on", "ms", power.t2AtPins(), time("t2_ms")},
-        {Rule::PowerT5, "t5 signals on to lamp on", "ms", power.t5, time("t5_ms")},
-        {Rule::PowerT6, "t6 lamp off to signals off", "ms", power.t6, time("t6_ms")},
+        {Rule::PowerT5, "t5 signals on to backlight on", "ms", power.t5, time("t5_ms")},
+        {Rule::PowerT6, "t6 backlight off to signals off", "ms", power.t6, time("t6_ms")},
         {Rule::PowerT3, "t3 signals off to supply off", "ms", power.t3, time("t3_ms")},
         {Rule::PowerT4, "t4 supply off to supply on", "ms", power.t4AtPins(),
          time("t4_ms") || time("fall_ms")},

@@ -7,22 +7,22 @@
 #include <string>
 #include <vector>
 
-#include "vpanel/gauges.h"
+#include "vpanel/limit_checks.h"
 #include "vpanel/result.h"
 
 namespace paneldrive {
 
 /// Keeps the extremes of each figure, the first breach of each rule, and which rules were checked.
-class Ledger {
+class Scoreboard {
 public:
     struct Reading {
         double least = 0, most = 0, last = 0;
         bool within = true;
     };
 
-    explicit Ledger(const Gauges& gauges) : gauges_(&gauges) {}
+    explicit Scoreboard(const LimitChecks& checks) : checks_(&checks) {}
 
-    /// Holds `value` to its gauge. One that is outside by no more than `doubt` neither passes nor fails.
+    /// Holds `value` to its check. One that is outside by no more than `doubt` neither passes nor fails.
     void measure(Figure figure, double value, Ps time, double doubt = 0);
     /// The same, for a caller that words the breach itself if this returns false.
     [[nodiscard]] bool record(Figure figure, double value, double doubt);
@@ -42,10 +42,10 @@ public:
     [[nodiscard]] bool hasUnplaced() const { return placed_ < entries_.size(); }
 
     /// Takes over all that `other` holds, and empties it.
-    void absorb(Ledger& other);
-    void clear() { *this = Ledger(*gauges_); }
+    void absorb(Scoreboard& other);
+    void clear() { *this = Scoreboard(*checks_); }
 
-    [[nodiscard]] const Gauge& gauge(Figure figure) const { return (*gauges_)[std::size_t(figure)]; }
+    [[nodiscard]] const LimitCheck& checkOf(Figure figure) const { return (*checks_)[std::size_t(figure)]; }
     [[nodiscard]] const std::optional<Reading>& reading(Figure figure) const {
         return readings_[std::size_t(figure)];
     }
@@ -64,8 +64,8 @@ private:
 
     bool countAgain(Rule rule, std::int64_t count);
 
-    const Gauges* gauges_;
-    std::array<std::optional<Reading>, std::tuple_size_v<Gauges>> readings_;
+    const LimitChecks* checks_;
+    std::array<std::optional<Reading>, std::tuple_size_v<LimitChecks>> readings_;
     std::bitset<ruleNames.size()> checked_, doubted_;
     std::vector<Entry> entries_;
     std::size_t placed_ = 0;

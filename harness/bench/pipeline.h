@@ -8,20 +8,20 @@
 #include <thread>
 #include <vector>
 
-#include "bench/stretch.h"
+#include "model/word_batch.h"
 
 namespace paneldrive {
 
-/// Passes stretches, in order, through stages that each have a thread of their own.
-class Relay {
+/// Passes batches, in order, through stages that each have a thread of their own.
+class Pipeline {
 public:
-    using Stage = std::function<void(Stretch&)>;
+    using Stage = std::function<void(WordBatch&)>;
 
-    explicit Relay(std::vector<Stage> stages);
-    ~Relay();
+    explicit Pipeline(std::vector<Stage> stages);
+    ~Pipeline();
 
-    /// The stretch to fill.
-    [[nodiscard]] Stretch& current() { return ring_[done_.front() % ring_.size()]; }
+    /// The batch to fill.
+    [[nodiscard]] WordBatch& current() { return ring_[done_.front() % ring_.size()]; }
     /// Passes it on, and waits for room for the next. Throws what a stage has thrown.
     void send();
     /// Waits until the last stage has had everything. Throws likewise.
@@ -32,10 +32,10 @@ private:
     void waitForBacklog(std::size_t most);
 
     std::vector<Stage> stages_;
-    std::array<Stretch, 16> ring_;
+    std::array<WordBatch, 16> ring_;
     std::mutex mutex_;
     std::condition_variable changed_;
-    std::vector<std::size_t> done_;  // stretches sent, and then those that each stage has finished
+    std::vector<std::size_t> done_;  // batches sent, and then those that each stage has finished
     bool closing_ = false;
     std::exception_ptr failure_;
     std::vector<std::jthread> threads_;

@@ -5,18 +5,18 @@
 #include <vector>
 
 #include "vpanel/expectations.h"
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 #include "vpanel/word_layout.h"
 
 namespace paneldrive {
 
 /// Collects a frame's pixels, and compares them with the expected picture.
-class Screen {
+class PixelChecker {
 public:
     /// Where in the picture the collected lines lie.
     enum class Anchor { Top, Bottom, Unknown };
 
-    Screen(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations);
+    PixelChecker(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations);
 
     void startLine(Ps time);
     /// The next words of the line. What does not fit the picture is dropped.
@@ -26,7 +26,7 @@ public:
     void locate(Anchor anchor);
     [[nodiscard]] bool anyWrong();
     /// Compares the collected lines, shows them, and starts afresh. `frame` names them in messages.
-    void judge(std::int64_t frame, bool whole, Ledger& ledger);
+    void judge(std::int64_t frame, bool whole, Scoreboard& scoreboard);
     /// Starts afresh without a verdict.
     void discard() { filling_.lines.clear(); }
     /// The link has restarted, and so has its count of frames.
@@ -50,7 +50,7 @@ private:
     [[nodiscard]] std::int64_t wrongBitsAt(int top, int number, std::int64_t enough);
     [[nodiscard]] std::span<const Rgb> expectedLine(int y, int number, int pixels);
     [[nodiscard]] bool isWrong(int row);
-    void countWrong(std::int64_t frame, int row, Ledger& ledger);
+    void countWrong(std::int64_t frame, int row, Scoreboard& scoreboard);
     [[nodiscard]] std::string wordText(const Rgb* pixels) const;
 
     const WordLayout* layout_;

@@ -1,4 +1,4 @@
-#include "vpanel/ledger.h"
+#include "vpanel/scoreboard.h"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 namespace paneldrive {
 namespace {
 
-void widen(std::optional<Ledger::Reading>& reading, const Ledger::Reading& more) {
-    const Ledger::Reading known = reading.value_or(more);
+void widen(std::optional<Scoreboard::Reading>& reading, const Scoreboard::Reading& more) {
+    const Scoreboard::Reading known = reading.value_or(more);
     reading = {std::min(known.least, more.least), std::max(known.most, more.most), more.last,
                known.within && more.within};
 }
@@ -18,8 +18,8 @@ constexpr double negligibleDoubt = 0.01;
 
 }  // namespace
 
-bool Ledger::record(Figure figure, double value, double doubt) {
-    const Gauge& held = gauge(figure);
+bool Scoreboard::record(Figure figure, double value, double doubt) {
+    const LimitCheck& held = checkOf(figure);
     const bool allowed = held.limit.admits(value, doubt);
     const bool within = allowed && value == held.driven.value_or(value);
     widen(readings_[std::size_t(figure)], {value, value, value, within});
@@ -30,9 +30,9 @@ bool Ledger::record(Figure figure, double value, double doubt) {
     return within;
 }
 
-void Ledger::measure(Figure figure, double value, Ps time, double doubt) {
+void Scoreboard::measure(Figure figure, double value, Ps time, double doubt) {
     if (record(figure, value, doubt)) return;
-    const Gauge& held = gauge(figure);
+    const LimitCheck& held = checkOf(figure);
     breach(held.rule, time, [&] {
         const std::string demand =
             held.limit.admits(value, doubt)
@@ -43,8 +43,8 @@ void Ledger::measure(Figure figure, double value, Ps time, double doubt) {
     });
 }
 
-void Ledger::holdSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what,
-                        Ps time) {
+void Scoreboard::holdSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what,
+                            Ps time) {
     if (known) check(Rule::FrameUnsteady);
     if (known && *known != value) {
         breach(Rule::FrameUnsteady, time,
@@ -53,7 +53,7 @@ void Ledger::holdSteady(std::optional<std::int64_t>& known, std::int64_t value, 
     known = value;
 }
 
-bool Ledger::countAgain(Rule rule, std::int64_t count) {
+bool Scoreboard::countAgain(Rule rule, std::int64_t count) {
     check(rule);
     for (Entry& entry : entries_) {
         if (entry.violation.rule != rule) continue;
@@ -63,7 +63,7 @@ bool Ledger::countAgain(Rule rule, std::int64_t count) {
     return false;
 }
 
-void Ledger::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
+void Scoreboard::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
     for (Entry& entry : entries_) {
         if (entry.placed || entry.violation.time >= time) continue;
         std::string& message = entry.violation.message;
@@ -74,12 +74,12 @@ void Ledger::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
     }
 }
 
-void Ledger::placeByTime() {
+void Scoreboard::placeByTime() {
     place(forever,
           [](Ps time) { return fmt::format(" (at {} ms)", figure(static_cast<double>(time) / psPerMs)); });
 }
 
-void Ledger::absorb(Ledger& other) {
+void Scoreboard::absorb(Scoreboard& other) {
     for (std::size_t n = 0; n < readings_.size(); ++n) {
         if (const auto& reading = other.readings_[n]) widen(readings_[n], *reading);
     }
@@ -93,14 +93,14 @@ void Ledger::absorb(Ledger& other) {
     other.clear();
 }
 
-bool Ledger::checked(Rule rule) const { return checked_[std::size_t(rule)] && !inDoubt(rule); }
+bool Scoreboard::checked(Rule rule) const { return checked_[std::size_t(rule)] && !inDoubt(rule); }
 
-bool Ledger::broke(Rule rule) const {
+bool Scoreboard::broke(Rule rule) const {
     return std::any_of(entries_.begin(), entries_.end(),
                        [&](const Entry& entry) { return entry.violation.rule == rule; });
 }
 
-std::vector<Violation> Ledger::violations() const {
+std::vector<Violation> Scoreboard::violations() const {
     std::vector<Violation> all;
     all.reserve(entries_.size());
     for (const Entry& entry : entries_) all.push_back(entry.violation);
@@ -108,12 +108,12 @@ std::vector<Violation> Ledger::violations() const {
     return all;
 }
 
-std::vector<Measurement> Ledger::table() const {
+std::vector<Measurement> Scoreboard::table() const {
     std::vector<Measurement> rows;
     for (std::size_t n = 0; n < readings_.size(); ++n) {
         const auto& reading = readings_[n];
         if (!reading) continue;
-        const Gauge& held = (*gauges_)[n];
+        const LimitCheck& held = (*checks_)[n];
         // Of the eye, only the worst values are ever measured.
         const bool onlyMost = held.rule == Rule::ClockJitter || held.rule == Rule::ClockModulation ||
                               held.rule == Rule::PairMismatch;

@@ -19,7 +19,7 @@ enum class Figure {
 // clang-format on
 
 /// A figure, and what it is held to.
-struct Gauge {
+struct LimitCheck {
     Rule rule;
     std::string_view label, unit;
     Range limit;
@@ -32,11 +32,11 @@ struct Gauge {
     }
 };
 
-using Gauges = std::array<Gauge, static_cast<std::size_t>(Figure::Count)>;
+using LimitChecks = std::array<LimitCheck, static_cast<std::size_t>(Figure::Count)>;
 
 /// How far rounding to `resolution` may have moved an edge. Times in whole picoseconds count as exact.
 [[nodiscard]] constexpr Ps roundingOf(Ps resolution) { return resolution == 1 ? 0 : resolution; }
 
-[[nodiscard]] Gauges gaugesFor(const Panel& panel, const Expectations& expectations);
+[[nodiscard]] LimitChecks limitChecksFor(const Panel& panel, const Expectations& expectations);
 
 }  // namespace paneldrive

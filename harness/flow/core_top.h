@@ -13,7 +13,7 @@ namespace paneldrive {
 enum class PixelInput { Xy, Stream, Video };
 
 /// The core, set up for one panel: what `export` writes, and what a board's top holds.
-struct Display {
+struct CoreTop {
     std::string name;  ///< Of its module.
     Panel panel;
     std::optional<Family> phy;
@@ -27,8 +27,8 @@ struct Display {
 };
 
 /// The ports that carry the link: pins, or with LVDS and no PHY, words.
-[[nodiscard]] std::vector<Port> linkPorts(const Display& display);
+[[nodiscard]] std::vector<Port> linkPorts(const CoreTop& core);
 
-[[nodiscard]] std::string displayVerilog(const Display& display);
+[[nodiscard]] std::string coreTopVerilog(const CoreTop& core);
 
 }  // namespace paneldrive

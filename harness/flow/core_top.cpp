@@ -1,4 +1,4 @@
-#include "flow/display.h"
+#include "flow/core_top.h"
 
 #include <fmt/core.h>
 
@@ -15,9 +15,9 @@ void append(std::vector<Port>& ports, const std::vector<Port>& more) {
     ports.insert(ports.end(), more.begin(), more.end());
 }
 
-std::vector<Port> pixelPorts(const Display& display) {
-    const int pixels = display.panel.link.channels;
-    if (display.input == PixelInput::Stream) {
+std::vector<Port> pixelPorts(const CoreTop& core) {
+    const int pixels = core.panel.link.channels;
+    if (core.input == PixelInput::Stream) {
         return {{out, "o_fault", 0, "on clk_link: high from a fault until a frame starts well"},
                 {in, "clk_stream"},
                 {in, "rst_stream", 0, "synchronous, active high"},
@@ -28,7 +28,7 @@ std::vector<Port> pixelPorts(const Display& display) {
                 {in, "s_axis_tlast", 0, "ends a line"}};
     }
     std::vector<Port> ports{{in, "i_de"}, {in, "i_hs", 0, "in the panel's polarity"}, {in, "i_vs"}};
-    if (display.input == PixelInput::Xy) {
+    if (core.input == PixelInput::Xy) {
         ports = {{out, "o_x", 12},
                  {out, "o_y", 12},
                  {out, "o_frame", 8, "steps in vertical blanking"},
@@ -39,35 +39,35 @@ std::vector<Port> pixelPorts(const Display& display) {
     return ports;
 }
 
-std::vector<Port> allPorts(const Display& display) {
-    const ClockPlan& clocks = display.clocks;
+std::vector<Port> allPorts(const CoreTop& core) {
+    const ClockPlan& clocks = core.clocks;
     std::vector<Port> ports{{in, "clk_ref", 0, megahertz(clocks.referenceHz) + ", always running"},
                             {in, "rst", 0, "on clk_ref, active high; needed after configuration"},
                             {in, "i_power_on", 0, "on clk_ref: low powers the panel down in order"},
                             {out, "o_off", 0, "the supply is off, and has rested"}};
-    if (display.pwm) ports.push_back({in, "i_brightness", 8, "on clk_ref"});
-    if (!display.phy) {
+    if (core.pwm) ports.push_back({in, "i_brightness", 8, "on clk_ref"});
+    if (!core.phy) {
         append(ports, {{out, "o_link_en", 0, "start the link clock and the serialiser"},
                        {in, "i_link_ready", 0, "asynchronous: they are steady"}});
     }
-    if (display.hasFastClock())
+    if (core.hasFastClock())
         ports.push_back({out, "clk_fast", 0, megahertz(clocks.fastHz) + "; here only to be constrained"});
-    append(ports, {{display.phy ? out : in, "clk_link", 0,
-                    megahertz(clocks.linkHz) + (display.phy ? "; it stops while the panel is off" : "")},
+    append(ports, {{core.phy ? out : in, "clk_link", 0,
+                    megahertz(clocks.linkHz) + (core.phy ? "; it stops while the panel is off" : "")},
                    {out, "o_link_rst", 0, "active high; released on clk_link"}});
-    append(ports, pixelPorts(display));
+    append(ports, pixelPorts(core));
     append(ports, {{out, "panel_vcc_en", 0, "high is on"}, {out, "backlight_en"}, {out, "backlight_pwm"}});
-    append(ports, linkPorts(display));
+    append(ports, linkPorts(core));
     return ports;
 }
 
-std::string coreText(const Display& display) {
-    const bool linkOnly = display.input == PixelInput::Video;
-    const CoreSettings settings = coreSettings(display.panel, display.clocks.referenceHz, display.dither);
-    Bindings parameters{{"PWM", display.pwm ? "1" : "0"}};
+std::string coreText(const CoreTop& core) {
+    const bool linkOnly = core.input == PixelInput::Video;
+    const CoreSettings settings = coreSettings(core.panel, core.clocks.referenceHz, core.dither);
+    Bindings parameters{{"PWM", core.pwm ? "1" : "0"}};
     if (!linkOnly) {
-        parameters.emplace_back("DITHER", display.dither ? "1" : "0");
-        parameters.emplace_back("LATENCY", display.input == PixelInput::Xy ? "LATENCY" : "2");
+        parameters.emplace_back("DITHER", core.dither ? "1" : "0");
+        parameters.emplace_back("LATENCY", core.input == PixelInput::Xy ? "LATENCY" : "2");
     }
     for (const Setting& width : settings.widths) {
         if (width.onLink || !linkOnly) parameters.emplace_back(width.name, std::to_string(width.value));
@@ -77,9 +77,9 @@ std::string coreText(const Display& display) {
     connectAlike(ports, {"clk_ref", "rst", "i_power_on", "o_off", "clk_link", "i_rgb0"});
     connectAlike(ports, linkOnly ? std::vector<std::string>{"i_de", "i_hs", "i_vs"}
                                  : std::vector<std::string>{"o_x", "o_y", "o_frame", "o_active"});
-    const bool hasSecond = display.panel.link.channels == 2 || display.input == PixelInput::Stream;
+    const bool hasSecond = core.panel.link.channels == 2 || core.input == PixelInput::Stream;
     ports.insert(ports.end(), {{"i_rgb1", hasSecond ? "i_rgb1" : "24'd0"},
-                               {"i_brightness", display.pwm ? "i_brightness" : "8'd255"},
+                               {"i_brightness", core.pwm ? "i_brightness" : "8'd255"},
                                {"o_panel_vcc_en", "panel_vcc_en"},
                                {"o_backlight_en", "backlight_en"},
                                {"o_backlight_pwm", "backlight_pwm"},
@@ -130,8 +130,8 @@ std::vector<std::string> parametersOf(PixelInput input) {
         "parameter [23:0]  FILL  = 24'h000000  // shown in place of a stream that is late or out of step"};
 }
 
-std::vector<std::string> heading(const Display& display) {
-    const Panel& panel = display.panel;
+std::vector<std::string> heading(const CoreTop& core) {
+    const Panel& panel = core.panel;
     const Mode& mode = panel.mode;
     // Never at the start of a comment, where a tool might take it for a directive.
     return {
@@ -143,29 +143,29 @@ std::vector<std::string> heading(const Display& display) {
             mode.hfront, mode.hsync, mode.hback, mode.hsyncPositive ? "high" : "low", mode.vfront, mode.vsync,
             mode.vback, mode.vsyncPositive ? "high" : "low"),
         fmt::format("The power times are counted in clocks of {}: at another clk_ref they are wrong.",
-                    megahertz(display.clocks.referenceHz))};
+                    megahertz(core.clocks.referenceHz))};
 }
 
 }  // namespace
 
-std::vector<Port> linkPorts(const Display& display) {
-    const Link& link = display.panel.link;
-    if (link.isTtl()) {
+std::vector<Port> linkPorts(const CoreTop& core) {
+    const Link& link = core.panel.link;
+    if (link.isParallel()) {
         std::vector<Port> ports{{out, "ttl_clk"}, {out, "ttl_de"}, {out, "ttl_data", link.dataPins()}};
         if (!link.deOnly) append(ports, {{out, "ttl_hs"}, {out, "ttl_vs"}});
         return ports;
     }
-    if (!display.phy) {
+    if (!core.phy) {
         return {{out, "o_lvds_clock", 7 * link.channels, "a word for each channel's clock lane"},
                 {out, "o_lvds_data", 7 * link.dataPins(), "lane n in [7n+6:7n]; send the top bit first"}};
     }
     std::vector<Port> ports{{out, "lvds_clk", link.channels}, {out, "lvds_data", link.dataPins()}};
-    if (display.phy == Family::Ice40)
+    if (core.phy == Family::Ice40)
         append(ports, {{out, "lvds_clk_n", link.channels}, {out, "lvds_data_n", link.dataPins()}});
     return ports;
 }
 
-std::string displayVerilog(const Display& display) {
+std::string coreTopVerilog(const CoreTop& core) {
     std::string body =
         "    // The core has outputs for every type of link; synthesis drops the spare ones.\n"
         "    wire [55:0]  words;\n"
@@ -175,10 +175,10 @@ std::string displayVerilog(const Display& display) {
         "    wire [120:0] unused_outputs = {words, clock_words, bus, de, hs, vs};\n"
         "    wire         link_rst;  // asynchronous for the pins, and synchronous for all else\n"
         "    assign o_link_rst = link_rst;\n\n";
-    if (display.input == PixelInput::Stream) body += streamText(display.panel);
-    body += coreText(display) + "\n" + phyText(display);
+    if (core.input == PixelInput::Stream) body += streamText(core.panel);
+    body += coreText(core) + "\n" + phyText(core);
     return "/* verilator lint_off SYNCASYNCNET */  // for link_rst\n" +
-           moduleText(heading(display), display.name, parametersOf(display.input), allPorts(display), body) +
+           moduleText(heading(core), core.name, parametersOf(core.input), allPorts(core), body) +
            "/* verilator lint_on SYNCASYNCNET */\n";
 }
 

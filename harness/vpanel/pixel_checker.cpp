@@ -1,4 +1,4 @@
-#include "vpanel/screen.h"
+#include "vpanel/pixel_checker.h"
 
 #include <fmt/core.h>
 
@@ -21,7 +21,8 @@ Rgb differences(std::span<const Rgb> expected, const Rgb* seen) {
 
 }  // namespace
 
-Screen::Screen(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations)
+PixelChecker::PixelChecker(const WordLayout& layout, const Geometry& geometry,
+                           const Expectations& expectations)
     : layout_(&layout),
       geometry_(geometry),
       picture_(expectations.picture),
@@ -32,12 +33,12 @@ Screen::Screen(const WordLayout& layout, const Geometry& geometry, const Expecta
       expected_(geometry.width),
       comparedLines_(geometry.height) {}
 
-void Screen::startLine(Ps time) {
+void PixelChecker::startLine(Ps time) {
     dropping_ = std::ssize(filling_.lines) == geometry_.height;
     if (!dropping_) filling_.lines.push_back({time});
 }
 
-void Screen::add(std::span<const Word> words) {
+void PixelChecker::add(std::span<const Word> words) {
     if (dropping_ || filling_.lines.empty()) return;
     Line& line = filling_.lines.back();
     const std::size_t room = (geometry_.width - line.pixels) / geometry_.channels;
@@ -46,13 +47,13 @@ void Screen::add(std::span<const Word> words) {
     line.pixels += int(words.size()) * geometry_.channels;
 }
 
-std::span<const Rgb> Screen::expectedLine(int y, int number, int pixels) {
+std::span<const Rgb> PixelChecker::expectedLine(int y, int number, int pixels) {
     const std::span<Rgb> line = std::span(expected_).first(pixels);
     picture_->draw(y, number, line);
     return line;
 }
 
-std::int64_t Screen::wrongBitsAt(int top, int number, std::int64_t enough) {
+std::int64_t PixelChecker::wrongBitsAt(int top, int number, std::int64_t enough) {
     std::int64_t pixelsLeft = picture_->revealsPlace() ? 48 : std::numeric_limits<std::int64_t>::max();
     std::int64_t bits = 0;
     for (int row = 0; row < std::ssize(filling_.lines) && pixelsLeft > 0 && bits < enough; ++row) {
@@ -67,7 +68,7 @@ std::int64_t Screen::wrongBitsAt(int top, int number, std::int64_t enough) {
 }
 
 /// Finds the place and the frame that fit best. Short of a clearly better fit, the likely ones stand.
-void Screen::locate(Anchor anchor) {
+void PixelChecker::locate(Anchor anchor) {
     if (filling_.lines.empty()) return;
     anchored_ = anchor != Anchor::Unknown;
     const int spare = geometry_.height - int(filling_.lines.size());
@@ -93,12 +94,12 @@ void Screen::locate(Anchor anchor) {
     number_ = filling_.number;
 }
 
-void Screen::judge(std::int64_t frame, bool whole, Ledger& ledger) {
+void PixelChecker::judge(std::int64_t frame, bool whole, Scoreboard& scoreboard) {
     if (filling_.lines.empty()) return;
     const std::int64_t wrongBefore = wrong_;
     for (int row = 0; picture_ && row < std::ssize(filling_.lines); ++row) {
-        if (isWrong(row)) countWrong(frame, row, ledger);
-        ledger.check(Rule::PixelMismatch);
+        if (isWrong(row)) countWrong(frame, row, scoreboard);
+        scoreboard.check(Rule::PixelMismatch);
         comparedLines_[filling_.top + row] = true;
         compared_ += filling_.lines[row].pixels;
     }
@@ -110,7 +111,7 @@ void Screen::judge(std::int64_t frame, bool whole, Ledger& ledger) {
     filling_.lines.clear();
 }
 
-bool Screen::anyWrong() {
+bool PixelChecker::anyWrong() {
     for (int row = 0; picture_ && row < std::ssize(filling_.lines); ++row) {
         if (isWrong(row)) return true;
     }
@@ -118,13 +119,13 @@ bool Screen::anyWrong() {
 }
 
 /// Leaves the row's expected pixels in expected_.
-bool Screen::isWrong(int row) {
+bool PixelChecker::isWrong(int row) {
     const std::span<const Rgb> expected =
         expectedLine(filling_.top + row, filling_.number, filling_.lines[row].pixels);
     return (differences(expected, filling_.image.row(row).data()) & shown_) != 0;
 }
 
-void Screen::countWrong(std::int64_t frame, int row, Ledger& ledger) {
+void PixelChecker::countWrong(std::int64_t frame, int row, Scoreboard& scoreboard) {
     const Line& line = filling_.lines[row];
     const Rgb* seen = filling_.image.row(row).data();
     const int y = filling_.top + row;
@@ -145,7 +146,7 @@ void Screen::countWrong(std::int64_t frame, int row, Ledger& ledger) {
         }
     }
     wrong_ += count;
-    ledger.breach(
+    scoreboard.breach(
         Rule::PixelMismatch, line.time,
         [&] {
             return fmt::format("pixel {} is #{:06x}, but should be #{:06x} (frame {}, line {})", first,
@@ -154,14 +155,14 @@ void Screen::countWrong(std::int64_t frame, int row, Ledger& ledger) {
         count);
 }
 
-std::string Screen::wordText(const Rgb* pixels) const {
+std::string PixelChecker::wordText(const Rgb* pixels) const {
     std::string text;
     Word word = layout_->de;
     for (int channel = 0; channel < geometry_.channels; ++channel) {
         word |= layout_->encode(pixels[channel], channel);
-        if (layout_->link().isTtl()) text += fmt::format("#{:06x} ", pixels[channel] & shown_);
+        if (layout_->link().isParallel()) text += fmt::format("#{:06x} ", pixels[channel] & shown_);
     }
-    for (std::size_t lane = 0; !layout_->link().isTtl() && lane < layout_->lanes().size(); ++lane) {
+    for (std::size_t lane = 0; !layout_->link().isParallel() && lane < layout_->lanes().size(); ++lane) {
         for (int bit = slots - 1; bit >= 0; --bit) {
             const Word mask = 1ULL << (layout_->lanes()[lane].shift + bit);
             text += (mask & (layout_->hs | layout_->vs)) != 0 ? '-' : (word & mask) != 0 ? '1' : '0';
@@ -172,7 +173,7 @@ std::string Screen::wordText(const Rgb* pixels) const {
     return text;
 }
 
-void Screen::report(Result& result) {
+void PixelChecker::report(Result& result) {
     result.measured.pixelsCompared = compared_;
     result.measured.pixelErrors = wrong_;
     result.wrongWords = wrongWords_;
