@@ -15,7 +15,7 @@ namespace {
 constexpr const char* layoutFile = "pd_layout.txt";
 constexpr const char* reportFile = "pd_report.json";
 constexpr std::size_t maxOutputBytes = std::size_t{1} << 28;
-constexpr double crossingFastClocks = 2;  // rtl/phy/pd_ice40_lvds.v says why
+constexpr double crossingFastClocks = 2;  // rtl/phy/ice40/pd_ice40_lvds.v says why
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string::npos; }
 

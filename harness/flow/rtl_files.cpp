@@ -15,7 +15,7 @@ void gather(std::string_view verilog, std::map<std::string, std::string>& found)
         const std::string_view code = trimmed(line);
         if (!code.starts_with("pd_")) continue;
         const std::string name = std::string(code.substr(0, code.find_first_of(" #"))) + ".v";
-        for (const char* folder : {"rtl", "rtl/phy"}) {
+        for (const char* folder : {"rtl", "rtl/board", "rtl/phy/ecp5", "rtl/phy/ice40", "rtl/phy/generic"}) {
             const fs::path path = dataFolder() / folder / name;
             if (!found.contains(name) && fs::exists(path)) gather(found[name] = readFile(path), found);
         }

@@ -161,8 +161,9 @@ ModelRecipe recipeFor(const BuildPlan& plan, const Netlist& netlist, const std::
     writeFile(folder / "pd_bench_top.v", benchTop(plan, netlist, plls.size()));
     return {.folder = folder,
             .top = "pd_bench_top",
-            .arguments = {"pd_bench_top.v", "pd_netlist.v", "-y", dataFolder() / "sim", "-Wno-lint",
-                          "-Wno-style", "--x-assign", "0", "--x-initial", "0"},
+            .arguments = {"pd_bench_top.v", "pd_netlist.v", "-y",
+                          dataFolder() / "sim/cells" / nameOf(plan.family()), "-Wno-lint", "-Wno-style",
+                          "--x-assign", "0", "--x-initial", "0"},
             .adapter = std::string(adapter)};
 }
 

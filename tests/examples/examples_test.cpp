@@ -201,7 +201,7 @@ TEST_CASE("The frame buffer is placed and routed for an ECP5 25F, and meets timi
                 .status == 0);
     writeFile(folder / "top.lpf",
               readFile(folder / "ulx3s.lpf") + readFile(folder / "display/paneldrive_top.lpf"));
-    succeed({{"verilator", "--lint-only", "-y", "display", "-y", sourceFolder() / "sim", "top.v"},
+    succeed({{"verilator", "--lint-only", "-y", "display", "-y", sourceFolder() / "sim/cells/ecp5", "top.v"},
              folder.path()});
     succeed({{"yosys", "-q", "-p", "read_verilog *.v display/*.v; synth_ecp5 -top top -json top.json"},
              folder.path()});

@@ -118,11 +118,12 @@ Finished icarus(std::vector<std::string> arguments, const ScratchFolder& folder)
 std::string gearboxBench(const std::string& family, const std::optional<Edit>& edit = {}) {
     const ScratchFolder folder;
     std::vector<std::string> arguments{"-D" + family, sourceFolder() / "tests/flow/gearbox_bench.sv"};
-    for (const char* library : {"rtl", "rtl/phy", "sim"})
+    const std::string name = lowerCase(family);
+    for (const std::string& library : {std::string("rtl"), "rtl/phy/" + name, "sim/cells/" + name})
         arguments.insert(arguments.end(), {"-y", sourceFolder() / library});
     if (edit) {
         writeFile(folder / edit->file,
-                  replaced(readFile(sourceFolder() / "rtl/phy" / edit->file), edit->from, edit->to));
+                  replaced(readFile(sourceFolder() / "rtl/phy" / name / edit->file), edit->from, edit->to));
         arguments.push_back(edit->file);
     }
     return icarus(arguments, folder).output;
@@ -347,7 +348,7 @@ TEST_CASE("Our SB_IO behaves as yosys's does") {
     const ScratchFolder folder;
     succeed({{"yosys", "-q", "-p", "write_file theirs.v +/ice40/cells_sim.v"}, folder.path()});
     const std::string ours =
-        replaced(readFile(sourceFolder() / "sim/SB_IO.v"), "module SB_IO", "module our_io");
+        replaced(readFile(sourceFolder() / "sim/cells/ice40/SB_IO.v"), "module SB_IO", "module our_io");
     const auto compare = [&](const std::string& model) {
         writeFile(folder / "ours.v", model);
         return icarus({"-DNO_ICE40_DEFAULT_ASSIGNMENTS", "-s", "sb_io_bench", "theirs.v", "ours.v",

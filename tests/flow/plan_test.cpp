@@ -333,7 +333,7 @@ TEST_CASE("An export with a PHY is clean against the models, and its constraints
             INFO(panel << " " << phy);
             exported({panel, "--phy", phy, "--ref-clock", "12", "--input", "rgb"}, folder / phy);
             succeed({{"verilator", "--lint-only", "-Wall", "-f", "paneldrive_top.f", "-y",
-                      sourceFolder() / "sim"},
+                      sourceFolder() / "sim/cells" / phy},
                      folder / phy});
         }
     }

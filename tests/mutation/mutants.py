@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 RTL = Path(__file__).resolve().parents[2] / "rtl"
-GENERIC_PHYS = ("phy/pd_serialiser.v", "phy/pd_ttl_clock.v")
+BUTTONS = ("board/pd_board_controls.v", "board/pd_button.v")
+GENERIC_PHYS = ("phy/generic/pd_serialiser.v", "phy/generic/pd_ttl_clock.v")
 
 SWAPS = {
     "&&": ["||"], "||": ["&&"], "==": ["!="], "!=": ["=="], "&": ["|"], "|": ["&"], "^": ["|"],
@@ -38,7 +39,7 @@ class Mutant:
 
 
 def portable_files() -> list[str]:
-    return [*sorted(path.name for path in RTL.glob("*.v")), *GENERIC_PHYS]
+    return [*sorted(path.name for path in RTL.glob("*.v")), *BUTTONS, *GENERIC_PHYS]
 
 
 def logic_of(text: str) -> str:

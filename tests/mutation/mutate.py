@@ -30,7 +30,7 @@ def modules_under(file: Path) -> frozenset[str]:
     """The module in a file, and all that it instantiates, however deep."""
     found = {file.stem}
     for name in re.findall(r"^\s*(\w+) (?:#\(|u_)", file.read_text(), re.MULTILINE):
-        for folder in (RTL, RTL / "phy", benches.HERE):
+        for folder in (RTL, RTL / "board", RTL / "phy/generic", benches.HERE):
             if (folder / f"{name}.v").exists():
                 found |= modules_under(folder / f"{name}.v")
     return frozenset(found)

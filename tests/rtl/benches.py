@@ -36,7 +36,7 @@ def names() -> list[str]:
 def compile_verilog(top: Path, parameters: str, rtl: Path, program: Path) -> Outcome:
     """Compiles `top` against the modules in the folder `rtl`."""
     command = ["iverilog", "-g2005", "-o", str(program), f"-I{HERE}"]
-    command += [f"-y{folder}" for folder in (rtl, rtl / "phy", HERE)]
+    command += [f"-y{folder}" for folder in (rtl, rtl / "board", rtl / "phy/generic", HERE)]
     command += [f"-P{top.stem}.{setting}" for setting in parameters.split()]
     done = subprocess.run([*command, str(top)], capture_output=True, text=True, check=False)
     return Outcome(done.returncode == 0, done.stdout + done.stderr, done.returncode == 0)

@@ -23,7 +23,7 @@ TOPS = {
 
 
 def gate_netlist(top: str, rtl: Path) -> Any:
-    sources = [*rtl.glob("*.v"), rtl / "phy/pd_ecp5_start.v"]
+    sources = [*rtl.glob("*.v"), *rtl.glob("board/*.v"), rtl / "phy/ecp5/pd_ecp5_start.v"]
     script = f"prep -flatten -top {top}; techmap; opt_clean; write_json"
     command = ["yosys", "-q", "-f", "verilog -defer", "-p", script, *map(str, sources)]
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["modules"][top]

@@ -54,7 +54,7 @@ std::string firstDifference(const LinkRig::Recording& recording,
     writeFile(folder / "settings.hex", recording.settings + "\n");
     writeFile(folder / "inputs.hex", recording.inputs);
     const auto steps = std::count(recording.inputs.begin(), recording.inputs.end(), '\n');
-    succeed({{"iverilog", "-g2005", "-y", rtl, "-y", rtl / "phy", "-y", here,
+    succeed({{"iverilog", "-g2005", "-y", rtl, "-y", rtl / "phy/generic", "-y", here,
               fmt::format("-Preplay.STEPS={}", steps), here / "replay.v"},
              folder.path()});
     const std::string pins = succeed({{"vvp", "-n", "a.out"}, folder.path()}).output;
