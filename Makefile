@@ -1,4 +1,4 @@
-# Each target installs what it lacks, saying so first. docs/development.md lists them all.
+# Each target installs what it lacks, saying so first. docs/development/development.md lists them all.
 BUILD ?= build
 PANEL ?= n150x6-l03
 BOARD ?= ulx3s

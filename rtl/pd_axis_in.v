@@ -1,7 +1,7 @@
 `default_nettype none
 // AXI4-Stream video as an x/y source for pd_core, with a LATENCY of 2. The panel never waits: from
 // a pixel that is late or out of place, it shows i_fill until stream and panel start a frame together.
-// docs/core.md describes the ports.
+// docs/reference/core.md describes the ports.
 module pd_axis_in #(
     parameter integer PIXELS = 1,   // pixels in a transfer, and in a link clock: 1 or 2
     parameter integer DEPTH  = 512  // transfers that the FIFO holds: a power of two, from 4

@@ -1,6 +1,6 @@
 `default_nettype none
 // Timing and pd_link. It gives x and y, and takes the colour LATENCY clocks later.
-// docs/core.md describes the ports.
+// docs/reference/core.md describes the ports.
 module pd_core #(
     parameter integer PIXELS  = 1,   // most pixels a clock: 1 or 2
     parameter integer LATENCY = 1,   // link clocks from o_x to i_rgb0; may be 0

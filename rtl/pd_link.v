@@ -1,6 +1,6 @@
 `default_nettype none
 // From a video bus to the words of a PHY, with the panel's power sequence.
-// Use it alone for a design that makes its own DE, HS and VS. docs/core.md describes the ports.
+// Use it alone for a design that makes its own DE, HS and VS. docs/reference/core.md describes the ports.
 module pd_link #(
     parameter integer PIXELS = 1,   // most pixels a clock: 1 or 2
     parameter integer PWM    = 0,   // 1 builds the dimmer; else o_backlight_pwm follows the backlight

@@ -1,6 +1,6 @@
 `default_nettype none
 // Test pictures, scaled to any mode. The colour is a pure function of x, y and frame, and
-// appears five clocks after them. docs/patterns.md describes each picture.
+// appears five clocks after them. docs/reference/patterns.md describes each picture.
 module pd_pattern #(
     parameter integer PIXELS = 1  // 1, or 2 to draw x + 1 as well
 ) (

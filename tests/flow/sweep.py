@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Builds every panel on every board at several seeds, and prints the table in docs/boards.md.
+"""Builds every panel on every board at several seeds, and prints the table in docs/reference/boards.md.
 
 Fails if a build misses timing, or has under 10 % to spare on its fastest clock.
 """

@@ -1,6 +1,6 @@
 #pragma once
 
-// The virtual panel, for your own bench. docs/library.md describes it.
+// The virtual panel, for your own bench. docs/verifier/library.md describes it.
 
 #include <cstdint>
 #include <memory>
