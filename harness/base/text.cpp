@@ -218,4 +218,10 @@ Error unknownName(std::string_view kind, std::string_view name, const std::vecto
     return Error("unknown {} '{}'{}", kind, oneLine(name), suggestion(name, known));
 }
 
+std::size_t indexOfName(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
+    const auto found = std::ranges::find(known, lowerCase(name), lowerCase);
+    if (found == known.end()) throw unknownName(kind, name, known);
+    return found - known.begin();
+}
+
 }  // namespace paneldrive

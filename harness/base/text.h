@@ -43,4 +43,8 @@ namespace paneldrive {
 [[nodiscard]] Error unknownName(std::string_view kind, std::string_view name,
                                 const std::vector<std::string>& known);
 
+/// Where `name` stands among `known`, in any letter case. Throws `unknownName` if it is not there.
+[[nodiscard]] std::size_t indexOfName(std::string_view kind, std::string_view name,
+                                      const std::vector<std::string>& known);
+
 }  // namespace paneldrive

@@ -40,6 +40,13 @@ TEST_CASE("An unknown name gets the nearest suggested") {
     CHECK_THAT(unknownName("pet", "cot", {"cat", "dingo"}).what(), ContainsSubstring("did you mean 'cat'"));
 }
 
+TEST_CASE("A name is found in any letter case, or refused with the choices") {
+    CHECK(indexOfName("pet", "cat", {"cat", "Dingo"}) == 0);
+    CHECK(indexOfName("pet", "dINGO", {"cat", "Dingo"}) == 1);
+    CHECK_THROWS_WITH(indexOfName("pet", "Zebra", {"cat", "Dingo"}),
+                      "unknown pet 'Zebra'. The choices are cat, Dingo");
+}
+
 TEST_CASE("A file is read up to its limit, and refused one byte past it") {
     const ScratchFolder folder;
     writeFile(folder / "new/deep/f", std::string(maxDescriptionBytes, 'x'));
