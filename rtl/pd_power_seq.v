@@ -90,11 +90,11 @@ module pd_power_seq #(
 
     always @(posedge clk or negedge ready) begin
         if (!ready) begin
-            o_signals_en <= 1'b0;
-            o_backlight_en    <= 1'b0;
+            o_signals_en   <= 1'b0;
+            o_backlight_en <= 1'b0;
         end else begin
-            o_signals_en <= !rst && !lost && (state == WARM || state == LIT || state == DARK);
-            o_backlight_en    <= !rst && !lost && state == LIT;
+            o_signals_en   <= !rst && !lost && (state == WARM || state == LIT || state == DARK);
+            o_backlight_en <= !rst && !lost && state == LIT;
         end
     end
 

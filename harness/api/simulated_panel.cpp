@@ -74,7 +74,7 @@ void SimulatedPanel::allowPartial() { state_->toExpect().partial = true; }
 
 void SimulatedPanel::lvds(std::int64_t timePs, unsigned clocks, unsigned data) {
     const Link& link = state_->panel.link;
-    if (link.isParallel()) throw Error("{} has a TTL link, not LVDS", state_->panel.id);
+    if (link.isParallel()) throw Error("{} has a parallel RGB link, not LVDS", state_->panel.id);
     const int lanes = link.lanesPerChannel();
     const unsigned channel = (1U << lanes) - 1;
     const unsigned second = link.channels == 2 ? data >> lanes & channel : 0;
@@ -84,7 +84,8 @@ void SimulatedPanel::lvds(std::int64_t timePs, unsigned clocks, unsigned data) {
 }
 
 void SimulatedPanel::ttl(std::int64_t timePs, bool clock, bool de, bool hs, bool vs, std::uint64_t data) {
-    if (!state_->panel.link.isParallel()) throw Error("{} has an LVDS link, not TTL", state_->panel.id);
+    if (!state_->panel.link.isParallel())
+        throw Error("{} has an LVDS link, not parallel RGB", state_->panel.id);
     state_->set(timePs, pin::link,
                 (data & pin::data) | clock * pin::clock | de * pin::de | hs * pin::hs | vs * pin::vs);
 }

@@ -42,11 +42,11 @@ public:
         arguments.integer("--channels", channels_, 1, 2,
                           "With no panel: pixels a clock; by default, as the pins show");
         arguments.text("--latch-edge", latchEdge_, "rising|falling",
-                       "With no panel, on TTL; falling by default");
+                       "With no panel, on parallel RGB; falling by default");
         arguments.text("--expect", expect_, "PNG", "The picture that was meant");
         arguments.text("--expect-pattern", pattern_, "NAME", "Or the pattern that was (see list)");
         arguments.texts("--signal", signals_, "ROLE=NAME", "Which signal is a pin, as in lvds_clk=tb.dut.ck");
-        arguments.flag("--partial", partial_, "Judge what there is, without asking for a whole frame");
+        arguments.flag("--partial", partial_, "Check what there is, without asking for a whole frame");
         arguments.texts("--require", required_, "RULE,...", "Fail unless these rules were checked");
         outputs_.declare(arguments);
         arguments.require("wave");
@@ -116,7 +116,7 @@ private:
     Outputs outputs_;
 };
 
-const Registration<Check> checkRegistration(70, "check", "Judge anyone's waveform, and say what is wrong");
+const Registration<Check> checkRegistration(70, "check", "Check anyone's waveform, and say what is wrong");
 
 }  // namespace
 }  // namespace paneldrive

@@ -53,7 +53,7 @@ public:
         arguments.integer("--timing", choices_.timing, 1, 1'000'000,
                           "Take the file's Nth timing, counted from 1");
         arguments.texts("--set", choices_.overrides, "KEY=VALUE",
-                        "Give a figure that you know, as in t4_ms=500..");
+                        "Give a value that you know, as in t4_ms=500..");
         arguments.flag("--ignore-checksum", ignoreChecksum_, "Go on although an EDID's checksum is wrong");
         arguments.flag("--force", force_, "Overwrite the panel file if it exists");
         arguments.require("file");

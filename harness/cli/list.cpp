@@ -12,7 +12,7 @@ namespace {
 std::string panelSummary(const std::string& name) try {
     const Panel panel = loadPanel(name);
     return fmt::format("{}, {}x{}, {} {}, {} pixel{} a clock", oneLine(panel.name), panel.mode.hactive,
-                       panel.mode.vactive, panel.link.isParallel() ? "TTL" : "LVDS",
+                       panel.mode.vactive, panel.link.isParallel() ? "parallel RGB" : "LVDS",
                        nameOf(panel.link.mapping), panel.link.channels, panel.link.channels == 1 ? "" : "s");
 } catch (const Error& error) {
     return error.what();

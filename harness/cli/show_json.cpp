@@ -8,7 +8,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// A whole figure is written without a point, as in the panel's file.
+/// A whole value is written without a point, as in the panel's file.
 Json numberOf(double value) { return value == std::floor(value) ? Json(std::llround(value)) : Json(value); }
 
 template <typename Table, typename Fields>

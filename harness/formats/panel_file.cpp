@@ -23,14 +23,14 @@ Keys keysOf(const Fields& fields, Keys others) {
     return others;
 }
 
-/// Opens a top-level table, and notes which of its figures it marks as assumed.
-TomlTable openTable(const TomlTable& root, const std::string& name, const Keys& figures, Panel& panel) {
-    Keys keys = figures;
+/// Opens a top-level table, and notes which of its parameters it marks as assumed.
+TomlTable openTable(const TomlTable& root, const std::string& name, const Keys& parameters, Panel& panel) {
+    Keys keys = parameters;
     keys.emplace_back("assumed");
     TomlTable table = root.table(name, keys);
     for (const std::string& key : table.has("assumed") ? table.texts("assumed") : Keys{}) {
-        if (std::find(figures.begin(), figures.end(), key) == figures.end()) {
-            throw table.errorAt("assumed", unknownName("assumed key", key, figures).what());
+        if (std::find(parameters.begin(), parameters.end(), key) == parameters.end()) {
+            throw table.errorAt("assumed", unknownName("assumed key", key, parameters).what());
         }
         panel.assumed.insert(fmt::format("{}.{}", name, key));
     }

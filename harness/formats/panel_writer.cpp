@@ -112,7 +112,7 @@ std::string panelFileOf(const Panel& panel, const std::string& heading,
                         const std::vector<std::string>& modeNotes) {
     Writer out(panel);
     out.comment(heading +
-                " Each list named assumed holds guesses: take those figures, and the connector's pins, from "
+                " Each list named assumed holds guesses: take those values, and the connector's pins, from "
                 "the panel's datasheet.");
     out.key("format", panelFormat);
     out.key("name", tomlString(panel.name));

@@ -187,7 +187,7 @@ void readMappingAndChannels(const Nodes& neighbours, SourceTiming& timing) {
 void readKind(const Nodes& neighbours, SourceTiming& timing) {
     const Node& panel = *neighbours.front();
     const auto anyNeighbour = [&](auto test) { return std::ranges::any_of(neighbours, test); };
-    const bool ttlMapping = timing.mapping && Link{.mapping = *timing.mapping}.isParallel();
+    const bool parallelMapping = timing.mapping && Link{.mapping = *timing.mapping}.isParallel();
     readKindFromNames(namesAround(neighbours), timing);
 
     if (panel.find("dsi,lanes") != nullptr || panel.find("dsi-lanes") != nullptr) {
@@ -196,11 +196,11 @@ void readKind(const Nodes& neighbours, SourceTiming& timing) {
         setKind(LinkKind::Parallel, "rockchip,output", timing);
     } else if (timing.linkKind != LinkKind::Unknown && timing.linkKind != LinkKind::Parallel) {
         return;
-    } else if ((timing.mapping && !ttlMapping) || timing.channels == 2 ||
+    } else if ((timing.mapping && !parallelMapping) || timing.channels == 2 ||
                panel.find("fsl,data-mapping") != nullptr) {
         timing.linkKind = LinkKind::Lvds;
     } else {
-        if (timing.linkKind == LinkKind::Unknown && ttlMapping)
+        if (timing.linkKind == LinkKind::Unknown && parallelMapping)
             setKind(LinkKind::Parallel, nameOf(*timing.mapping), timing);
         if (timing.linkKind == LinkKind::Unknown && panel.find("bus-width") != nullptr)
             setKind(LinkKind::Parallel, "bus-width", timing);

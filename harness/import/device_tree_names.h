@@ -7,7 +7,7 @@
 
 namespace paneldrive {
 
-/// A figure of Linux's panel-timing binding, and the limit that its triple stands for.
+/// A parameter of Linux's panel-timing binding, and the limit that its triple stands for.
 struct TimingProperty {
     std::string_view name;
     Range Limits::*limit;

@@ -20,7 +20,7 @@ std::optional<bool> levelOf(const Node& node, std::string_view name) {
     return number ? std::optional(*number != 0) : std::nullopt;
 }
 
-void readFigures(const Node& node, std::string_view advice, SourceTiming& timing) {
+void readParameters(const Node& node, std::string_view advice, SourceTiming& timing) {
     for (std::size_t n = 0; n < timingProperties.size(); ++n) {
         const std::string_view name = timingProperties[n].name;
         const Property* property = node.find(name);
@@ -66,7 +66,7 @@ const Node& panelNodeOf(const Node& timing) {
 
 std::string panelNameOf(const Node& panel) {
     if (panel.find("label") != nullptr) return panel.text("label");
-    // "maker,model" comes before the generic names.
+    // "maker,model" comes before the general names.
     const std::string model = split(panel.text("compatible"), '\0')[0];
     return panel.parent != nullptr && model.find(',') != std::string::npos ? model : "";
 }
@@ -80,7 +80,7 @@ SourceTiming timingOf(const dts::Tree& tree, const Node& node, const std::string
     try {
         if (!node.closed) throw Fault{node.line, "the file is cut short inside this timing"};
         dts::readLink(tree, panel, timing);
-        readFigures(node, advice, timing);
+        readParameters(node, advice, timing);
         readFlags(node, timing);
     } catch (const Fault& fault) {
         timing.place = fmt::format("{}:{}", origin, fault.line);
@@ -94,9 +94,10 @@ SourceTiming timingOf(const dts::Tree& tree, const Node& node, const std::string
 }
 
 bool isTiming(const Node& node) {
-    const bool hasFigure = std::any_of(timingProperties.begin() + 1, timingProperties.end(),
-                                       [&](const auto& figure) { return node.find(figure.name) != nullptr; });
-    return hasFigure && !node.isDeleted();
+    const bool hasParameter =
+        std::any_of(timingProperties.begin() + 1, timingProperties.end(),
+                    [&](const auto& property) { return node.find(property.name) != nullptr; });
+    return hasParameter && !node.isDeleted();
 }
 
 /// The first timing that is neither disabled nor a monitor's, or the native one among its siblings.

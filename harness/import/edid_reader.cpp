@@ -31,8 +31,8 @@ int backPorch(int blanking, int& front, int& sync, std::string_view axis, Source
     return blanking - front - sync;
 }
 
-SourceTiming timingOf(const Mode& figures, int hblank, int vblank, bool interlaced) {
-    SourceTiming timing{.mode = figures, .hPolarityGiven = true, .vPolarityGiven = true};
+SourceTiming timingOf(const Mode& given, int hblank, int vblank, bool interlaced) {
+    SourceTiming timing{.mode = given, .hPolarityGiven = true, .vPolarityGiven = true};
     Mode& mode = timing.mode;
     mode.hback = backPorch(hblank, mode.hfront, mode.hsync, "horizontal", timing);
     mode.vback = backPorch(vblank, mode.vfront, mode.vsync, "vertical", timing);
@@ -41,33 +41,33 @@ SourceTiming timingOf(const Mode& figures, int hblank, int vblank, bool interlac
 }
 
 SourceTiming detailedTiming(ByteView d) {
-    const Mode figures{.pixelClockKhz = 10 * littleEndian(d.first(2)),
-                       .hactive = d[2] | (d[4] >> 4) << 8,
-                       .hfront = d[8] | (d[11] >> 6) << 8,
-                       .hsync = d[9] | (d[11] >> 4 & 3) << 8,
-                       .vactive = d[5] | (d[7] >> 4) << 8,
-                       .vfront = d[10] >> 4 | (d[11] >> 2 & 3) << 4,
-                       .vsync = (d[10] & 15) | (d[11] & 3) << 4,
-                       .hsyncPositive = (d[17] & 2) != 0,
-                       .vsyncPositive = (d[17] & 4) != 0};
-    return timingOf(figures, d[3] | (d[4] & 15) << 8, d[6] | (d[7] & 15) << 8, (d[17] & 0x80) != 0);
+    const Mode given{.pixelClockKhz = 10 * littleEndian(d.first(2)),
+                     .hactive = d[2] | (d[4] >> 4) << 8,
+                     .hfront = d[8] | (d[11] >> 6) << 8,
+                     .hsync = d[9] | (d[11] >> 4 & 3) << 8,
+                     .vactive = d[5] | (d[7] >> 4) << 8,
+                     .vfront = d[10] >> 4 | (d[11] >> 2 & 3) << 4,
+                     .vsync = (d[10] & 15) | (d[11] & 3) << 4,
+                     .hsyncPositive = (d[17] & 2) != 0,
+                     .vsyncPositive = (d[17] & 4) != 0};
+    return timingOf(given, d[3] | (d[4] & 15) << 8, d[6] | (d[7] & 15) << 8, (d[17] & 0x80) != 0);
 }
 
-/// DisplayID stores each figure less one, and a sync's polarity in the top bit of its front porch.
+/// DisplayID stores each value less one, and a sync's polarity in the top bit of its front porch.
 SourceTiming displayIdTiming(ByteView d, int khzPerStep) {
-    const auto figureAt = [&](std::size_t at, int mask = 0xFFFF) {
+    const auto valueAt = [&](std::size_t at, int mask = 0xFFFF) {
         return 1 + (littleEndian(d.subspan(at, 2)) & mask);
     };
-    const Mode figures{.pixelClockKhz = khzPerStep * (1 + littleEndian(d.first(3))),
-                       .hactive = figureAt(4),
-                       .hfront = figureAt(8, 0x7FFF),
-                       .hsync = figureAt(10),
-                       .vactive = figureAt(12),
-                       .vfront = figureAt(16, 0x7FFF),
-                       .vsync = figureAt(18),
-                       .hsyncPositive = (d[9] & 0x80) != 0,
-                       .vsyncPositive = (d[17] & 0x80) != 0};
-    return timingOf(figures, figureAt(6), figureAt(14), (d[3] & 0x10) != 0);
+    const Mode given{.pixelClockKhz = khzPerStep * (1 + littleEndian(d.first(3))),
+                     .hactive = valueAt(4),
+                     .hfront = valueAt(8, 0x7FFF),
+                     .hsync = valueAt(10),
+                     .vactive = valueAt(12),
+                     .vfront = valueAt(16, 0x7FFF),
+                     .vsync = valueAt(18),
+                     .hsyncPositive = (d[9] & 0x80) != 0,
+                     .vsyncPositive = (d[17] & 0x80) != 0};
+    return timingOf(given, valueAt(6), valueAt(14), (d[3] & 0x10) != 0);
 }
 
 void addDescriptors(ByteView block, std::size_t from, std::vector<SourceTiming>& timings) {
@@ -130,7 +130,7 @@ void checkSums(ByteView bytes, const std::string& place, bool ignore, Source& so
             fmt::format("the checksum of EDID block {} is 0x{:02x}, but its bytes need 0x{:02x}",
                         at / edid::blockBytes, block.back(), edid::checksumOf(block));
         if (!ignore) throw Error("{}: {}. Dump it again, or go on with --ignore-checksum", place, fault);
-        source.warnings.push_back(fault + ", so any of its figures may be wrong");
+        source.warnings.push_back(fault + ", so any of its values may be wrong");
     }
 }
 

@@ -31,7 +31,7 @@ std::size_t chooseTiming(const Source& source, const std::string& origin, int wa
 /// Panels up to 1366x768 and 1280x800 nearly all have one channel, and larger ones two.
 int likelyChannels(const Source& source, const Mode& mode, const Link& link) {
     if (link.isParallel() || mode.hactive % 2 != 0) return 1;
-    // A modeline or a device tree was written for the link, so an odd figure means one channel. An EDID was
+    // A modeline or a device tree was written for the link, so an odd value means one channel. An EDID was
     // not.
     if (source.edid.empty() && findFlaw(mode, 2)) return 1;
     return mode.hactive * mode.vactive > 1'200'000 || mode.pixelClockKhz > 100'000 ? 2 : 1;
@@ -66,13 +66,13 @@ Mode inWholePairs(const Mode& given, Notes& notes) {
     }
     if (odd.empty()) return mode;
     if (odd.size() > 1) **std::ranges::max_element(odd, {}, [](const int* part) { return *part; }) -= 2;
-    const auto figures = [](const Mode& of) {
+    const auto blanking = [](const Mode& of) {
         return fmt::format("{}, {}, {} (a line of {})", of.hfront, of.hsync, of.hback, of.htotal());
     };
     notes.push_back(
-        fmt::format("two channels cannot halve an odd figure, so hfront, hsync and hback were "
+        fmt::format("two channels cannot halve an odd value, so hfront, hsync and hback were "
                     "adjusted from {} to {}",
-                    figures(given), figures(mode)));
+                    blanking(given), blanking(mode)));
     return mode;
 }
 
@@ -148,7 +148,7 @@ void warnOfLink(const SourceTiming& timing, const Panel& panel, Notes& warnings)
     }
 }
 
-/// Holds the user's overrides to the rules of any panel file.
+/// Checks the user's overrides against the rules of any panel file.
 void checkOverrides(const std::string& file) {
     try {
         (void)parsePanel(file, "");

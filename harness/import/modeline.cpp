@@ -19,7 +19,7 @@ struct LineWord {
 };
 using LineWords = std::span<const LineWord>;
 
-constexpr std::size_t figureCount = 9;
+constexpr std::size_t parameterCount = 9;
 
 /// A line's words, up to a comment or the end of a shell's command.
 std::vector<LineWord> wordsOf(std::string_view line) {
@@ -27,9 +27,10 @@ std::vector<LineWord> wordsOf(std::string_view line) {
     std::vector<LineWord> words;
     for (std::size_t at = 0; (at = line.find_first_not_of(space, at)) != std::string_view::npos;) {
         const char first = line[at];
-        // Before the figures, these may be a prompt or a mail's quoting.
+        // Before the numbers, these may be a prompt or a mail's quoting.
         const bool redirects = first == '>' || first == '|' || line.substr(at).starts_with("2>");
-        if (first == '#' || first == ';' || first == '&' || (redirects && words.size() >= figureCount)) break;
+        if (first == '#' || first == ';' || first == '&' || (redirects && words.size() >= parameterCount))
+            break;
         const std::size_t close = first == '"' || first == '\'' ? line.find(first, at + 1) : line.npos;
         const bool quoted = close != line.npos;
         const std::size_t end = quoted ? close : std::min(line.find_first_of(" \t\n\\`;", at), line.size());
@@ -60,13 +61,13 @@ std::size_t leadingNumbers(LineWords words) {
 
 std::string shown(const LineWord& word) { return oneLine(word.text.substr(0, 40)); }
 
-void readFigures(LineWords words, Mode& mode) {
+void readParameters(LineWords words, Mode& mode) {
     static constexpr std::array names{"the clock in MHz", "hdisplay",   "hsyncstart", "hsyncend", "htotal",
                                       "vdisplay",         "vsyncstart", "vsyncend",   "vtotal"};
-    std::array<int, figureCount> figures{};
-    for (std::size_t n = 0; n < figureCount; ++n) {
+    std::array<int, parameterCount> values{};
+    for (std::size_t n = 0; n < parameterCount; ++n) {
         if (n == words.size())
-            throw Error("the modeline ends before {}: it needs a clock and eight figures", names[n]);
+            throw Error("the modeline ends before {}: it needs a clock and eight numbers", names[n]);
         const std::optional<double> value = numberIn(words[n]);
         if (!value || (n > 0 && words[n].text.find_first_of(".,") != std::string::npos)) {
             throw Error("the modeline has '{}' for {}, which must be a {}number", shown(words[n]), names[n],
@@ -76,12 +77,12 @@ void readFigures(LineWords words, Mode& mode) {
             throw Error("the modeline's clock is {}, but it must be in MHz, up to {}", shown(words[n]),
                         maxPixelClockKhz / 1000);
         }
-        figures[n] = static_cast<int>(std::lround(*value * (n == 0 ? 1e3 : 1)));
-        if (n > 1 && n != 5 && figures[n] < figures[n - 1]) {
-            throw Error("the modeline's {} ({}) is less than its {} ({})", names[n], figures[n], names[n - 1],
-                        figures[n - 1]);
+        values[n] = static_cast<int>(std::lround(*value * (n == 0 ? 1e3 : 1)));
+        if (n > 1 && n != 5 && values[n] < values[n - 1]) {
+            throw Error("the modeline's {} ({}) is less than its {} ({})", names[n], values[n], names[n - 1],
+                        values[n - 1]);
         }
-        mode.*modeFields[n].value = figures[n] - (n > 1 && n != 5 ? figures[n - 1] : 0);
+        mode.*modeFields[n].value = values[n] - (n > 1 && n != 5 ? values[n - 1] : 0);
     }
 }
 
@@ -102,7 +103,7 @@ void readFlags(LineWords words, SourceTiming& timing) {
         const bool horizontal = flag == "+hsync" || flag == "-hsync";
         if (!horizontal && flag != "+vsync" && flag != "-vsync") {
             throw Error(
-                "the modeline has '{}' after its nine figures, where only +hsync, -hsync, +vsync and -vsync "
+                "the modeline has '{}' after its nine numbers, where only +hsync, -hsync, +vsync and -vsync "
                 "can stand",
                 shown(word));
         }
@@ -118,14 +119,14 @@ void readFlags(LineWords words, SourceTiming& timing) {
 /// Takes what follows the word Modeline.
 SourceTiming timingOf(LineWords words, std::string place) {
     SourceTiming timing{.place = std::move(place)};
-    if (!words.empty() &&
-        (words[0].quoted || (!numberIn(words[0]) && leadingNumbers(words.subspan(1)) != figureCount - 1))) {
+    if (!words.empty() && (words[0].quoted ||
+                           (!numberIn(words[0]) && leadingNumbers(words.subspan(1)) != parameterCount - 1))) {
         timing.label = timing.panelName = words[0].text;
         words = words.subspan(1);
     }
     try {
-        readFigures(words, timing.mode);
-        readFlags(words.subspan(figureCount), timing);
+        readParameters(words, timing.mode);
+        readFlags(words.subspan(parameterCount), timing);
     } catch (const Error& error) {
         timing.refusal = error.what();
     }
@@ -145,11 +146,11 @@ std::optional<LineWords> afterKeyword(LineWords words) {
 }
 
 bool isBareModeline(LineWords words) {
-    return words.size() >= figureCount && words.size() <= figureCount + 4 &&
-           (leadingNumbers(words) == figureCount || leadingNumbers(words.subspan(1)) == figureCount);
+    return words.size() >= parameterCount && words.size() <= parameterCount + 4 &&
+           (leadingNumbers(words) == parameterCount || leadingNumbers(words.subspan(1)) == parameterCount);
 }
 
-/// Whether `next` holds the figures or flags that a wrapped modeline lacks.
+/// Whether `next` holds the numbers or flags that a wrapped modeline lacks.
 bool continues(std::string_view line, std::string_view next) {
     if (trimmed(line).ends_with('\\')) return !trimmed(line).starts_with('#');
     const std::vector<LineWord> more = wordsOf(next);
@@ -158,7 +159,7 @@ bool continues(std::string_view line, std::string_view next) {
     const std::optional<LineWords> rest = afterKeyword(words);
     if (!rest) return false;
     const std::string first = lowerCase(more[0].text);
-    if (numberIn(more[0])) return rest->size() <= figureCount && !isBareModeline(more);
+    if (numberIn(more[0])) return rest->size() <= parameterCount && !isBareModeline(more);
     return (first.size() == 6 && first.ends_with("sync")) || first == "interlace" || first == "doublescan";
 }
 

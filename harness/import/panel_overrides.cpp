@@ -50,7 +50,7 @@ std::map<std::string, Setter> settersOf(Panel& panel) {
         {"power.supply_volts", [&](auto text) { panel.power.supplyVolts = numberOf(text); }},
         {"backlight.pwm_hz", [&](auto text) { panel.pwmHz = numberOf(text); }},
         {"link.latch_edge", [&](auto text) {
-             if (!panel.link.isParallel()) throw Error("only a TTL link has one");
+             if (!panel.link.isParallel()) throw Error("only a parallel RGB link has one");
              panel.link.latchRising = isFirstOf(text, "rising", "falling");
          }}};
     const auto addRange = [&](std::string_view table, std::string_view key, Range& range) {

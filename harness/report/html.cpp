@@ -36,7 +36,7 @@ std::string base64(std::string_view bytes) {
     return text;
 }
 
-std::string figureOf(const Image& image, std::string_view caption) {
+std::string captioned(const Image& image, std::string_view caption) {
     return fmt::format(
         "<figure><img alt=\"{0}\" src=\"data:image/png;base64,{1}\"><figcaption>{0}</figcaption></figure>\n",
         caption, base64(encodePng(image)));
@@ -105,8 +105,9 @@ std::string sectionOf(const Result& result) {
     for (const std::string& warning : result.warnings)
         html += fmt::format("<p>Warning: {}</p>\n", escaped(warning));
     if (!result.picture.empty()) {
-        html += "<h2>Picture</h2><div class=\"pictures\">\n" + figureOf(result.picture, "What the panel saw");
-        if (!result.wrongPixels.empty()) html += figureOf(marked(result), "Wrong pixels, in red");
+        html +=
+            "<h2>Picture</h2><div class=\"pictures\">\n" + captioned(result.picture, "What the panel saw");
+        if (!result.wrongPixels.empty()) html += captioned(marked(result), "Wrong pixels, in red");
         html += "</div>\n";
     }
     html += "<h2>Measurements</h2><table>" + rowOf({"", "measured", "limit", ""}, "th");

@@ -8,14 +8,14 @@ namespace paneldrive {
 namespace {
 
 std::string wrongBitsText(const std::vector<WrongBits>& lanes) {
-    const bool ttl = lanes.front().bySlot.size() == 1;
-    std::string text = fmt::format("  {:<20}", ttl ? "wrong bits" : "wrong bits, by slot");
-    for (std::size_t slot = 0; !ttl && slot < lanes.front().bySlot.size(); ++slot)
+    const bool parallel = lanes.front().bySlot.size() == 1;
+    std::string text = fmt::format("  {:<20}", parallel ? "wrong bits" : "wrong bits, by slot");
+    for (std::size_t slot = 0; !parallel && slot < lanes.front().bySlot.size(); ++slot)
         text += fmt::format("{:>9}", slot);
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
     for (const WrongBits& lane : lanes) {
-        if (ttl && lane.bySlot[0] == 0) continue;
-        text += fmt::format("    {:<{}}", lane.lane, ttl ? 38 : 18);
+        if (parallel && lane.bySlot[0] == 0) continue;
+        text += fmt::format("    {:<{}}", lane.lane, parallel ? 38 : 18);
         for (const std::int64_t count : lane.bySlot) text += fmt::format("{:>9}", count);
         text += '\n';
     }

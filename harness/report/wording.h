@@ -9,7 +9,7 @@ namespace paneldrive {
 
 /// The panel, and the corner if there is one.
 [[nodiscard]] std::string titleOf(const Result& result);
-/// What was judged, in one line.
+/// What was checked, in one line.
 [[nodiscard]] std::string summaryOf(const Result& result);
 /// A violation's message, with its count.
 [[nodiscard]] std::string messageOf(const Violation& violation);

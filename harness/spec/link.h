@@ -8,7 +8,7 @@
 
 namespace paneldrive {
 
-/// How colour bits are laid out. The first three are LVDS, by Linux's names; the last two are TTL.
+/// How colour bits are laid out. The first three are LVDS, by Linux's names; the rest, parallel RGB.
 enum class Mapping { Jeida18, Jeida24, Vesa24, Rgb666, Rgb888 };
 
 [[nodiscard]] std::string_view nameOf(Mapping mapping);
@@ -21,7 +21,7 @@ struct Link {
     int channels = 1;          ///< Pixels a link clock.
     bool deOnly = false;       ///< HS and VS are held low.
     bool dataMirror = false;   ///< LVDS: data lanes send slot 6 first.
-    bool latchRising = false;  ///< TTL: the clock edge on which the panel takes data.
+    bool latchRising = false;  ///< Parallel RGB: the clock edge on which the panel takes data.
     bool displayPort = false;  ///< It is eDP, which nothing here can drive.
 
     // What the cable does, for the core to undo. Lanes count on from the first channel to the second.

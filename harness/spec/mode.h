@@ -21,7 +21,7 @@ struct Mode {
     bool operator==(const Mode&) const = default;
 };
 
-/// The mode's whole-number figures, by their keys in a panel file.
+/// The mode's whole-number parameters, by their keys in a panel file.
 struct ModeField {
     std::string_view key;
     int Mode::*value;

@@ -6,7 +6,7 @@ namespace paneldrive {
 
 std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode) {
     const double channels = panel.link.channels;
-    const std::array<std::pair<Range Limits::*, double>, 11> figures{{
+    const std::array<std::pair<Range Limits::*, double>, 11> values{{
         {&Limits::clockKhz, mode.pixelClockKhz / channels},
         {&Limits::hTotal, mode.htotal() / channels},
         {&Limits::hFront, mode.hfront / channels},
@@ -20,7 +20,7 @@ std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode) {
         {&Limits::frameHz, mode.frameHz()},
     }};
     for (const auto& [key, member] : limitFields) {
-        for (const auto& [limit, value] : figures) {
+        for (const auto& [limit, value] : values) {
             const Range& range = panel.limits.*limit;
             if (limit != member || range.admits(value)) continue;
             return Flaw{std::string(key), fmt::format("the mode makes {} {}, but its limit is {}", key,

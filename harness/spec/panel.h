@@ -112,7 +112,7 @@ struct Panel {
     double pwmHz = 200;
     std::vector<std::uint8_t> edid;  ///< Empty if it has none.
     Connector connector;
-    std::set<std::string> assumed;  ///< Figures that no datasheet gave, as "table.key".
+    std::set<std::string> assumed;  ///< Values that no datasheet gave, as "table.key".
 
     [[nodiscard]] double linkClockHz() const { return mode.pixelClockKhz * 1e3 / link.channels; }
 

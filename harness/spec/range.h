@@ -20,13 +20,13 @@ struct Range {
         return !max || value - doubt <= *max;
     }
 
-    /// "50 to 68", "at least 8", "over 0, up to 50" or "exactly 1024"; each figure times `scale`.
+    /// "50 to 68", "at least 8", "over 0, up to 50" or "exactly 1024"; each end times `scale`.
     [[nodiscard]] std::string text(double scale = 1) const;
 
     bool operator==(const Range&) const = default;
 };
 
-/// A figure with no more than three decimals, and no trailing zeros.
+/// A number with no more than three decimals, and no trailing zeros.
 [[nodiscard]] std::string figure(double value);
 
 }  // namespace paneldrive

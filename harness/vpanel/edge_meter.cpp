@@ -29,15 +29,15 @@ EdgeMeter::Lock EdgeMeter::takeOdd(const Cycle& cycle) {
 
 void EdgeMeter::record(const Cycle& cycle, Ps jitter, double duty) {
     const auto rounding = static_cast<double>(roundingOf(resolution_));
-    const auto passes = [&](Figure figure, auto value, double doubt) {
-        scoreboard_->measure(figure, static_cast<double>(value), cycle.start, doubt);
-        return scoreboard_->checkOf(figure).limit.admits(static_cast<double>(value), doubt);
+    const auto passes = [&](Quantity quantity, auto value, double doubt) {
+        scoreboard_->measure(quantity, static_cast<double>(value), cycle.start, doubt);
+        return scoreboard_->limitCheck(quantity).limit.admits(static_cast<double>(value), doubt);
     };
-    if (cycle.setup < goodSetup_ && passes(Figure::Setup, cycle.setup, rounding)) goodSetup_ = cycle.setup;
-    if (cycle.hold < goodHold_ && passes(Figure::Hold, cycle.hold, rounding)) goodHold_ = cycle.hold;
-    if (jitter > goodJitter_ && passes(Figure::Jitter, jitter, 2 * rounding)) goodJitter_ = jitter;
+    if (cycle.setup < goodSetup_ && passes(Quantity::Setup, cycle.setup, rounding)) goodSetup_ = cycle.setup;
+    if (cycle.hold < goodHold_ && passes(Quantity::Hold, cycle.hold, rounding)) goodHold_ = cycle.hold;
+    if (jitter > goodJitter_ && passes(Quantity::Jitter, jitter, 2 * rounding)) goodJitter_ = jitter;
     if ((duty < goodDutyLeast_ || duty > goodDutyMost_) &&
-        passes(Figure::Duty, duty, 100 * rounding / static_cast<double>(cycle.period))) {
+        passes(Quantity::Duty, duty, 100 * rounding / static_cast<double>(cycle.period))) {
         goodDutyLeast_ = std::min(goodDutyLeast_, duty);
         goodDutyMost_ = std::max(goodDutyMost_, duty);
     }

@@ -24,7 +24,7 @@ public:
         if (limits.modulationPs.given()) modulation_.emplace(limits, resolution, scoreboard);
     }
 
-    /// Takes every cycle. Those without lock, as the clock starts or across a pause, are not judged.
+    /// Takes every cycle. Those without lock, as the clock starts or across a pause, are not checked.
     Lock take(const Cycle& cycle) {
         const Ps change = std::abs(cycle.period - period_);
         if (!locked_ || 4 * change > period_) [[unlikely]]

@@ -20,8 +20,8 @@ struct Expectations {
     std::uint64_t pairs = 0;                              ///< The LVDS pins whose N wires are present too.
     std::uint64_t pinsPresent = ~0ULL;                    ///< Rules that need an absent pin are not checked.
     Ps resolution = 1;                                    ///< Edge times may be rounded to this.
-    bool partial = false;         ///< Judge what there is, without asking for a whole frame.
-    std::int64_t frameLimit = 0;  ///< Judge no more frames than this, if not 0.
+    bool partial = false;         ///< Check what there is, without asking for a whole frame.
+    std::int64_t frameLimit = 0;  ///< Check no more frames than this, if not 0.
 
     [[nodiscard]] bool ourCore() const { return driven && !foreign; }
     [[nodiscard]] bool has(std::uint64_t pins) const { return (pinsPresent & pins) == pins; }

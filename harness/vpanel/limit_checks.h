@@ -11,14 +11,14 @@ namespace paneldrive {
 
 // clang-format off
 /// What the virtual panel measures, in the order of the report's table.
-enum class Figure {
+enum class Quantity {
     Clock, Duty, Jitter, Modulation, Setup, Hold, PairSkew,
     HTotal, HActive, HFront, HSync, HBack, HSyncPlusBack, HPolarity,
     VTotal, VActive, VFront, VSync, VBack, VPolarity, FrameRate, T2, T5, T6, T3, T4, Count
 };
 // clang-format on
 
-/// A figure, and what it is held to.
+/// A quantity, and what it is checked against.
 struct LimitCheck {
     Rule rule;
     std::string_view label, unit;
@@ -32,7 +32,7 @@ struct LimitCheck {
     }
 };
 
-using LimitChecks = std::array<LimitCheck, static_cast<std::size_t>(Figure::Count)>;
+using LimitChecks = std::array<LimitCheck, static_cast<std::size_t>(Quantity::Count)>;
 
 /// How far rounding to `resolution` may have moved an edge. Times in whole picoseconds count as exact.
 [[nodiscard]] constexpr Ps roundingOf(Ps resolution) { return resolution == 1 ? 0 : resolution; }

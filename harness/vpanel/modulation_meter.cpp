@@ -13,7 +13,7 @@ ModulationMeter::ModulationMeter(const Limits& limits, Ps resolution, Scoreboard
 void ModulationMeter::take(Ps start, Ps period) {
     if (periods_.empty()) least_ = most_ = period;
     periods_.push_back(period);
-    if (periods_.size() == window_) scoreboard_->measure(Figure::Modulation, 0, start);
+    if (periods_.size() == window_) scoreboard_->measure(Quantity::Modulation, 0, start);
     if (periods_.size() > window_) periods_.pop_front();
     least_ = std::min(least_, period);
     most_ = std::max(most_, period);
@@ -27,11 +27,11 @@ void ModulationMeter::take(Ps start, Ps period) {
     const double cycles = cyclesBetweenExtremes();
     const double rate = static_cast<double>(most_ - least_) / cycles;
     const bool certain = swing_.admits(static_cast<double>(most_ - least_ - rounding_));
-    scoreboard_->measure(Figure::Modulation, rate, start,
+    scoreboard_->measure(Quantity::Modulation, rate, start,
                          certain ? static_cast<double>(rounding_) / cycles : rate);
 }
 
-/// Where the period rests at an extreme, the transition begins as it leaves.
+/// Where the period stays at an extreme, the transition begins as it leaves.
 double ModulationMeter::cyclesBetweenExtremes() const {
     auto fewest = std::ssize(periods_);
     auto atLeast = -fewest;

@@ -60,7 +60,7 @@ void PairWatch::stop(bool switchedOff) {
     for (const Mismatch& mismatch : ended_) settle(mismatch);
     for (std::uint64_t open = mismatched_; open != 0; open &= open - 1)
         settle({std::countr_zero(open), since_[std::countr_zero(open)], forever});
-    if (firstLine_) scoreboard_.measure(Figure::PairSkew, 0, lastWord_);
+    if (firstLine_) scoreboard_.measure(Quantity::PairSkew, 0, lastWord_);
     firstLine_.reset();
     blanking_ = false;
 }
@@ -70,12 +70,12 @@ void PairWatch::measure(const Mismatch& mismatch) {
     const Ps from = std::max(mismatch.from, *firstLine_);
     const Ps length = std::min(mismatch.to, lastWord_) - from;
     const auto rounding = static_cast<double>(roundingOf(resolution_));
-    if (length <= 0 || scoreboard_.record(Figure::PairSkew, static_cast<double>(length), rounding)) return;
+    if (length <= 0 || scoreboard_.record(Quantity::PairSkew, static_cast<double>(length), rounding)) return;
     failed_ |= 1ULL << mismatch.pinBit;
     scoreboard_.breach(Rule::PairMismatch, from, [&] {
         return fmt::format("the two wires of {} are not opposite for {} ps, but the assumed limit is {}",
                            namesOf(1ULL << mismatch.pinBit), length,
-                           scoreboard_.checkOf(Figure::PairSkew).limit.text());
+                           scoreboard_.limitCheck(Quantity::PairSkew).limit.text());
     });
 }
 

@@ -10,7 +10,7 @@
 namespace paneldrive {
 namespace {
 
-/// A word is judged only when the next latching edge comes, so the cycle in which a link is cut off is not.
+/// A word is checked only at the next latching edge, so the cycle in which a link is cut off is not.
 class ParallelReceiver final : public Receiver {
 public:
     ParallelReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,

@@ -94,7 +94,7 @@ void PixelChecker::locate(Anchor anchor) {
     number_ = filling_.number;
 }
 
-void PixelChecker::judge(std::int64_t frame, bool whole, Scoreboard& scoreboard) {
+void PixelChecker::compare(std::int64_t frame, bool whole, Scoreboard& scoreboard) {
     if (filling_.lines.empty()) return;
     const std::int64_t wrongBefore = wrong_;
     for (int row = 0; picture_ && row < std::ssize(filling_.lines); ++row) {

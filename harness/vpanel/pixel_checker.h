@@ -26,7 +26,7 @@ public:
     void locate(Anchor anchor);
     [[nodiscard]] bool anyWrong();
     /// Compares the collected lines, shows them, and starts afresh. `frame` names them in messages.
-    void judge(std::int64_t frame, bool whole, Scoreboard& scoreboard);
+    void compare(std::int64_t frame, bool whole, Scoreboard& scoreboard);
     /// Starts afresh without a verdict.
     void discard() { filling_.lines.clear(); }
     /// The link has restarted, and so has its count of frames.

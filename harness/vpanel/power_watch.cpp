@@ -94,7 +94,7 @@ void PowerWatch::linkRan(Ps first, Ps last) {
 
 void PowerWatch::linkMoved(Ps time) {
     if (seen_.linkOn && !hasSupply_ && time - seen_.linkEdge > stillness) {  // nothing else shows a restart
-        judgeBacklightOff(time);
+        checkBacklightOff(time);
         seen_.linkOn.reset();
     }
     seen_.linkEdge = time;
@@ -103,18 +103,18 @@ void PowerWatch::linkMoved(Ps time) {
     seen_.linkOn = time;
     seen_.linkOnSeen = seen_.supplyOn || time - seen_.begin.value_or(time) > idle_;
     if (seen_.supplyOn) {
-        measure(Figure::T2, *seen_.supplyOn, time);
+        measure(Quantity::T2, *seen_.supplyOn, time);
     } else if (seen_.onSince) {
-        measureIfOver(Figure::T2, *seen_.onSince, time);
+        measureIfOver(Quantity::T2, *seen_.onSince, time);
     }
 }
 
-/// A pin may leave its rest long before the clock starts, so t2 and t5 are checked against that too.
+/// A pin may leave its idle level long before the clock starts, so t2 and t5 are checked against that too.
 void PowerWatch::clockMoved(Ps time) {
     const bool first = seen_.clockUntil < seen_.linkOn;
     if (clockRuns(time)) {
         if (first && seen_.supplyOn && !scoreboard_.broke(Rule::PowerT2))
-            measureIfOver(Figure::T2, *seen_.supplyOn, seen_.clockFrom);
+            measureIfOver(Quantity::T2, *seen_.supplyOn, seen_.clockFrom);
         seen_.clockUntil = time;
     } else {
         seen_.clockFrom = time;
@@ -132,14 +132,14 @@ void PowerWatch::checkLitWithoutLink(Ps time) {
 void PowerWatch::checkOnWithoutLink(Ps time) {
     checkLitWithoutLink(time);
     if (!seen_.onSince) return;
-    if (seen_.supplyOn || gapAt_ < 0 || isOver(Figure::T3, *seen_.onSince, time))
-        measureIfOver(Figure::T2, *seen_.onSince, time);
+    if (seen_.supplyOn || gapAt_ < 0 || isOver(Quantity::T3, *seen_.onSince, time))
+        measureIfOver(Quantity::T2, *seen_.onSince, time);
 }
 
 void PowerWatch::backlightTooEarly(Ps time) {
     scoreboard_.breach(Rule::PowerT5, time, [&] {
         return fmt::format("the backlight is on with no signals, but t5 must be {} ms",
-                           scoreboard_.checkOf(Figure::T5).limit.text());
+                           scoreboard_.limitCheck(Quantity::T5).limit.text());
     });
 }
 
@@ -149,7 +149,7 @@ void PowerWatch::signalWhileOff(Ps time) {
 }
 
 void PowerWatch::supplyRose(Ps time) {
-    if (seen_.supplyOff) measure(Figure::T4, *seen_.supplyOff, time);
+    if (seen_.supplyOff) measure(Quantity::T4, *seen_.supplyOff, time);
     seen_.supplyOn = time;
     if (!firstSupplyOn_) firstSupplyOn_ = time;
 }
@@ -159,55 +159,55 @@ void PowerWatch::backlightRose(Ps time) {
     if (!seen_.linkOn || !clockRuns(time)) {
         backlightTooEarly(time);
     } else if (seen_.linkOnSeen || seen_.clockFrom - *seen_.linkOn > stillness) {
-        measure(Figure::T5, std::max(*seen_.linkOn, seen_.clockFrom), time);
+        measure(Quantity::T5, std::max(*seen_.linkOn, seen_.clockFrom), time);
     }
 }
 
 void PowerWatch::supplyFell(Ps time) {
     if (seen_.linkOn) {
-        measure(Figure::T3, isOver(Figure::T3, signalsOff(), time) ? signalsOff() : seen_.linkEdge, time);
-        judgeBacklightOff(time);
+        measure(Quantity::T3, isOver(Quantity::T3, signalsOff(), time) ? signalsOff() : seen_.linkEdge, time);
+        checkBacklightOff(time);
     } else {
         checkOnWithoutLink(time);
     }
     seen_ = {.last = seen_.last, .begin = seen_.begin, .supplyOff = time};
 }
 
-void PowerWatch::judgeBacklightOff(Ps time) {
+void PowerWatch::checkBacklightOff(Ps time) {
     if (seen_.backlightOff) {
-        measure(Figure::T6, *seen_.backlightOff, signalsOff());
+        measure(Quantity::T6, *seen_.backlightOff, signalsOff());
     } else if (hasBacklight_ && (seen_.last.levels & pin::backlight) != 0) {
         scoreboard_.breach(Rule::PowerT6, time, [&] {
             return fmt::format(
                 "the backlight is still on after the signals have stopped, but t6 must be {} ms",
-                scoreboard_.checkOf(Figure::T6).limit.text());
+                scoreboard_.limitCheck(Quantity::T6).limit.text());
         });
     }
 }
 
-void PowerWatch::measure(Figure figure, Ps from, Ps to) {
-    scoreboard_.measure(figure, milliseconds(to - from), std::max(from, to));
+void PowerWatch::measure(Quantity quantity, Ps from, Ps to) {
+    scoreboard_.measure(quantity, milliseconds(to - from), std::max(from, to));
 }
 
-bool PowerWatch::isOver(Figure figure, Ps from, Ps to) const {
-    const std::optional<double> most = scoreboard_.checkOf(figure).limit.max;
+bool PowerWatch::isOver(Quantity quantity, Ps from, Ps to) const {
+    const std::optional<double> most = scoreboard_.limitCheck(quantity).limit.max;
     return most && milliseconds(to - from) > *most;
 }
 
-void PowerWatch::measureIfOver(Figure figure, Ps from, Ps to) {
-    if (isOver(figure, from, to)) measure(figure, from, to);
+void PowerWatch::measureIfOver(Quantity quantity, Ps from, Ps to) {
+    if (isOver(quantity, from, to)) measure(quantity, from, to);
 }
 
 bool PowerWatch::explainsPause(Ps from, Ps to) {
     if (offUntil_ >= from && offFrom_ <= to) return true;
     if (hasSupply_ && gapAt_ < from) return false;
-    const bool longEnough = scoreboard_.checkOf(Figure::T4).limit.admits(milliseconds(to - from));
+    const bool longEnough = scoreboard_.limitCheck(Quantity::T4).limit.admits(milliseconds(to - from));
     pauseExcused_ = pauseExcused_ || (longEnough && !hasSupply_);
     return longEnough;
 }
 
 bool PowerWatch::explainsEnd(Ps from, Ps end) {
-    if (offUntil_ >= from || (hasSupply_ && seen_.linkOn && isOver(Figure::T3, signalsOff(), end)))
+    if (offUntil_ >= from || (hasSupply_ && seen_.linkOn && isOver(Quantity::T3, signalsOff(), end)))
         return true;
     endExcused_ = endExcused_ || backlightWentOff_;
     return backlightWentOff_;
@@ -216,8 +216,8 @@ bool PowerWatch::explainsEnd(Ps from, Ps end) {
 void PowerWatch::endRecord(Ps end, bool clockStopped) {
     if (!seen_.linkOn || seen_.clockUntil < *seen_.linkOn) checkOnWithoutLink(end);
     if (seen_.linkOn && (clockStopped || end - seen_.linkEdge > stillness)) {
-        judgeBacklightOff(signalsOff());
-        if (hasSupply_) measureIfOver(Figure::T3, signalsOff(), end);
+        checkBacklightOff(signalsOff());
+        if (hasSupply_) measureIfOver(Quantity::T3, signalsOff(), end);
     }
     seen_ = {};
     gapAt_ = end;

@@ -53,10 +53,10 @@ private:
     void backlightTooEarly(Ps time);
     void checkLitWithoutLink(Ps time);
     void checkOnWithoutLink(Ps time);
-    void judgeBacklightOff(Ps time);
-    void measure(Figure figure, Ps from, Ps to);
-    void measureIfOver(Figure figure, Ps from, Ps to);
-    [[nodiscard]] bool isOver(Figure figure, Ps from, Ps to) const;
+    void checkBacklightOff(Ps time);
+    void measure(Quantity quantity, Ps from, Ps to);
+    void measureIfOver(Quantity quantity, Ps from, Ps to);
+    [[nodiscard]] bool isOver(Quantity quantity, Ps from, Ps to) const;
     [[nodiscard]] bool supplyIsOff(const PinSample& sample) const;
     [[nodiscard]] bool clockRuns(Ps time) const;
     [[nodiscard]] Ps signalsOff() const;

@@ -64,8 +64,8 @@ void Raster::startLine(Ps time) {
         endFrame(time);
     } else if (line_) {
         const std::int64_t clocks = clock_ - line_->start;
-        pending_.measure(Figure::HTotal, static_cast<double>(clocks), line_->time);
-        pending_.holdSteady(steadyLine_, clocks, "the clocks in a line", line_->time);
+        pending_.measure(Quantity::HTotal, static_cast<double>(clocks), line_->time);
+        pending_.checkSteady(steadyLine_, clocks, "the clocks in a line", line_->time);
         steadyLines_ = clocks == lineClocks_ && clocks >= 16 ? steadyLines_ + 1 : 0;
         lineClocks_ = clocks;
     }
@@ -95,7 +95,7 @@ void Raster::endLine() {
     }
     ActiveLine& line = *line_;
     line.end = clock_;
-    pending_.measure(Figure::HActive, static_cast<double>(line.end - line.start), line.time);
+    pending_.measure(Quantity::HActive, static_cast<double>(line.end - line.start), line.time);
     if (deIsSound()) sync_.endLine(lineBefore_, line);
 }
 
@@ -103,7 +103,7 @@ void Raster::endFrame(Ps time) {
     // A design may start with its first pixel, and no blanking before it.
     const bool whole = fromTop_ || lines_ >= geometry_.height;
     fromTop_ = whole;
-    if (whole) judgeTotals(time);
+    if (whole) checkTotals(time);
     if ((whole || partial_) && deIsSound()) {
         sync_.checkHs(clock_, lineClocks_, line_.value().time);
         sync_.endFrame(line_.value(), clock_, lineClocks_);
@@ -123,22 +123,23 @@ bool Raster::deIsSound() const {
                         [&](Rule rule) { return pending_.broke(rule) || scoreboard_->broke(rule); });
 }
 
-void Raster::judgeTotals(Ps time) {
+void Raster::checkTotals(Ps time) {
     const Ps last = line_.value().time;
     const std::int64_t blank = clock_ - line_.value().start - lineClocks_;
     const double lines =
         static_cast<double>(lines_) + static_cast<double>(blank) / static_cast<double>(lineClocks_);
-    pending_.measure(Figure::VActive, static_cast<double>(lines_), last);
-    pending_.measure(Figure::VTotal, std::round(lines), last);
+    pending_.measure(Quantity::VActive, static_cast<double>(lines_), last);
+    pending_.measure(Quantity::VTotal, std::round(lines), last);
     if (blank % lineClocks_ != 0) {
         pending_.breach(Rule::FrameUnsteady, last, [&] {
             return fmt::format("a frame is {} lines, but must be a whole number of them", figure(lines));
         });
     }
-    pending_.holdSteady(steadyFrame_, clock_ - frameStart_.start, "the clocks in a frame", last);
+    pending_.checkSteady(steadyFrame_, clock_ - frameStart_.start, "the clocks in a frame", last);
     const auto period = static_cast<double>(std::max<Ps>(time - frameStart_.time, 1));
     const double rate = psPerSecond / period;
-    pending_.measure(Figure::FrameRate, rate, last, rate * static_cast<double>(2 * resolution_ + 2) / period);
+    pending_.measure(Quantity::FrameRate, rate, last,
+                     rate * static_cast<double>(2 * resolution_ + 2) / period);
 }
 
 void Raster::placeBreaches(Ps before) {
@@ -162,7 +163,7 @@ void Raster::closeFrame(Part part, PixelChecker::Anchor anchor) {
     const bool optional = part == Part::Last || part == Part::Lenient;
     const bool broken = optional && (!pending_.violations().empty() || pixels_.anyWrong());
     if (!optional || (part == Part::Last && broken)) {
-        pixels_.judge(frames_, part == Part::Whole, pending_);
+        pixels_.compare(frames_, part == Part::Whole, pending_);
         scoreboard_->absorb(pending_);
         return;
     }
@@ -193,7 +194,7 @@ void Raster::stop(Ending ending) {
     const bool deHigh = (*control_ & WordLayout::first(layout_->de)) != 0;
     const std::int64_t high = clock_ - (line_ ? line_->start : linkStart_);
     if (!done() && deHigh && high > geometry_.activeClocks) {
-        pending_.measure(Figure::HActive, static_cast<double>(high), time_);
+        pending_.measure(Quantity::HActive, static_cast<double>(high), time_);
     }
     if (!line_ && (*control_ & remark::controlUnknown) != 0)
         checkControl(*control_, false, time_, *layout_, pending_);
@@ -201,7 +202,7 @@ void Raster::stop(Ending ending) {
     const bool blanked =
         line_ && !inLine_ && clock_ - (running && steadyLine_ ? line_->start : line_->end) > lineClocks_;
     if (line_ && (lines_ > geometry_.height || (fromTop_ && blanked)))
-        pending_.measure(Figure::VActive, static_cast<double>(lines_), line_->time);
+        pending_.measure(Quantity::VActive, static_cast<double>(lines_), line_->time);
     if (line_ && steadyLine_ && deIsSound()) {
         sync_.checkHs(clock_, lineClocks_, time_);
         if (topSeen) sync_.cutFrame(*line_, lines_ == geometry_.height && !inLine_, lineClocks_);

@@ -41,7 +41,7 @@ private:
     void startLine(Ps time);
     void endLine();
     void endFrame(Ps time);
-    void judgeTotals(Ps time);
+    void checkTotals(Ps time);
     void closeFrame(Part part, PixelChecker::Anchor anchor);
     void placeBreaches(Ps before);
     [[nodiscard]] bool deIsSound() const;

@@ -26,7 +26,7 @@ struct Diagnosis {
     std::string message;
 };
 
-/// One row of the report's table: the extremes seen of a figure, beside its limit.
+/// One row of the report's table: the extremes seen of a quantity, beside its limit.
 struct Measurement {
     std::string label;
     std::string value;
@@ -35,7 +35,7 @@ struct Measurement {
     bool assumedLimit = false;
 };
 
-/// The figures of the JSON report. Those in link clocks or lines are the last seen; 0 if none was.
+/// The values of the JSON report. Those in link clocks or lines are the last seen; 0 if none was.
 struct Measured {
     double clockHz = 0;
     std::int64_t hTotal = 0, hActive = 0, vTotal = 0, vActive = 0;
@@ -48,12 +48,12 @@ struct Measured {
 struct WrongWord {
     std::int64_t frame = 0;
     int x = 0, y = 0;
-    std::string expected, seen;  ///< The lanes' words, slot 0 first; on TTL, the colours.
+    std::string expected, seen;  ///< The lanes' words, slot 0 first; on parallel RGB, the colours.
 };
 
 struct WrongBits {
-    std::string lane;                  ///< An LVDS lane, or a TTL pin.
-    std::vector<std::int64_t> bySlot;  ///< One count on TTL.
+    std::string lane;                  ///< An LVDS lane, or a parallel RGB pin.
+    std::vector<std::int64_t> bySlot;  ///< One count on parallel RGB.
 };
 
 struct Result {

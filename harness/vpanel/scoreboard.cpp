@@ -18,33 +18,33 @@ constexpr double negligibleDoubt = 0.01;
 
 }  // namespace
 
-bool Scoreboard::record(Figure figure, double value, double doubt) {
-    const LimitCheck& held = checkOf(figure);
-    const bool allowed = held.limit.admits(value, doubt);
-    const bool within = allowed && value == held.driven.value_or(value);
-    widen(readings_[std::size_t(figure)], {value, value, value, within});
-    check(held.rule);
-    if (allowed && !held.limit.admits(value, std::min(doubt, negligibleDoubt * value))) {
-        doubted_.set(std::size_t(held.rule));
+bool Scoreboard::record(Quantity quantity, double value, double doubt) {
+    const LimitCheck& against = limitCheck(quantity);
+    const bool allowed = against.limit.admits(value, doubt);
+    const bool within = allowed && value == against.driven.value_or(value);
+    widen(readings_[std::size_t(quantity)], {value, value, value, within});
+    check(against.rule);
+    if (allowed && !against.limit.admits(value, std::min(doubt, negligibleDoubt * value))) {
+        doubted_.set(std::size_t(against.rule));
     }
     return within;
 }
 
-void Scoreboard::measure(Figure figure, double value, Ps time, double doubt) {
-    if (record(figure, value, doubt)) return;
-    const LimitCheck& held = checkOf(figure);
-    breach(held.rule, time, [&] {
+void Scoreboard::measure(Quantity quantity, double value, Ps time, double doubt) {
+    if (record(quantity, value, doubt)) return;
+    const LimitCheck& against = limitCheck(quantity);
+    breach(against.rule, time, [&] {
         const std::string demand =
-            held.limit.admits(value, doubt)
-                ? "the mode has " + held.text(held.driven.value_or(0))
-                : fmt::format("the {}limit is {}", held.assumed ? "assumed " : "", held.limit.text());
-        return fmt::format("{} is {}{}{}, but {}", held.label, held.text(value), held.unit.empty() ? "" : " ",
-                           held.unit, demand);
+            against.limit.admits(value, doubt)
+                ? "the mode has " + against.text(against.driven.value_or(0))
+                : fmt::format("the {}limit is {}", against.assumed ? "assumed " : "", against.limit.text());
+        return fmt::format("{} is {}{}{}, but {}", against.label, against.text(value),
+                           against.unit.empty() ? "" : " ", against.unit, demand);
     });
 }
 
-void Scoreboard::holdSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what,
-                            Ps time) {
+void Scoreboard::checkSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what,
+                             Ps time) {
     if (known) check(Rule::FrameUnsteady);
     if (known && *known != value) {
         breach(Rule::FrameUnsteady, time,
@@ -113,19 +113,21 @@ std::vector<Measurement> Scoreboard::table() const {
     for (std::size_t n = 0; n < readings_.size(); ++n) {
         const auto& reading = readings_[n];
         if (!reading) continue;
-        const LimitCheck& held = (*checks_)[n];
+        const LimitCheck& against = (*checks_)[n];
         // Of the eye, only the worst values are ever measured.
-        const bool onlyMost = held.rule == Rule::ClockJitter || held.rule == Rule::ClockModulation ||
-                              held.rule == Rule::PairMismatch;
-        const std::string least = held.text(onlyMost ? reading->most : reading->least);
-        const std::string most = held.text(held.rule == Rule::DataSetupHold ? reading->least : reading->most);
-        rows.push_back({.label = fmt::format("{}{}{}", held.label, held.unit.empty() ? "" : ", ", held.unit),
-                        .value = least == most ? least : fmt::format("{} to {}", least, most),
-                        .limit = held.limit.given() ? held.limit.text()
-                                 : held.driven      ? "the mode's " + held.text(*held.driven)
-                                                    : "none given",
-                        .within = reading->within,
-                        .assumedLimit = held.assumed && held.limit.given()});
+        const bool onlyMost = against.rule == Rule::ClockJitter || against.rule == Rule::ClockModulation ||
+                              against.rule == Rule::PairMismatch;
+        const std::string least = against.text(onlyMost ? reading->most : reading->least);
+        const std::string most =
+            against.text(against.rule == Rule::DataSetupHold ? reading->least : reading->most);
+        rows.push_back(
+            {.label = fmt::format("{}{}{}", against.label, against.unit.empty() ? "" : ", ", against.unit),
+             .value = least == most ? least : fmt::format("{} to {}", least, most),
+             .limit = against.limit.given() ? against.limit.text()
+                      : against.driven      ? "the mode's " + against.text(*against.driven)
+                                            : "none given",
+             .within = reading->within,
+             .assumedLimit = against.assumed && against.limit.given()});
     }
     return rows;
 }

@@ -12,7 +12,7 @@
 
 namespace paneldrive {
 
-/// Keeps the extremes of each figure, the first breach of each rule, and which rules were checked.
+/// Keeps the extremes of each quantity, the first breach of each rule, and which rules were checked.
 class Scoreboard {
 public:
     struct Reading {
@@ -22,13 +22,13 @@ public:
 
     explicit Scoreboard(const LimitChecks& checks) : checks_(&checks) {}
 
-    /// Holds `value` to its check. One that is outside by no more than `doubt` neither passes nor fails.
-    void measure(Figure figure, double value, Ps time, double doubt = 0);
+    /// Checks `value` against its limit. One outside by no more than `doubt` neither passes nor fails.
+    void measure(Quantity quantity, double value, Ps time, double doubt = 0);
     /// The same, for a caller that words the breach itself if this returns false.
-    [[nodiscard]] bool record(Figure figure, double value, double doubt);
+    [[nodiscard]] bool record(Quantity quantity, double value, double doubt);
     void check(Rule rule) { checked_.set(static_cast<std::size_t>(rule)); }
     /// Breaks frame.unsteady if `value` is not the one before, which `known` keeps.
-    void holdSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what, Ps time);
+    void checkSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what, Ps time);
     /// `describe` is called only for a rule's first breach.
     template <typename Describe>
     void breach(Rule rule, Ps time, const Describe& describe, std::int64_t count = 1) {
@@ -45,9 +45,11 @@ public:
     void absorb(Scoreboard& other);
     void clear() { *this = Scoreboard(*checks_); }
 
-    [[nodiscard]] const LimitCheck& checkOf(Figure figure) const { return (*checks_)[std::size_t(figure)]; }
-    [[nodiscard]] const std::optional<Reading>& reading(Figure figure) const {
-        return readings_[std::size_t(figure)];
+    [[nodiscard]] const LimitCheck& limitCheck(Quantity quantity) const {
+        return (*checks_)[std::size_t(quantity)];
+    }
+    [[nodiscard]] const std::optional<Reading>& reading(Quantity quantity) const {
+        return readings_[std::size_t(quantity)];
     }
     [[nodiscard]] bool checked(Rule rule) const;
     [[nodiscard]] bool broke(Rule rule) const;

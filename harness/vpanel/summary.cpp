@@ -32,31 +32,31 @@ bool applies(Rule rule, const Panel& panel, const Expectations& expectations) {
 }
 
 void fillMeasured(const Scoreboard& scoreboard, Measured& measured) {
-    const auto last = [&](Figure figure) {
-        return std::llround(scoreboard.reading(figure).value_or(Scoreboard::Reading{}).last);
+    const auto last = [&](Quantity quantity) {
+        return std::llround(scoreboard.reading(quantity).value_or(Scoreboard::Reading{}).last);
     };
-    measured.hTotal = last(Figure::HTotal);
-    measured.hActive = last(Figure::HActive);
-    measured.vTotal = last(Figure::VTotal);
-    measured.vActive = last(Figure::VActive);
-    if (const auto& setup = scoreboard.reading(Figure::Setup)) measured.setupPs = setup->least;
-    if (const auto& hold = scoreboard.reading(Figure::Hold)) measured.holdPs = hold->least;
-    if (const auto& jitter = scoreboard.reading(Figure::Jitter)) measured.jitterPs = jitter->most;
-    if (const auto& polarity = scoreboard.reading(Figure::HPolarity))
+    measured.hTotal = last(Quantity::HTotal);
+    measured.hActive = last(Quantity::HActive);
+    measured.vTotal = last(Quantity::VTotal);
+    measured.vActive = last(Quantity::VActive);
+    if (const auto& setup = scoreboard.reading(Quantity::Setup)) measured.setupPs = setup->least;
+    if (const auto& hold = scoreboard.reading(Quantity::Hold)) measured.holdPs = hold->least;
+    if (const auto& jitter = scoreboard.reading(Quantity::Jitter)) measured.jitterPs = jitter->most;
+    if (const auto& polarity = scoreboard.reading(Quantity::HPolarity))
         measured.hsyncPositive = polarity->last != 0;
-    if (const auto& polarity = scoreboard.reading(Figure::VPolarity))
+    if (const auto& polarity = scoreboard.reading(Quantity::VPolarity))
         measured.vsyncPositive = polarity->last != 0;
-    for (const Figure figure : {Figure::T2, Figure::T3, Figure::T4, Figure::T5, Figure::T6}) {
-        if (const auto& time = scoreboard.reading(figure))
-            measured.powerMs[std::string(scoreboard.checkOf(figure).label.substr(0, 2))] = time->last;
+    for (const Quantity quantity : {Quantity::T2, Quantity::T3, Quantity::T4, Quantity::T5, Quantity::T6}) {
+        if (const auto& time = scoreboard.reading(quantity))
+            measured.powerMs[std::string(scoreboard.limitCheck(quantity).label.substr(0, 2))] = time->last;
     }
 }
 
 /// Every receiver needs some setup and hold time, though a panel's file may not say how much.
 void warnOfNarrowEye(const Scoreboard& scoreboard, const Panel& panel, Ps resolution, Result& result) {
     const double bitPs = psPerSecond / panel.linkClockHz() / (panel.link.isParallel() ? 1 : slots);
-    for (const Figure side : {Figure::Setup, Figure::Hold}) {
-        const LimitCheck& check = scoreboard.checkOf(side);
+    for (const Quantity side : {Quantity::Setup, Quantity::Hold}) {
+        const LimitCheck& check = scoreboard.limitCheck(side);
         const auto& reading = scoreboard.reading(side);
         if (!reading || check.limit.given() || scoreboard.broke(Rule::DataSetupHold)) continue;
         if (reading->least + static_cast<double>(resolution) >= bitPs / 10) continue;
@@ -80,7 +80,7 @@ void summarise(const Scoreboard& scoreboard, const Panel& panel, const Expectati
             (scoreboard.checked(rule) ? result.kept : result.notChecked).push_back(rule);
         if (scoreboard.inDoubt(rule)) {
             result.warnings.push_back(
-                fmt::format("times in steps of {} ps are too coarse to judge {}", resolution, nameOf(rule)));
+                fmt::format("times in steps of {} ps are too coarse to check {}", resolution, nameOf(rule)));
         }
     }
     warnOfNarrowEye(scoreboard, panel, resolution, result);

@@ -15,14 +15,14 @@ SyncWatch::SyncWatch(const Panel& panel, const Expectations& expectations, Score
     : scoreboard_(&scoreboard), steady_(panel.limits.steadySync) {
     const Mode mode = expectations.driven.value_or(panel.mode);
     activeClocks_ = mode.hactive / panel.link.channels;
-    const auto axis = [&](const char* name, Figure width, std::uint64_t ttlPin, int modeWidth) {
-        const bool limited = scoreboard.checkOf(width).limit.given();
-        return Axis{name, width, !panel.link.deOnly && (!panel.link.isParallel() || expectations.has(ttlPin)),
-                    modeWidth > 0,
-                    limited || expectations.ourCore() || !panel.assumed.contains("link.de_only")};
+    const auto axis = [&](const char* name, Quantity width, std::uint64_t parallelPin, int modeWidth) {
+        const bool limited = scoreboard.limitCheck(width).limit.given();
+        return Axis{
+            name, width, !panel.link.deOnly && (!panel.link.isParallel() || expectations.has(parallelPin)),
+            modeWidth > 0, limited || expectations.ourCore() || !panel.assumed.contains("link.de_only")};
     };
-    horizontal_ = axis("HS", Figure::HSync, pin::hs, mode.hsync);
-    vertical_ = axis("VS", Figure::VSync, pin::vs, mode.vsync);
+    horizontal_ = axis("HS", Quantity::HSync, pin::hs, mode.hsync);
+    vertical_ = axis("VS", Quantity::VSync, pin::vs, mode.vsync);
 }
 
 void SyncWatch::begin(std::int64_t clock) {
@@ -41,7 +41,7 @@ void SyncWatch::begin(std::int64_t clock) {
 
 void SyncWatch::hsMoved(std::int64_t clock, bool high, Ps time) {
     // A sync that lags DE by a register leaves its reset level within the first line. A glitch moves twice.
-    if (!horizontal_.judged || (std::exchange(hsMayLeaveReset_, false) && clock - begin_ < activeClocks_))
+    if (!horizontal_.watched || (std::exchange(hsMayLeaveReset_, false) && clock - begin_ < activeClocks_))
         return;
     horizontal_.moved = true;
     if (high) hsRise_ = clock;
@@ -55,18 +55,18 @@ void SyncWatch::hsMoved(std::int64_t clock, bool high, Ps time) {
 }
 
 void SyncWatch::vsMoved(std::int64_t clock, bool high, Ps time) {
-    if (!vertical_.judged) return;
+    if (!vertical_.watched) return;
     vertical_.moved = true;
     if (vertical_.edges.size() < mostEdges) vertical_.edges.push_back({clock, high, time, clock - hsRise_});
 }
 
 void SyncWatch::breach(const Axis& axis, Ps time, const std::string& what) {
-    scoreboard_->breach(scoreboard_->checkOf(axis.width).rule, time,
+    scoreboard_->breach(scoreboard_->limitCheck(axis.width).rule, time,
                         [&] { return fmt::format("{} {}", axis.name, what); });
 }
 
 bool SyncWatch::checkPresent(Axis& axis, Ps time) {
-    if (!axis.judged) return false;
+    if (!axis.watched) return false;
     if (axis.moved && axis.missed) breach(axis, time, "starts late, but must pulse from the first frame on");
     if (axis.moved) return true;
     if (!axis.pulsed) {
@@ -121,15 +121,15 @@ void SyncWatch::measureHs(const ActiveLine& before, const ActiveLine& line) {
     if (from < before.end || to > line.start)
         return breach(horizontal_, before.time,
                       "moves while DE is high, but must pulse in the horizontal blanking");
-    const auto measure = [&](Figure figure, std::int64_t value) {
-        scoreboard_->measure(figure, static_cast<double>(value), before.time);
+    const auto measure = [&](Quantity quantity, std::int64_t value) {
+        scoreboard_->measure(quantity, static_cast<double>(value), before.time);
     };
-    measure(Figure::HPolarity, edges[0].high ? 1 : 0);
-    measure(Figure::HFront, from - before.end);
-    measure(Figure::HSync, to - from);
-    measure(Figure::HBack, line.start - to);
-    if (scoreboard_->checkOf(Figure::HSyncPlusBack).limit.given())
-        measure(Figure::HSyncPlusBack, line.start - from);
+    measure(Quantity::HPolarity, edges[0].high ? 1 : 0);
+    measure(Quantity::HFront, from - before.end);
+    measure(Quantity::HSync, to - from);
+    measure(Quantity::HBack, line.start - to);
+    if (scoreboard_->limitCheck(Quantity::HSyncPlusBack).limit.given())
+        measure(Quantity::HSyncPlusBack, line.start - from);
 }
 
 void SyncWatch::endFrame(const ActiveLine& last, std::int64_t next, std::int64_t lineClocks) {
@@ -154,21 +154,21 @@ void SyncWatch::measureVs(const ActiveLine& last, std::optional<std::int64_t> ne
     if (edges.empty()) return;
     if (edges.size() > 2) return breach(vertical_, edges[0].time, "pulses more than once in a frame");
     const auto lineOf = [&](std::int64_t clock) { return (clock - last.middle() - 1) / lineClocks; };
-    const auto measure = [&](Figure figure, std::int64_t value) {
-        scoreboard_->measure(figure, static_cast<double>(value), last.time);
+    const auto measure = [&](Quantity quantity, std::int64_t value) {
+        scoreboard_->measure(quantity, static_cast<double>(value), last.time);
     };
     const std::int64_t from = lineOf(edges[0].clock);
-    measure(Figure::VPolarity, edges[0].high ? 1 : 0);
-    measure(Figure::VFront, from);
+    measure(Quantity::VPolarity, edges[0].high ? 1 : 0);
+    measure(Quantity::VFront, from);
     const std::optional<std::int64_t> end = edges.size() == 2 ? edges[1].clock : next;
     if (!end) return;
-    measure(Figure::VSync, lineOf(*end) - from);
+    measure(Quantity::VSync, lineOf(*end) - from);
     if (!next) return;
     const std::int64_t back = lineOf(*next) - lineOf(*end);
-    measure(Figure::VBack, back);
+    measure(Quantity::VBack, back);
     if (!steady_) return;
-    scoreboard_->holdSteady(backPorch_, back, "the lines of V back porch", last.time);
-    scoreboard_->holdSteady(vsToHs_, edges.back().sinceHs, "the clocks from HS to VS", last.time);
+    scoreboard_->checkSteady(backPorch_, back, "the lines of V back porch", last.time);
+    scoreboard_->checkSteady(vsToHs_, edges.back().sinceHs, "the clocks from HS to VS", last.time);
 }
 
 void SyncWatch::report(Result& result) const {

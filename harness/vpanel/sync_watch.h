@@ -49,8 +49,8 @@ private:
     };
     struct Axis {
         const char* name;
-        Figure width;
-        bool judged;                   ///< The panel takes it, and the capture has it.
+        Quantity width;
+        bool watched;                  ///< The panel takes it, and the capture has it.
         bool pulsed;                   ///< The mode gives it a width.
         bool required;                 ///< That the panel needs it is more than an assumption.
         std::vector<Edge> edges = {};  ///< Those not yet accounted for.

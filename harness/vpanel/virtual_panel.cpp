@@ -95,7 +95,7 @@ public:
         unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
         scoreboard_.placeByTime();
         diagnose(result);
-        judgeCompleteness(result);
+        checkCompleteness(result);
         summarise(scoreboard_, panel_, expectations_, result);
         result.measured.clockHz = clockHz();
         raster_.report(result);
@@ -191,7 +191,7 @@ private:
         // The last few cycles of a capture would show its jitter as a change of frequency.
         if (cycles >= std::int64_t{blockWords} / 2 || cycles_ == 0) {
             const double mhz = static_cast<double>(cycles) * 1e6 / span;
-            scoreboard_.measure(Figure::Clock, mhz, block.first,
+            scoreboard_.measure(Quantity::Clock, mhz, block.first,
                                 mhz * static_cast<double>(expectations_.resolution) / span);
         }
         cycles_ += cycles;
@@ -205,11 +205,11 @@ private:
         return (lines + 1) * panel_.limits.hTotal.max.value_or(geometry_.lineClocks);
     }
 
-    void judgeCompleteness(Result& result) {
+    void checkCompleteness(Result& result) {
         if (wholeFrames() != 0) return scoreboard_.check(Rule::FrameIncomplete);
         if (cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
         const std::int64_t missing = raster_.clocksMissing();
-        const bool lineless = !scoreboard_.reading(Figure::HActive);
+        const bool lineless = !scoreboard_.reading(Quantity::HActive);
         const bool faultUntold = !result.diagnosis.empty() && scoreboard_.violations().empty();
         const bool deMissing =
             faultUntold || (lineless && static_cast<double>(cycles_) > longestBlankingClocks());
@@ -223,7 +223,7 @@ private:
                 return "no whole frame: DE marks out no line";
             if (missing <= 0)
                 return "no whole frame, though there was time for one: DE does not mark out frames";
-            return fmt::format("no whole frame: simulate {} ms longer, or judge what there is with --partial",
+            return fmt::format("no whole frame: simulate {} ms longer, or check what there is with --partial",
                                figure(std::ceil(static_cast<double>(missing) / clockHz() * 1e6) / 1e3));
         });
     }

@@ -9,7 +9,7 @@
 
 namespace paneldrive {
 
-/// A panel that sees only pins and time, and holds them to its datasheet.
+/// A panel that sees only pins and time, and checks them against its datasheet.
 class VirtualPanel {
 public:
     VirtualPanel(const Panel& panel, const Expectations& expectations);

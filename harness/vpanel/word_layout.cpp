@@ -39,7 +39,7 @@ Word crossedPairs(const Link& link) {
 
 WordLayout::WordLayout(const Link& link) : link_(link) {
     if (link.isParallel()) {
-        layOutTtl();
+        layOutParallel();
     } else {
         layOutLvds();
     }
@@ -79,7 +79,7 @@ void WordLayout::layOutLvds() {
     }
 }
 
-void WordLayout::layOutTtl() {
+void WordLayout::layOutParallel() {
     const int bits = link_.colourBits();
     for (int pinBit = 0; pinBit < link_.dataPins(); ++pinBit) {
         const int channel = pinBit / (3 * bits);

@@ -14,7 +14,7 @@ namespace paneldrive {
 /// Where a panel expects each colour and control bit in a Word.
 class WordLayout {
 public:
-    /// An LVDS data pair, or a TTL pin.
+    /// An LVDS data pair, or a parallel RGB pin.
     struct Lane {
         int shift = 0;
         Word mask = 0;  ///< Before the shift.
@@ -34,7 +34,7 @@ public:
     }
 
     [[nodiscard]] const Link& link() const { return link_; }
-    /// The data lanes in the order of their pins; on TTL, DE follows them.
+    /// The data lanes in the order of their pins; on parallel RGB, DE follows them.
     [[nodiscard]] const std::vector<Lane>& lanes() const { return lanes_; }
 
     /// Each has a bit for each LVDS channel.
@@ -48,7 +48,7 @@ public:
 private:
     void placeColourBit(int wordBit, int channel, int colourBit);
     void layOutLvds();
-    void layOutTtl();
+    void layOutParallel();
 
     Link link_;
     std::vector<Lane> lanes_;

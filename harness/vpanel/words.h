@@ -8,7 +8,7 @@
 namespace paneldrive {
 
 /// What one link clock carried. LVDS: the lane at place n is in bits 7n+6 (slot 0) down to 7n.
-/// TTL: the pins, as in a PinSample. The receiver's remarks lie above both.
+/// Parallel RGB: the pins, as in a PinSample. The receiver's remarks lie above both.
 using Word = std::uint64_t;
 
 namespace remark {

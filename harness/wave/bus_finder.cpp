@@ -106,9 +106,10 @@ bool endsWithPath(const std::string& path, const std::string& tail) {
     return path.ends_with(tail) && (path.size() == tail.size() || path[path.size() - tail.size() - 1] == '.');
 }
 
-bool hasUsualWidth(Role role, std::size_t width, bool ttl) {
+bool hasUsualWidth(Role role, std::size_t width, bool parallel) {
     if (role == Role::Data)
-        return ttl ? width >= 18 && width % 6 == 0 : width == 3 || width == 4 || width == 6 || width == 8;
+        return parallel ? width >= 18 && width % 6 == 0
+                        : width == 3 || width == 4 || width == 6 || width == 8;
     if (role >= Role::Red && role <= Role::Blue) return width >= 6;
     return width == 1 || (role == Role::Clock && width == 2);
 }

@@ -14,7 +14,7 @@ public:
 
     Wiring fit() {
         if (link_->isParallel()) {
-            fitTtl();
+            fitParallel();
         } else {
             fitLvds();
         }
@@ -57,7 +57,7 @@ private:
             warn("{} has four lanes a channel, and the panel has no lane 3, so it was ignored", data.text());
     }
 
-    void fitTtl() {
+    void fitParallel() {
         const Bus clock = require(Role::Clock, 1);
         const Bus de = require(Role::De, 1);
         fitPixels();

@@ -27,7 +27,7 @@ constexpr std::array<std::string_view, 5> sideNames{"panel_vcc_en", "backlight_e
                                                     "ddc_scl", "ddc_sda"};
 
 /// Longest first.
-std::vector<Term> vocabulary(bool ttl) {
+std::vector<Term> vocabulary(bool parallel) {
     std::vector<Term> terms;
     const auto add = [&](std::string_view words, Term term) {
         for (const std::string& word : split(words, ' ')) {
@@ -35,7 +35,7 @@ std::vector<Term> vocabulary(bool ttl) {
             terms.push_back(term);
         }
     };
-    add(ttl ? "ttl" : "lvds", {.sureness = Sureness::Certain});
+    add(parallel ? "ttl" : "lvds", {.sureness = Sureness::Certain});
     add("o i io in out w pin pins pad ch", {});
     add("lcd tft panel", {.sureness = Sureness::Likely});
     add("clk clock ck", {.role = Role::Clock});
@@ -45,7 +45,7 @@ std::vector<Term> vocabulary(bool ttl) {
                            .role = static_cast<Role>(static_cast<std::size_t>(Role::Supply) + n)});
     }
     add("n neg -", {.leg = Leg::Negative});
-    if (ttl) {
+    if (parallel) {
         add("dpi rgb dot pix pixel", {.sureness = Sureness::Likely});
         for (const auto& [words, role] : {std::pair{"pclk dclk", Role::Clock},
                                           {"de den", Role::De},
@@ -72,16 +72,16 @@ bool takeOnce(std::optional<int>& slot, int value) { return !std::exchange(slot,
 
 }  // namespace
 
-std::string nameOf(Role role, bool ttl) {
+std::string nameOf(Role role, bool parallel) {
     static constexpr std::array linkNames{"clk", "data", "de", "hs", "vs", "r", "g", "b"};
     const auto n = static_cast<std::size_t>(role);
     if (n >= linkNames.size()) return std::string(sideNames.at(n - linkNames.size()));
-    return std::string(ttl ? "ttl_" : "lvds_") + linkNames[n];
+    return std::string(parallel ? "ttl_" : "lvds_") + linkNames[n];
 }
 
-std::optional<PinName> parsePinName(std::string_view name, bool ttl) {
+std::optional<PinName> parsePinName(std::string_view name, bool parallel) {
     static const std::array vocabularies{vocabulary(false), vocabulary(true)};
-    const std::vector<Term>& terms = vocabularies[ttl ? 1 : 0];
+    const std::vector<Term>& terms = vocabularies[parallel ? 1 : 0];
     const std::string lower = lowerCase(name);
 
     PinName pin;
@@ -117,7 +117,7 @@ std::optional<PinName> parsePinName(std::string_view name, bool ttl) {
     if (early && !takeOnce(role ? pin.channel : pin.index, *early))
         return std::nullopt;  // but "txout1" is a lane
     pin.role = role.value_or(Role::Data);
-    if (pin.leg == Leg::Negative && (ttl || pin.role >= Role::Supply)) {
+    if (pin.leg == Leg::Negative && (parallel || pin.role >= Role::Supply)) {
         if (pin.role != Role::Hs && pin.role != Role::Vs) return std::nullopt;
         pin.leg = Leg::Plain;  // "hsync_n" is the pin itself, active low
     }

@@ -9,7 +9,7 @@ namespace paneldrive {
 enum class Role { Clock, Data, De, Hs, Vs, Red, Green, Blue, Supply, Backlight, Pwm, Scl, Sda };
 
 /// A role's name in a waveform that `sim` writes, and in --signal.
-[[nodiscard]] std::string nameOf(Role role, bool ttl);
+[[nodiscard]] std::string nameOf(Role role, bool parallel);
 
 /// What a signal's name says of it: "lvds_ch2_d1_n" is the negative wire of a data lane.
 struct PinName {
@@ -24,6 +24,6 @@ struct PinName {
 };
 
 /// Nothing, unless every part of `name` is usual in the name of a pin of this kind of link.
-[[nodiscard]] std::optional<PinName> parsePinName(std::string_view name, bool ttl);
+[[nodiscard]] std::optional<PinName> parsePinName(std::string_view name, bool parallel);
 
 }  // namespace paneldrive

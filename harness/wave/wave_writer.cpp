@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view topScope = "paneldrive";
 
-// Decoded video is packed like the pins: two pixels, then DE, HS and VS where TTL has them.
+// Decoded video is packed like the pins: two pixels, then DE, HS and VS where parallel RGB has them.
 std::uint64_t videoOf(const WaveSample& sample) {
     return (sample.rgb[0] & 0xFFFFFF) | std::uint64_t{sample.rgb[1] & 0xFFFFFF} << 24 |
            (sample.de ? pin::de : 0) | (sample.hs ? pin::hs : 0) | (sample.vs ? pin::vs : 0);

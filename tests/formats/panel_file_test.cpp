@@ -19,7 +19,7 @@ json shown(const std::string& panel) {
     return json::parse(test::paneldrive({"show", panel, "--json"}).output);
 }
 
-TEST_CASE("The built-in panels have their datasheets' figures") {
+TEST_CASE("The built-in panels have their datasheets' values") {
     struct Row {
         const char *name, *link, *limits, *power;
         std::size_t pins;
@@ -47,7 +47,7 @@ TEST_CASE("The built-in panels have their datasheets' figures") {
         CHECK(test::importedPanel({panel.edid.begin(), panel.edid.end()}).mode == panel.mode);
 }
 
-TEST_CASE("A wrong, missing or contradictory figure is exit 2, with its line") {
+TEST_CASE("A wrong, missing or contradictory value is exit 2, with its line") {
     struct Case {
         std::string from, to, message;
         std::string blamed = {};  // what stands on the line to blame, if not `to`
@@ -168,7 +168,7 @@ TEST_CASE("show gives the panel as JSON, with the keys of its file") {
     CHECK(panel["assumed"] == R"(["backlight.pwm_hz", "link.de_only", "power.fall_ms"])"_json);
 }
 
-TEST_CASE("show says which figures are assumed") {
+TEST_CASE("show says which values are assumed") {
     const std::string text = test::paneldrive({"show", "m150x3-t05"}).output;
     CHECK_THAT(text, ContainsSubstring("falling (assumed)") && ContainsSubstring("25000 to 40000  ") &&
                          ContainsSubstring("at least 1000  ") && ContainsSubstring("46  ENAB"));

@@ -1,5 +1,5 @@
 // Any bytes are either refused with an Error, or give samples in order of time that the virtual panel can
-// judge.
+// check.
 #include <cstdlib>
 
 #include "formats/assumed_panel.h"
@@ -12,7 +12,7 @@ namespace {
 
 constexpr Mode seedMode{20000, 8, 2, 2, 2, 3, 1, 1, 1};  // what the script `run` simulates
 
-void judge(std::string_view text, const Link& link) {
+void check(std::string_view text, const Link& link) {
     const ByteSource source = [&text](std::span<char> buffer) {
         const std::size_t count = text.copy(buffer.data(), buffer.size());
         text.remove_prefix(count);
@@ -48,7 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     for (const pd::Link& link :
          {pd::Link{}, {.mapping = pd::Mapping::Vesa24, .channels = 2}, {.mapping = pd::Mapping::Rgb666}}) {
         try {
-            pd::judge({data, size}, link);
+            pd::check({data, size}, link);
         } catch (const pd::Error&) {
             continue;
         }

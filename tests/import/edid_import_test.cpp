@@ -287,7 +287,7 @@ TEST_CASE("What the user gives is no longer assumed") {
           {"t4_ms", "KEY=VALUE"},
           {"t4_ms=1-2", "MIN..MAX"},
           {"pwm_hz=fast", "not a number"},
-          {"latch_edge=rising", "only a TTL link"}}) {
+          {"latch_edge=rising", "only a parallel RGB link"}}) {
         const Finished finished = import({"--set", assignment});
         CHECK(finished.status == 2);
         CHECK_THAT(finished.errors, ContainsSubstring(message));

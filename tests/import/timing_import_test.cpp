@@ -19,7 +19,7 @@ using test::replaced;
 using test::timing;
 using test::xga;
 
-constexpr const char* figures = "65.00 1024 1048 1184 1344 768 771 777 806";
+constexpr const char* numbers = "65.00 1024 1048 1184 1344 768 771 777 806";
 
 TEST_CASE("A modeline is found wherever people keep one") {
     const char* xorgConf = R"(Section "Monitor"
@@ -37,25 +37,25 @@ TEST_CASE("A modeline is found wherever people keep one") {
           "> Try this modeline:\n> Modeline \u201Ca\u201D {} \u2013hsync",
           "[ 18.3] (II) modeset(0): Modeline \"a\"x60.0 {} -hsync -vsync (48.4 kHz eP)", xorgConf}) {
         CAPTURE(form);
-        CHECK(importedPanel(fmt::format(fmt::runtime(form), figures)).mode == xga);
+        CHECK(importedPanel(fmt::format(fmt::runtime(form), numbers)).mode == xga);
     }
     CHECK(parseModeline("33,2644 800 840 968 1056 480 490 492 525 +HSync -VSync", "m") ==
           Mode{33264, 800, 40, 128, 88, 480, 10, 2, 33, true, false});
 }
 
 TEST_CASE("A polarity is assumed only where the modeline gives none") {
-    const Panel panel = importedPanel(fmt::format("Modeline \"a\" {}\n  +vsync", figures));
+    const Panel panel = importedPanel(fmt::format("Modeline \"a\" {}\n  +vsync", numbers));
     CHECK(panel.mode.vsyncPositive);
     CHECK(panel.assumed.contains("mode.hsync_positive"));
     CHECK_FALSE(panel.assumed.contains("mode.vsync_positive"));
 }
 
 TEST_CASE("A modeline that is wrong is refused with its line and the cause") {
-    const std::string good = fmt::format("\nModeline \"a\" {} -hsync", figures);
+    const std::string good = fmt::format("\nModeline \"a\" {} -hsync", numbers);
     for (const auto& [from, to, message] : {std::tuple{"-hsync", "Interlace", "interlaced"},
                                             {"-hsync", "DoubleScan", "doublescan"},
                                             {"-hsync", "-hsync +hsync", "both +hsync and -hsync"},
-                                            {"-hsync", "810", "after its nine figures"},
+                                            {"-hsync", "810", "after its nine numbers"},
                                             {" 806 -hsync", "", "ends before vtotal"},
                                             {"1184", "1040", "less than its hsyncstart"},
                                             {"1184", "11.84", "whole number"},
@@ -241,7 +241,7 @@ TEST_CASE("A name with quotes, line breaks or a comment's end stays text") {
     CHECK(panel.name == name);
     CHECK(importedPanel(deviceTreeOf(panel)).name == oneLine(name));
     CHECK(importedPanel(compiled(deviceTreeOf(panel))).mode == xga);
-    CHECK(importedPanel(figures, {.overrides = {"name=" + name}}).name == name);
+    CHECK(importedPanel(numbers, {.overrides = {"name=" + name}}).name == name);
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ TEST_CASE("The Debian package works from its own files") {
     CHECK(run({{program, "sim", "n150x6-l03"}, work.path()}).status == 2);
 }
 
-TEST_CASE("The library takes TTL and power pins, and refuses misuse") {
+TEST_CASE("The library takes parallel RGB and power pins, and refuses misuse") {
     SimulatedPanel panel("m150x3-t05");
     panel.allowPartial();
     panel.expectPattern("white");
@@ -51,7 +51,7 @@ TEST_CASE("The library takes TTL and power pins, and refuses misuse") {
         panel.ttl(ps, half % 2 == 0, de, false, false, de ? 0xFFFFFFFFF : 0);
     }
     CHECK_THROWS_WITH(panel.ttl(0, false, false, false, false, 0), ContainsSubstring("time goes back"));
-    CHECK_THROWS_WITH(panel.lvds(ps, 0, 0), ContainsSubstring("TTL link"));
+    CHECK_THROWS_WITH(panel.lvds(ps, 0, 0), ContainsSubstring("parallel RGB link"));
     CHECK_THROWS_WITH(panel.expectPattern("noise"), ContainsSubstring("before giving the first pins"));
     CHECK(panel.passed());
     const auto measured = nlohmann::json::parse(panel.json())["results"][0]["measured"];

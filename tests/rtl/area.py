@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Synthesises the core with yosys: prints what each feature costs, and holds it to its budgets."""
+"""Synthesises the core with yosys: prints what each feature costs, and checks it against its budgets."""
 
 import json
 import subprocess
@@ -60,7 +60,7 @@ def features_in(core: Netlist) -> set[str]:
         "PWM": core.reads("i_brightness") or core.has_cells_from("pd_pwm.v"),
         "PIXELS": core.reads("i_rgb1"),
         "DEEP": core.reads("i_rgb0", LOW_COLOUR_BITS),
-        "TTL": core.has_cells_from("pd_ttl_pack.v"),
+        "parallel RGB": core.has_cells_from("pd_ttl_pack.v"),
         "STREAM": core.count("SB_RAM") > 0,
     }
     return {feature for feature, found in traces.items() if found}

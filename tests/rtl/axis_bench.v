@@ -1,5 +1,5 @@
 // pd_axis_in with random stalls and clock ratios, and each way in which a stream can go wrong.
-// Every pixel carries its own place and frame. The panel's side is judged a frame at a time.
+// Every pixel carries its own place and frame. The panel's side is checked a frame at a time.
 /* verilator lint_off WIDTH */ /* verilator lint_off UNUSED */  // it reckons in 32-bit integers
 /* verilator lint_off ZERODLY */  // its delays are variables
 module axis_bench #(

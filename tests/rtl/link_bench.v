@@ -71,10 +71,10 @@ module link_bench #(
 
             {rgb1, dual} = {24'h0480FC, 1'b1};
             repeat (2) `CLOCK(clk_link)
-            `CHECK(ttl == (PIXELS == 2 ? 48'h0480FC_B156CB : 48'hB156CB), "24-bit TTL")
+            `CHECK(ttl == (PIXELS == 2 ? 48'h0480FC_B156CB : 48'hB156CB), "24-bit parallel RGB")
             mapping = JEIDA_18;
             repeat (2) `CLOCK(clk_link)
-            `CHECK(ttl == (PIXELS == 2 ? 48'o014077_542562 : 48'o542562), "18-bit TTL")
+            `CHECK(ttl == (PIXELS == 2 ? 48'o014077_542562 : 48'o542562), "18-bit parallel RGB")
         end
     endtask
 
@@ -154,8 +154,8 @@ module link_bench #(
                         `CHECK(lvds[7*pair+:7] == (word(order[3*pair+:3]) ^ {7{invert[pair]}}), "a lane")
                     `CHECK(clocks[6:0] == (CLOCK ^ {7{invert[8]}}), "the first clock lane")
                     `CHECK(clocks[13:7] == (two ? CLOCK ^ {7{invert[9]}} : 7'd0), "the second clock lane")
-                    `CHECK(ttl == on_ttl(due0) + two * (on_ttl(due1) << (mapping == JEIDA_18 ? 18 : 24)), "TTL data")
-                    `CHECK({ttl_de, ttl_hs, ttl_vs} == {due_de, due_hs, due_vs}, "TTL's DE, HS and VS")
+                    `CHECK(ttl == on_ttl(due0) + two * (on_ttl(due1) << (mapping == JEIDA_18 ? 18 : 24)), "parallel data")
+                    `CHECK({ttl_de, ttl_hs, ttl_vs} == {due_de, due_hs, due_vs}, "parallel DE, HS and VS")
                 end
             end
         end

@@ -19,7 +19,7 @@ module phy_bench;
                 #1 clk_fast = !clk_fast;
                 if (slot == 3 || slot == 6) clk_link = slot == 6;
                 #1 `CHECK(lanes == (rst ? 3'd0 : {words[20-slot], words[13-slot], words[6-slot]}), "a slot")
-                if (slot >= 3) `CHECK(ttl_clk == (!rst && clk_link != latch_rising), "the TTL clock")
+                if (slot >= 3) `CHECK(ttl_clk == (!rst && clk_link != latch_rising), "the parallel RGB clock")
             end
         end
     endtask

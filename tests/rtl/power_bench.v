@@ -18,7 +18,7 @@ module power_bench;
     `STEADY_WHILE_LOW(clk, {supply, link, signals, backlight, off})
 
     // The clock in which each thing last happened.
-    integer now = 0, supply_rose, rest_began, link_rose, link_fell, ready_rose, signals_rose, backlight_fell;
+    integer now = 0, supply_rose, t4_began, link_rose, link_fell, ready_rose, signals_rose, backlight_fell;
     integer asked_on = 0, asked_off = 0, lost_at = NEVER;
     integer lock_clocks = 0, unlocked_clocks = 0;
     // Since the supply came on:
@@ -38,7 +38,7 @@ module power_bench;
             `CHECK(!off || !supply, "o_off with the supply on")
 
             if (supply && !was[0]) begin
-                `CHECK(now - rest_began > t4 * tick, "t4")
+                `CHECK(now - t4_began > t4 * tick, "t4")
                 `CHECK(asked_on >= now - 1, "on without a request")
                 supply_rose = now;
                 {had_link, had_signals, had_backlight} = 0;
@@ -63,9 +63,9 @@ module power_bench;
             if (!link && was[1]) link_fell = now;
             if (!supply && was[0] && !rst) begin
                 if (had_link) `CHECK(waited(link_fell, t3), "t3")
-                rest_began = now - 1;
+                t4_began = now - 1;
             end
-            if (off && !was[4]) `CHECK(waited(rest_began, t4), "o_off is not at the end of t4")
+            if (off && !was[4]) `CHECK(waited(t4_began, t4), "o_off is not at the end of t4")
 
             if (link && !had_signals && now - supply_rose >= t2_limit * tick) excused = 1;
             if (was[3:0] & ~{backlight, signals, link, supply}) `CHECK(excused, "off for no reason")
@@ -97,7 +97,7 @@ module power_bench;
             now = now + 1;
             if (power_on) asked_on = now;
             else asked_off = now;
-            if (rst) rest_began = now;
+            if (rst) t4_began = now;
             if (rst || !power_on) excused = 1;
             watch;
             rst = 0;
@@ -153,7 +153,7 @@ module power_bench;
             end
         end
 
-        // A lock that comes later and later, and never: it gives up, rests and tries again.
+        // A lock that comes later and later, and never: it gives up, waits out t4 and tries again.
         for (moment = 0; moment < 16; moment = moment + 1) begin
             lock_clocks = moment < 15 ? moment : NEVER;
             {rst, power_on} = 2'b11;

@@ -11,7 +11,7 @@ module quick_core #(
     output wire        o_link_rst, o_active,
     output wire [11:0] o_x, o_y,
     output wire [7:0]  o_frame,
-    output wire [47:0] o_pixels,              // the 24-bit TTL bus
+    output wire [47:0] o_pixels,              // the 24-bit parallel RGB bus
     output wire        o_de, o_hs, o_vs
 );
     wire        link_en;

@@ -67,7 +67,7 @@ std::string firstDifference(const LinkRig::Recording& recording,
     return "";
 }
 
-/// Holds the pins to a panel's power times, a reference clock at a time.
+/// Checks the pins against a panel's power times, a reference clock at a time.
 class PowerWatch {
 public:
     PowerWatch(const Power& power, double clockMs) : power_(power), clockMs_(clockMs) {}

@@ -285,7 +285,7 @@ TEST_CASE("Polarities are reported, and checked only where the modeline states t
     CHECK_THAT(checked("").said, ContainsSubstring("HS and VS never move"));
 }
 
-TEST_CASE("Without a whole frame it is incomplete, or partly judged") {
+TEST_CASE("Without a whole frame it is incomplete, or partly checked") {
     const Desk desk;
     desk.compile("lvds_bench");
     desk.simulate("+ns=20000");  // two active lines
@@ -414,7 +414,7 @@ TEST_CASE("A wrong mapping is named") {
     checkDiagnoses({"lvds_bench", "", "", "--mapping vesa-24"}, {{"+jeida", {"wrong_mapping"}, "jeida-18"}});
 }
 
-TEST_CASE("Faults on two channels and on TTL are named") {
+TEST_CASE("Faults on two channels and on parallel RGB are named") {
     checkDiagnoses({"lvds_bench", "CHANNELS=2", "", "--channels 2"},
                    {{"+swap_channels", {"channels_swapped"}},
                     {"+order=210543", {"channels_swapped"}},

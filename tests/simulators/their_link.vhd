@@ -1,4 +1,4 @@
--- Someone else's transmitter in VHDL: 18 bits on one LVDS channel and on a TTL bus, in their_video.v's default
+-- Someone else's transmitter in VHDL: 18 bits on one LVDS channel and on a parallel RGB bus, in their_video.v's default
 -- mode and picture. Its pins are 'U' until the first word.
 library ieee;
 use ieee.std_logic_1164.all;

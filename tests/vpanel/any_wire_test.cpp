@@ -93,7 +93,7 @@ TEST_CASE("Any break of one wire fails, unless a simple receiver would not see i
             const std::vector<PinSample> samples = fault.on(link.samples);
             const std::string sign = modelSees(link.transmitter, samples);
             ++(sign.empty() ? unseen : seen);
-            if (sign.empty() || !link.transmitter.judge(samples).passed()) continue;
+            if (sign.empty() || !link.transmitter.check(samples).passed()) continue;
             RC_FAIL(fmt::format("passed, with {}: {}, wire {}, kind {}, from {} to {} of {}, late {}", sign,
                                 nameOf(link.transmitter.panel.link.mapping), std::countr_zero(fault.wire),
                                 int(fault.kind), fault.from, fault.to, samples.back().time, fault.late));
@@ -121,7 +121,7 @@ TEST_CASE("No healthy capture fails, however it starts, ends or is skewed") {
                 std::erase_if(samples, [&](const PinSample& sample) { return sample.time < start; });
             }
             transmitter.expectations.partial = link.below(2) == 0;
-            const Result result = transmitter.judge(samples);
+            const Result result = transmitter.check(samples);
             RC_ASSERT((result.passed() ? "" : result.violations[0].message) == std::string());
             RC_ASSERT(result.diagnosis.empty());
         }

@@ -40,7 +40,7 @@ std::string powerRulesBroken(const Panel& panel, const std::vector<PinSample>& s
     Transmitter transmitter(panel.link);
     transmitter.panel.power = panel.power;
     transmitter.expectations.pinsPresent = ~0ULL;
-    Result result = transmitter.judge(samples);
+    Result result = transmitter.check(samples);
     std::erase_if(result.violations,
                   [](const Violation& violation) { return violation.rule < Rule::PowerT2; });
     return broken(result);
@@ -123,11 +123,11 @@ TEST_CASE("With no supply pin, each start and stop of the link is timed against 
     Transmitter transmitter;
     transmitter.expectations.pinsPresent = pin::link | pin::backlight;
     std::vector<PinSample> samples = PowerScript{40, 300, 300, 10, 2000}.samples();
-    CHECK_FALSE(transmitter.judge(samples).broke(Rule::PowerT5));
+    CHECK_FALSE(transmitter.check(samples).broke(Rule::PowerT5));
     for (PinSample& sample : samples)
         sample.levels |=
             sample.time > 2700 * Ps(psPerMs) && sample.time < 2996 * Ps(psPerMs) ? pin::backlight : 0;
-    CHECK(transmitter.judge(samples).broke(Rule::PowerT5));
+    CHECK(transmitter.check(samples).broke(Rule::PowerT5));
 }
 
 constexpr Ps ms = 1'000'000'000;
@@ -145,7 +145,7 @@ struct PoweredLink : Transmitter {
     void light(std::uint64_t levels) {
         for (PinSample& sample : std::span(samples).subspan(4000, 4000)) sample.levels |= levels;
     }
-    [[nodiscard]] Result result() const { return judge(samples); }
+    [[nodiscard]] Result result() const { return check(samples); }
 
     std::vector<PinSample> samples{{}, {ms, pin::supply}};
 };

@@ -28,7 +28,7 @@ TEST_CASE("A link that dies for good fails, once the capture has outlasted it") 
     const WireBreak clockAlone{
         pin::clock, WireBreak::Kind::Low,
         samples.back().time - (50 / transmitter.panel.link.channels + 8) * transmitter.period};
-    CHECK(broken(transmitter.judge(clockAlone.on(samples))) == "clock.frequency");
+    CHECK(broken(transmitter.check(clockAlone.on(samples))) == "clock.frequency");
 }
 
 TEST_CASE("With no supply pin, a pause as long as t4 is a power cycle, and is said to be taken as one") {
@@ -37,7 +37,7 @@ TEST_CASE("With no supply pin, a pause as long as t4 is a power cycle, and is sa
         std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
         const std::vector<PinSample> again = delayed(samples, pause);
         samples.insert(samples.end(), again.begin(), again.end());
-        return transmitter.judge(samples);
+        return transmitter.check(samples);
     };
     CHECK(broken(pausedFor(1000 * millisecond)) == "clock.frequency");
     CHECK(broken(pausedFor(1100 * millisecond)).empty());
@@ -85,7 +85,7 @@ TEST_CASE("Video that ends while the clock runs on fails within a frame") {
     const int line = GENERATE(0, 3);
     beats.resize(transmitter.at(2, line));
     beats.resize(beats.size() + 10);
-    CHECK(broken(transmitter.judge(beats)) == (line == 0 ? "frame.unsteady" : "v.active"));
+    CHECK(broken(transmitter.check(beats)) == (line == 0 ? "frame.unsteady" : "v.active"));
 }
 
 }  // namespace

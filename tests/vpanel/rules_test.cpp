@@ -18,7 +18,7 @@ Rgb shownFor(const Link& link, const std::vector<std::string>& lanes) {
         for (std::size_t lane = 0; beats[n].de && lane < lanes.size(); ++lane)
             words[n][lane] = std::stoul(lanes[lane], nullptr, 2);
     }
-    const Result result = transmitter.judge(words);
+    const Result result = transmitter.check(words);
     REQUIRE(result.measured.frames == 1);
     return result.picture.row(3)[5];
 }
@@ -38,7 +38,7 @@ TEST_CASE("The decoder reads the fixed vectors") {
     for (const auto& [lane2, sync] : {std::pair{0b0100000U, "VS is high"}, {0b0010000U, "HS is high"}}) {
         std::vector<Pairs> words = transmitter.pack(transmitter.beats());
         words[transmitter.at(1, 9)][2] = lane2;
-        const Result result = transmitter.judge(words);
+        const Result result = transmitter.check(words);
         REQUIRE(broken(result) == "sync.not_low");
         CHECK_THAT(result.violations[0].message,
                    ContainsSubstring(sync) && ContainsSubstring("(frame 1, line 9)"));
@@ -53,7 +53,7 @@ TEST_CASE("A good capture passes on every kind of link") {
     transmitter.firstFrame = 255;
     transmitter.panel.mode.hsyncPositive = channels == 2;
     transmitter.expectations.driven = transmitter.panel.mode;
-    const Result result = transmitter.judge();
+    const Result result = transmitter.check();
     CHECK(broken(result).empty());
     CHECK(said(result).empty());
     CHECK(result.measured.frames == 2);
@@ -68,7 +68,7 @@ TEST_CASE("One wrong bit is found and placed") {
     const Transmitter transmitter;
     std::vector<Pairs> words = transmitter.pack(transmitter.beats());
     words[transmitter.at(1, 6) + 47][1] ^= 0b0010000;
-    const Result result = transmitter.judge(words);
+    const Result result = transmitter.check(words);
     REQUIRE(broken(result) == "pixel.mismatch");
     CHECK_THAT(result.violations[0].message,
                ContainsSubstring("pixel 47") && ContainsSubstring("(frame 1, line 6)"));
@@ -89,16 +89,16 @@ TEST_CASE("The mode that was driven is held exactly") {
     Transmitter transmitter;
     transmitter.expectations.driven = transmitter.panel.mode;
     transmitter.panel.mode.*field += GENERATE(-1, 1);
-    CHECK_THAT(broken(transmitter.judge()), ContainsSubstring(rule));
+    CHECK_THAT(broken(transmitter.check()), ContainsSubstring(rule));
 }
 
 TEST_CASE("Only our own core must count its frames") {
     Transmitter transmitter;
     transmitter.expectations.driven = transmitter.panel.mode;
     transmitter.frameStep = 0;
-    CHECK(broken(transmitter.judge()) == "pixel.mismatch");
+    CHECK(broken(transmitter.check()) == "pixel.mismatch");
     transmitter.expectations.foreign = true;
-    CHECK(broken(transmitter.judge()).empty());
+    CHECK(broken(transmitter.check()).empty());
 }
 
 TEST_CASE("A line or a frame of the wrong active size fails") {
@@ -107,15 +107,15 @@ TEST_CASE("A line or a frame of the wrong active size fails") {
     std::vector<Beat> beats = transmitter.beats();
     SECTION("a pixel short") {
         beats[transmitter.at(0, 2) + 47].de = false;
-        CHECK(broken(transmitter.judge(beats)) == "h.active");
+        CHECK(broken(transmitter.check(beats)) == "h.active");
     }
     SECTION("a pixel long") {
         beats[transmitter.at(0, 2) + 48].de = true;
-        CHECK(broken(transmitter.judge(beats)) == "h.active");
+        CHECK(broken(transmitter.check(beats)) == "h.active");
     }
     SECTION("a line short or long") {
         transmitter.panel.mode.vactive += GENERATE(-1, 1);
-        CHECK(broken(transmitter.judge(beats)) == "v.active");
+        CHECK(broken(transmitter.check(beats)) == "v.active");
     }
 }
 
@@ -135,15 +135,15 @@ TEST_CASE("Lines and frames must be steady") {
     }
     SECTION("VS that moves, where the panel minds") {
         beats[transmitter.at(1, 11)].vs = false;
-        CHECK(broken(transmitter.judge(beats)).empty());
+        CHECK(broken(transmitter.check(beats)).empty());
         transmitter.panel.limits.steadySync = true;
     }
     SECTION("a V back porch that changes, where the panel minds") {
         for (std::size_t n = transmitter.at(1, 11); n < transmitter.at(1, 12); ++n) beats[n].vs = false;
-        CHECK(broken(transmitter.judge(beats)).empty());
+        CHECK(broken(transmitter.check(beats)).empty());
         transmitter.panel.limits.steadySync = true;
     }
-    CHECK(broken(transmitter.judge(beats)) == "frame.unsteady");
+    CHECK(broken(transmitter.check(beats)) == "frame.unsteady");
 }
 
 TEST_CASE("The two channels must agree") {
@@ -154,14 +154,14 @@ TEST_CASE("The two channels must agree") {
         for (std::size_t n = transmitter.at(0, 9); n < transmitter.at(0, 10); ++n)
             words[n][clockPair + 1] = 0;
     }
-    CHECK(broken(transmitter.judge(words)) == "channel.mismatch");
+    CHECK(broken(transmitter.check(words)) == "channel.mismatch");
 }
 
 TEST_CASE("The clock lane must keep its pattern, and keep running") {
     const Transmitter transmitter;
     std::vector<Pairs> words = transmitter.pack(transmitter.beats());
     words[transmitter.at(0, 4)][clockPair] = 0b1110011;
-    const Result result = transmitter.judge(words);
+    const Result result = transmitter.check(words);
     REQUIRE(broken(result) == "clock.pattern");
     CHECK_THAT(result.violations[0].message,
                ContainsSubstring("5.0 slots") && ContainsSubstring("(frame 0, line"));
@@ -169,14 +169,14 @@ TEST_CASE("The clock lane must keep its pattern, and keep running") {
     std::vector<PinSample> samples = transmitter.pins(transmitter.beats(3));
     const Ps pause = GENERATE(7'000, 5'000'000);
     for (std::size_t n = 7 * transmitter.at(1, 10); n < samples.size(); ++n) samples[n].time += pause;
-    CHECK(transmitter.judge(samples).broke(Rule::ClockFrequency));
+    CHECK(transmitter.check(samples).broke(Rule::ClockFrequency));
 }
 
 TEST_CASE("A clock that dies while data runs on fails") {
     const Transmitter transmitter;
     std::vector<Pairs> words = transmitter.pack(transmitter.beats(3));
     for (std::size_t n = transmitter.at(1, 2); n < words.size(); ++n) words[n][clockPair] = 0;
-    CHECK(broken(transmitter.judge(words)) == "clock.frequency");
+    CHECK(broken(transmitter.check(words)) == "clock.frequency");
 }
 
 TEST_CASE("What is wrong in part of a frame is never passed in silence") {
@@ -184,22 +184,22 @@ TEST_CASE("What is wrong in part of a frame is never passed in silence") {
     std::vector<Beat> beats = transmitter.beats();
     beats[transmitter.at(0, 5)].rgb[0] ^= 0x80;
     const std::vector<Beat> startsLate(beats.begin() + transmitter.at(0, 3), beats.end());
-    CHECK(transmitter.judge(startsLate).passed());
-    CHECK_THAT(said(transmitter.judge(startsLate)), ContainsSubstring("as the link starts or stops"));
+    CHECK(transmitter.check(startsLate).passed());
+    CHECK_THAT(said(transmitter.check(startsLate)), ContainsSubstring("as the link starts or stops"));
 
     beats = transmitter.beats();
     beats.resize(transmitter.at(1, 10));
     beats[transmitter.at(1, 5)].rgb[0] ^= 0x80;
-    CHECK(broken(transmitter.judge(beats)) == "pixel.mismatch");
+    CHECK(broken(transmitter.check(beats)) == "pixel.mismatch");
     transmitter.expectations.partial = true;
-    CHECK(broken(transmitter.judge(startsLate)) == "pixel.mismatch");
+    CHECK(broken(transmitter.check(startsLate)) == "pixel.mismatch");
 
     beats.resize(transmitter.at(0, 10));
     transmitter.expectations.picture = nullptr;
     transmitter.panel.mode.vactive += GENERATE(-1, 1);
-    CHECK(broken(transmitter.judge(beats)) == "v.active");
+    CHECK(broken(transmitter.check(beats)) == "v.active");
     for (Beat& beat : beats) beat.de = false;
-    CHECK(broken(transmitter.judge(beats)) == "frame.incomplete");
+    CHECK(broken(transmitter.check(beats)) == "frame.incomplete");
 }
 
 TEST_CASE("X fails where it can show, once the link has started") {
@@ -208,7 +208,7 @@ TEST_CASE("X fails where it can show, once the link has started") {
         std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
         for (std::size_t n = 7 * from + 1; n < 7 * to + 1; ++n)
             samples[n] = {samples[n].time, samples[n].levels & ~pins, pins};
-        return transmitter.judge(samples);
+        return transmitter.check(samples);
     };
     CHECK(broken(withUnknown(0, 30, pin::link)).empty());
     CHECK(broken(withUnknown(0, 30, 7)).empty());
@@ -217,14 +217,14 @@ TEST_CASE("X fails where it can show, once the link has started") {
     CHECK(withUnknown(transmitter.at(0, 9), transmitter.at(0, 9) + 1, 4).broke(Rule::DataUnknown));
 }
 
-TEST_CASE("The LVDS eye is held to the datasheet") {
+TEST_CASE("The LVDS eye is checked against the datasheet") {
     Transmitter transmitter;
     const Limits limits = loadPanel("n150x4-l05").limits;
     transmitter.panel.limits = {
         .setupPs = limits.setupPs, .holdPs = limits.holdPs, .jitterPs = limits.jitterPs};
     SECTION("data a fifth of a bit late") {
         transmitter.dataLate = 400;
-        const Result result = transmitter.judge();
+        const Result result = transmitter.check();
         CHECK(broken(result).empty());
         CHECK(result.measured.setupPs == 600);
         CHECK(result.measured.holdPs == 1400);
@@ -232,16 +232,16 @@ TEST_CASE("The LVDS eye is held to the datasheet") {
     SECTION("setup and hold") {
         const int direction = GENERATE(-1, 1);
         transmitter.dataLate = direction * 500;
-        CHECK(broken(transmitter.judge()).empty());
+        CHECK(broken(transmitter.check()).empty());
         transmitter.dataLate = direction * 501;
-        CHECK(broken(transmitter.judge()) == "data.setup_hold");
+        CHECK(broken(transmitter.check()) == "data.setup_hold");
     }
     SECTION("jitter") {
         const auto withLongCycle = [&](Ps extra) {
             std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
             for (std::size_t n = 7 * transmitter.at(1, 2) + 4; n < samples.size(); ++n)
                 samples[n].time += extra;
-            return transmitter.judge(samples);
+            return transmitter.check(samples);
         };
         CHECK(broken(withLongCycle(150)).empty());
         CHECK(broken(withLongCycle(151)) == "clock.jitter");
@@ -251,13 +251,13 @@ TEST_CASE("The LVDS eye is held to the datasheet") {
         transmitter.expectations.resolution = 1000;
         std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
         for (PinSample& sample : samples) sample.time = (sample.time + 500) / 1000 * 1000;
-        const Result result = transmitter.judge(samples);
+        const Result result = transmitter.check(samples);
         CHECK(broken(result).empty());
         CHECK(unchecked(result, Rule::ClockJitter));
     }
 }
 
-TEST_CASE("The TTL clock and eye are held to the datasheet") {
+TEST_CASE("The parallel RGB clock and eye are checked against the datasheet") {
     Transmitter transmitter({.mapping = Mapping::Rgb666, .channels = 2, .deOnly = true});
     const Limits limits = loadPanel("m150x3-t05").limits;
     transmitter.panel.limits = {
@@ -270,14 +270,14 @@ TEST_CASE("The TTL clock and eye are held to the datasheet") {
          {&Transmitter::dataLate, 11'000, 11'001, "data.setup_hold"},
          {&Transmitter::dataLate, -11'000, -11'001, "data.setup_hold"}}));
     transmitter.*knob = onLimit;
-    CHECK(broken(transmitter.judge()).empty());
+    CHECK(broken(transmitter.check()).empty());
     transmitter.*knob = past;
-    CHECK(broken(transmitter.judge()) == rule);
+    CHECK(broken(transmitter.check()) == rule);
 
     transmitter.ttlHigh = 15'000;
     transmitter.dataLate = 0;
     transmitter.panel.link.latchRising = true;
-    CHECK(broken(transmitter.judge()) == "data.setup_hold");
+    CHECK(broken(transmitter.check()) == "data.setup_hold");
 }
 
 TEST_CASE("A capture may start and end anywhere") {
@@ -285,27 +285,27 @@ TEST_CASE("A capture may start and end anywhere") {
     transmitter.show(GENERATE("noise", "border"));
     transmitter.firstFrame = 77;
     const std::vector<Beat> all = transmitter.beats();
-    const auto judged = [&](std::size_t from, std::size_t to, bool partial) {
+    const auto checked = [&](std::size_t from, std::size_t to, bool partial) {
         transmitter.expectations.partial = partial;
-        return transmitter.judge(std::vector<Beat>(&all[from], &all[to]));
+        return transmitter.check(std::vector<Beat>(&all[from], &all[to]));
     };
     const std::size_t midLine = transmitter.at(0, 3) + 20;
-    const Result oneWhole = judged(midLine, all.size() - 1, false);
+    const Result oneWhole = checked(midLine, all.size() - 1, false);
     CHECK(broken(oneWhole).empty());
     CHECK(oneWhole.measured.pixelsCompared == 48 * 8);
-    CHECK(judged(midLine, all.size() - 1, true).measured.pixelsCompared == 48 * (4 + 8 + 1));
-    CHECK(judged(transmitter.at(0, 0) - 5, all.size() - 1, false).measured.frames == 2);
+    CHECK(checked(midLine, all.size() - 1, true).measured.pixelsCompared == 48 * (4 + 8 + 1));
+    CHECK(checked(transmitter.at(0, 0) - 5, all.size() - 1, false).measured.frames == 2);
 
-    const Result cut = judged(0, transmitter.at(0, 4), false);
+    const Result cut = checked(0, transmitter.at(0, 4), false);
     REQUIRE(broken(cut) == "frame.incomplete");
     CHECK_THAT(cut.violations[0].message, ContainsSubstring("0.011 ms longer"));
 
-    const Result twoLines = judged(midLine, transmitter.at(0, 6), true);
+    const Result twoLines = checked(midLine, transmitter.at(0, 6), true);
     CHECK(broken(twoLines).empty());
     CHECK(twoLines.measured.pixelsCompared == 2 * 48);
     CHECK(unchecked(twoLines, Rule::VTotal));
     CHECK_FALSE(unchecked(twoLines, Rule::HTotal));
-    CHECK(broken(transmitter.judge(std::vector<PinSample>{})) == "frame.incomplete");
+    CHECK(broken(transmitter.check(std::vector<PinSample>{})) == "frame.incomplete");
 }
 
 }  // namespace

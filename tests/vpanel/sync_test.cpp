@@ -17,12 +17,12 @@ TEST_CASE("Both polarities are reported, and must be those that the mode states"
     transmitter.expectations.driven = transmitter.panel.mode;
     const bool horizontal = GENERATE(false, true);
     (horizontal ? transmitter.panel.mode.hsyncPositive : transmitter.panel.mode.vsyncPositive) = true;
-    CHECK_THAT(onlyBreach(transmitter.judge(), horizontal ? "h.sync" : "v.sync"),
+    CHECK_THAT(onlyBreach(transmitter.check(), horizontal ? "h.sync" : "v.sync"),
                ContainsSubstring("polarity is positive, but the mode has negative"));
 
     (horizontal ? transmitter.expectations.hPolarityStated : transmitter.expectations.vPolarityStated) =
         false;
-    const Result result = transmitter.judge();
+    const Result result = transmitter.check();
     CHECK(broken(result).empty());
     CHECK(result.measured.hsyncPositive == horizontal);
     CHECK(result.measured.vsyncPositive == !horizontal);
@@ -36,7 +36,7 @@ TEST_CASE("VS may move with HS or with DE") {
     const std::vector<Beat> before = beats;
     const int late = GENERATE(-16, -1, 1, 52 - 68);
     for (std::size_t n = 68; n + 16 < beats.size(); ++n) beats[n].vs = before[n - late].vs;
-    CHECK(broken(transmitter.judge(beats)).empty());
+    CHECK(broken(transmitter.check(beats)).empty());
 }
 
 TEST_CASE("Video may start at its first pixel, however the pins leave reset") {
@@ -46,13 +46,13 @@ TEST_CASE("Video may start at its first pixel, however the pins leave reset") {
     std::fill_n(beats.begin(), first, Beat{});
     SECTION("the syncs lag DE by a register") {
         beats[first].hs = beats[first].vs = false;
-        CHECK(broken(transmitter.judge(beats)).empty());
+        CHECK(broken(transmitter.check(beats)).empty());
     }
     SECTION("DE goes from X to high, and stays so until reset ends") {
         std::fill_n(&beats[first - 10], 10, beats[first]);
         const WireBreak unknown{pin::link & ~pin::clock, WireBreak::Kind::Unknown, 0,
                                 Ps(first - 8) * transmitter.period};
-        CHECK(broken(transmitter.judge(unknown.on(transmitter.pins(beats)))).empty());
+        CHECK(broken(transmitter.check(unknown.on(transmitter.pins(beats)))).empty());
     }
 }
 
@@ -60,17 +60,17 @@ TEST_CASE("Absent syncs fail, unless the panel's need of them is only assumed") 
     Transmitter transmitter({.deOnly = true});
     const std::vector<Beat> beats = transmitter.beats();
     transmitter.panel.link.deOnly = false;
-    CHECK(broken(transmitter.judge(beats)) == "h.sync v.sync");
+    CHECK(broken(transmitter.check(beats)) == "h.sync v.sync");
 
     transmitter.panel.assumed = {"link.de_only"};
-    const Result result = transmitter.judge(beats);
+    const Result result = transmitter.check(beats);
     CHECK(broken(result).empty());
     CHECK(unchecked(result, Rule::HSync));
     CHECK_FALSE(result.measured.hsyncPositive);
     CHECK_THAT(said(result), ContainsSubstring("HS and VS never move"));
 
     transmitter.panel.limits.hSync = transmitter.panel.limits.vSync = {.min = 1};
-    CHECK(broken(transmitter.judge(beats)) == "h.sync v.sync");
+    CHECK(broken(transmitter.check(beats)) == "h.sync v.sync");
 }
 
 TEST_CASE("A sync that is sent must be sent whole, whatever is assumed") {
@@ -79,7 +79,7 @@ TEST_CASE("A sync that is sent must be sent whole, whatever is assumed") {
     std::vector<Beat> beats = transmitter.beats(3);
     const auto idle = [&](bool Beat::*sync, std::size_t from, std::size_t to) {
         for (std::size_t n = from; n < to; ++n) beats[n].*sync = true;
-        return transmitter.judge(beats);
+        return transmitter.check(beats);
     };
     const auto at = [&](int frame, int line) { return transmitter.at(frame, line); };
     SECTION("HS dead") {
@@ -113,7 +113,7 @@ TEST_CASE("A glitch on a sync fails in any line") {
     const int line = GENERATE(0, 3, 7, 8, 10, 13, 14);
     Beat& beat = beats[transmitter.at(1, line) + GENERATE(5, 40, 49)];
     (horizontal ? beat.hs : beat.vs) ^= true;
-    CHECK(broken(transmitter.judge(beats)) == (horizontal ? "h.sync" : "v.sync"));
+    CHECK(broken(transmitter.check(beats)) == (horizontal ? "h.sync" : "v.sync"));
 }
 
 TEST_CASE("A sync among the active pixels is named as that, and gives no negative porch") {
@@ -126,7 +126,7 @@ TEST_CASE("A sync among the active pixels is named as that, and gives no negativ
         if (horizontal) beats[n].hs = before[(n + 6 * early) % 68].hs;
         if (!horizontal) beats[n].vs = before[(n + 3 * early * 68) % (14 * 68)].vs;
     }
-    const Result result = transmitter.judge(beats);
+    const Result result = transmitter.check(beats);
     CHECK_THAT(onlyBreach(result, horizontal ? "h.sync" : "v.sync"),
                ContainsSubstring(horizontal ? "while DE is high" : "during the active lines"));
     for (const Measurement& row : result.table) CHECK_FALSE(row.value.starts_with('-'));

@@ -134,7 +134,7 @@ std::vector<PinSample> Transmitter::withPairs(std::vector<PinSample> samples) {
     return samples;
 }
 
-Result Transmitter::judge(const std::vector<PinSample>& samples) const {
+Result Transmitter::check(const std::vector<PinSample>& samples) const {
     VirtualPanel virtualPanel(panel, expectations);
     // In blocks of many sizes, since none may matter.
     for (std::size_t first = 0, size = 1; first < samples.size(); first += size, size = size * 7 % 997) {

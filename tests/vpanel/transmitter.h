@@ -32,10 +32,10 @@ struct Transmitter {
     /// Adds an N wire that mirrors each LVDS pin, and expects them.
     [[nodiscard]] std::vector<PinSample> withPairs(std::vector<PinSample> samples);
 
-    [[nodiscard]] Result judge(const std::vector<PinSample>& samples) const;
-    [[nodiscard]] Result judge(const std::vector<Pairs>& words) const { return judge(serialise(words)); }
-    [[nodiscard]] Result judge(const std::vector<Beat>& video) const { return judge(pins(video)); }
-    [[nodiscard]] Result judge() const { return judge(beats()); }
+    [[nodiscard]] Result check(const std::vector<PinSample>& samples) const;
+    [[nodiscard]] Result check(const std::vector<Pairs>& words) const { return check(serialise(words)); }
+    [[nodiscard]] Result check(const std::vector<Beat>& video) const { return check(pins(video)); }
+    [[nodiscard]] Result check() const { return check(beats()); }
 
     /// The beat at which a frame's line starts.
     [[nodiscard]] std::size_t at(int frame, int line) const;
@@ -47,7 +47,7 @@ struct Transmitter {
     std::shared_ptr<const Picture> picture;
     int firstFrame = 0, frameStep = 1;
     Ps period = 14'000;
-    Ps dataLate = 0;  ///< TTL data changes with the rising edge, and this much later.
+    Ps dataLate = 0;  ///< parallel RGB data changes with the rising edge, and this much later.
     Ps ttlHigh = 7'000;
 };
 

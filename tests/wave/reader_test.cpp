@@ -112,7 +112,7 @@ TEST_CASE("A second channel is found, and counted") {
     CHECK(WaveReader::guessLink(folder / "one.vcd", twoChannels, {}).channels == 1);
 }
 
-TEST_CASE("TTL pins are found as one bus or by colour") {
+TEST_CASE("Parallel RGB pins are found as one bus or by colour") {
     const std::string signals =
         GENERATE("ttl_clk=1 ttl_de=1 ttl_hs=1 ttl_data=100000010000000001 de=0 r=000000",
                  "clk=0 lcd_pclk=1 lcd_de=1 lcd_hsync_n=1 lcd_r=100000 lcd_g=010000 lcd_b=000001",

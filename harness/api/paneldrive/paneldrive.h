@@ -8,8 +8,8 @@
 
 namespace paneldrive {
 
-/// Watches a link's pins, and holds them to a panel's datasheet. Times are in picoseconds, and never
-/// go back. Bad input throws std::runtime_error.
+/// Watches a link's pins, and checks them against a panel's datasheet. Times are in picoseconds, and
+/// never go back. Bad input throws std::runtime_error.
 class [[gnu::visibility("default")]] SimulatedPanel {
 public:
     /// Takes a built-in panel's name, or a panel file's path.
@@ -19,7 +19,7 @@ public:
     // Call these, if at all, before the first pins. Without a picture, pixels are not checked.
     void expectPattern(const std::string& name);
     void expectPng(const std::string& path);
-    /// Judges what there is, without asking for a whole frame.
+    /// Checks what there is, without asking for a whole frame.
     void allowPartial();
 
     // Call these whenever a pin may have changed. Buses are laid out as `lvds_data` and `ttl_data` are.

@@ -11,7 +11,7 @@
 namespace paneldrive {
 
 /// Names the fewest faults that explain every wrong bit. It searches a window at the start of the
-/// capture, and then holds what it found to all the rest.
+/// capture, and then checks what it found against all the rest.
 class Diagnoser {
 public:
     Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,

@@ -11,10 +11,10 @@
 namespace paneldrive {
 namespace {
 
-Diagnosis invertedPair(const std::string& name, bool ttl) {
+Diagnosis invertedPair(const std::string& name, bool parallel) {
     return {"pair_inverted", fmt::format("{} is inverted: {}", name,
-                                         ttl ? "drive it high for the pixels"
-                                             : "exchange its + and - wires, or invert what drives it")};
+                                         parallel ? "drive it high for the pixels"
+                                                  : "exchange its + and - wires, or invert what drives it")};
 }
 
 /// The exchanges that it takes to bring every lane home.
@@ -39,10 +39,11 @@ Diagnosis stuckLane(const std::string& name, bool high) {
 void LaneMatch::reset() {
     const std::size_t count = layout_->lanes().size();
     const Lanes all = (1ULL << count) - 1;
-    const bool ttl = layout_->link().isParallel();
+    const bool parallel = layout_->link().isParallel();
     std::fill_n(straight_.begin(), count, all);
-    std::fill_n(inverted_.begin(), count, ttl ? 0 : all);
-    if (ttl) inverted_[count - 1] = 1ULL << (count - 1);  // of single wires, only DE is ever found inverted
+    std::fill_n(inverted_.begin(), count, parallel ? 0 : all);
+    if (parallel)
+        inverted_[count - 1] = 1ULL << (count - 1);  // of single wires, only DE is ever found inverted
     everHigh_ = everLow_ = 0;
     last_ = {};
 }
