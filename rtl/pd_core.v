@@ -22,7 +22,7 @@ module pd_core #(
     output wire              o_off,
     output wire              o_link_en,
     input  wire              i_link_ready,  // asynchronous
-    // Settings: change them only while the link is off
+    // Mode settings: change them only while o_link_en is low
     input  wire [H_W-1:0]    i_hactive,
     input  wire [H_W-1:0]    i_hfront,
     input  wire [H_W-1:0]    i_hsync,
@@ -34,6 +34,7 @@ module pd_core #(
     input  wire              i_hsync_positive,
     input  wire              i_vsync_positive,
     input  wire              i_dither,
+    // Power settings: change them only while o_off or rst is high, since the waits run with the link off
     input  wire [TICK_W-1:0] i_tick_clocks,
     input  wire [TIME_W-1:0] i_t2,
     input  wire [TIME_W-1:0] i_t2_limit,
@@ -41,7 +42,8 @@ module pd_core #(
     input  wire [TIME_W-1:0] i_t6,
     input  wire [TIME_W-1:0] i_t3,
     input  wire [TIME_W-1:0] i_t4,
-    input  wire [23:0]       i_pwm_step,
+    input  wire [23:0]       i_pwm_step,  // but this one may change on any edge of clk_ref
+    // Link settings: change them only while o_link_en is low
     input  wire              i_dual,
     input  wire              i_de_only,
     input  wire [1:0]        i_mapping,
