@@ -10,7 +10,7 @@ VENV    := $(BUILD)/venv
 
 BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-dev libpng-dev \
                   libtomlplusplus-dev nlohmann-json3-dev libcli11-dev
-BOARD_PACKAGES := yosys:yosys nextpnr-ice40:nextpnr-ice40 fpga-icestorm:icepack python3-venv
+BOARD_PACKAGES := yosys:yosys $(shell cat harness/family/*/packages.txt)
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
                   edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
                   dpkg-dev file xxd:xxd bsdextrautils:hexdump

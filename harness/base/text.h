@@ -9,6 +9,10 @@
 namespace paneldrive {
 
 [[nodiscard]] std::string lowerCase(std::string_view text);
+[[nodiscard]] std::string upperCase(std::string_view text);
+[[nodiscard]] inline bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
 /// What stands between runs of spaces and tabs.

@@ -4,8 +4,8 @@
 
 #include "base/files.h"
 #include "base/paths.h"
+#include "generate/core_settings.h"
 #include "model/model_library.h"
-#include "settings/core_settings.h"
 
 namespace paneldrive {
 

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "core_model.h"
-#include "settings/user_source.h"
 #include "spec/panel.h"
+#include "toolchain/user_source.h"
 
 namespace paneldrive {
 

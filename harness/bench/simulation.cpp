@@ -6,10 +6,10 @@
 #include "bench/core_driver.h"
 #include "bench/core_models.h"
 #include "bench/ddc/edid_read.h"
-#include "bench/generic_phy.h"
 #include "bench/wave_tap.h"
+#include "family/simulated_phy.h"
+#include "generate/core_settings.h"
 #include "picture/patterns.h"
-#include "settings/core_settings.h"
 #include "vpanel/virtual_panel.h"
 
 namespace paneldrive {
@@ -122,7 +122,7 @@ Result simulate(const Panel& panel, const SimOptions& options) {
                         : patternCore(driven, options.dither, options.pattern, sequencer);
     if (options.image && !options.source) model->show(image.pixels.data(), width, height);
 
-    GenericPhy phy(panel.link);
+    SimulatedPhy phy(panel.link);
     std::vector<Pipeline::Stage> stages;
     if (injector) stages.emplace_back([&](WordBatch& batch) { injector->inject(batch); });
     if (!options.wordLevel) stages.emplace_back([&](WordBatch& batch) { phy.send(batch); });

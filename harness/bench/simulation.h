@@ -6,8 +6,8 @@
 
 #include "bench/faults.h"
 #include "picture/picture.h"
-#include "settings/user_source.h"
 #include "spec/panel.h"
+#include "toolchain/user_source.h"
 #include "vpanel/result.h"
 
 namespace paneldrive {

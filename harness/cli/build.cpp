@@ -5,12 +5,13 @@
 #include "base/claims.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "bench/netlist/verify.h"
+#include "board/wiring_table.h"
 #include "cli/command.h"
-#include "flow/build_report.h"
-#include "flow/rtl_files.h"
-#include "flow/wiring_table.h"
+#include "family/place_route.h"
 #include "formats/panel_file.h"
-#include "netlist/verify.h"
+#include "generate/build_report.h"
+#include "generate/synthesis.h"
 #include "picture/png.h"
 #include "report/report.h"
 
@@ -52,7 +53,7 @@ public:
     int run() override {
         const BuildPlan plan = chosenPlan();
         const fs::path stem = fs::path(output_) / plan.stem();
-        const fs::path bitstream = stem.string() + (plan.family() == Family::Ecp5 ? ".bit" : ".bin");
+        const fs::path bitstream = stem.string() + "." + plan.family().bitstreamExtension;
         const fs::path wiring = stem.string() + "-wiring.md";
         const fs::path log = stem.string() + ".log";
         const fs::path reportFile = stem.string() + "-report.txt";
@@ -91,23 +92,24 @@ private:
         if (panel.link.displayPort && !notEdp_) {
             throw Error(
                 "{}: its file says DisplayPort, and an eDP panel cannot take this link. If its datasheet "
-                "says LVDS or TTL, give --not-edp",
+                "says LVDS or parallel RGB, give --not-edp",
                 oneLine(panel.id));
         }
         BuildPlan plan = planBuild(panel, loadBoard(board_), device_);
-        plan.core.dither = dither_;
+        plan.dither = dither_;
         if (!sources_.empty()) plan.source = findUserSource(sources_, top_, latency_, Elaborator::Yosys);
         return plan;
     }
 
     [[nodiscard]] Outcome make(const BuildPlan& plan) const {
-        const Mode& mode = plan.panel().mode;
+        const Mode& mode = plan.panel.mode;
         const auto expected =
             expect_.empty() ? nullptr : stillPicture(readPngOfSize(expect_, mode.hactive, mode.vactive));
         const ScratchFolder work;
         stageSources(plan, work.path());
-        const Tools tools =
-            findTools(plan.family(), [](const std::string& text) { fmt::print(stderr, "{}\n", text); });
+        requireProgram("yosys", "yosys");
+        const Steps steps = plan.family().steps(
+            plan.device.fpga, [](const std::string& text) { fmt::print(stderr, "{}\n", text); });
         if (verify_) {
             requireProgram("verilator", "verilator");
             requireProgram("c++", "g++");
@@ -117,12 +119,13 @@ private:
         showProgress("Synthesising");
         outcome.netlist = synthesise(work.path());
         showProgress("Placing and routing");
-        outcome.layout = placeAndRoute(plan, tools, work.path(), seed_);
+        const Design design = plan.design();
+        outcome.layout = checkLayout(design, placeAndRoute(design, steps, work.path(), seed_));
         if (verify_) {
             showProgress("Compiling the netlist");
             outcome.verdict = verifyNetlist(plan, outcome.netlist, work.path(), expected, showProgress);
         }
-        if (outcome.passed()) outcome.bitstream = packBitstream(plan.family(), tools, work.path());
+        if (outcome.passed()) outcome.bitstream = packBitstream(steps, work.path());
         showProgress("");
         return outcome;
     }
@@ -133,13 +136,14 @@ private:
         const auto written = [&](const fs::path& path) {
             return outcome.passed() ? Json(path.string()) : Json();
         };
+        const Area area = areaOf(outcome.netlist, plan.family());
         Json json{{"pass", outcome.passed()},
                   {"bitstream", written(bitstream)},
                   {"wiring", written(wiring)},
                   {"device", plan.device.name},
-                  {"link_clock_hz", std::llround(plan.core.clocks.linkHz)},
-                  {"luts", outcome.netlist.luts},
-                  {"ffs", outcome.netlist.ffs},
+                  {"link_clock_hz", std::llround(plan.clocks.linkHz)},
+                  {"luts", area.luts},
+                  {"ffs", area.flipFlops},
                   {"clocks", Json::array()},
                   {"warnings", buildCaveats(plan, outcome.netlist)},
                   {"failures", outcome.layout.failures}};

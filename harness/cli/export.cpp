@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <limits>
 
 #include "base/files.h"
 #include "base/text.h"
+#include "board/build_plan.h"
 #include "cli/command.h"
-#include "flow/build_plan.h"
-#include "flow/export_files.h"
-#include "flow/export_folder.h"
+#include "family/clock_plan.h"
 #include "formats/panel_file.h"
+#include "generate/export_files.h"
+#include "generate/export_folder.h"
 
 namespace paneldrive {
 namespace {
@@ -17,27 +17,33 @@ namespace {
 constexpr double defaultReferenceMhz = 25;
 constexpr double notGiven = std::numeric_limits<double>::lowest();
 
-std::size_t indexOf(const char* kind, const std::string& name, const std::vector<std::string>& names) {
-    const auto found = std::find(names.begin(), names.end(), lowerCase(name));
-    if (found == names.end()) throw unknownName(kind, name, names);
-    return found - names.begin();
+/// The families that a design can be built for, by their names, after "none".
+std::vector<std::string> phyNames() {
+    std::vector<std::string> names{"none"};
+    for (const Family* family : families()) {
+        if (!family->parts.empty()) names.push_back(family->name);
+    }
+    return names;
 }
 
-/// The best of the family, since the user's own part is not known.
-Fpga bestOf(Family family) {
-    return {
-        *std::find_if(parts.rbegin(), parts.rend(), [&](const Part& part) { return part.family == family; })};
+const Family* findPhy(const std::string& name) {
+    (void)indexOfName("PHY", name, phyNames());
+    for (const Family* family : families()) {
+        if (family->name == lowerCase(name)) return family;
+    }
+    return nullptr;
 }
 
 std::vector<std::string> caveatsOf(const CoreTop& core) {
     std::vector<std::string> caveats = panelCaveats(core.panel);
-    if (!core.phy) return caveats;
-    for (const std::string& caveat : clockCaveats(core.panel, *core.phy, core.clocks))
-        caveats.push_back(caveat);
-    Fpga fpga{bestOf(*core.phy).part, slowestGrade};
-    while (fpga.speed < fastestGrade && fpga.maxLaneRate() + 1 < 2 * core.clocks.fastHz) ++fpga.speed;
-    if (core.phy == Family::Ecp5 && fpga.speed > slowestGrade)
-        caveats.push_back(fmt::format("This rate needs an ECP5 of speed grade {} or faster.", fpga.speed));
+    if (core.phy == nullptr) return caveats;
+    for (const std::string& caveat : phyCaveats(core)) caveats.push_back(caveat);
+    const Part& part = core.phy->parts.front();
+    Fpga fpga{core.phy, part, part.slowestGrade};
+    while (fpga.grade < part.fastestGrade && core.phy->ratings(fpga).laneRate + 1 < 2 * core.clocks.fastHz)
+        ++fpga.grade;
+    if (fpga.grade > part.slowestGrade)
+        caveats.push_back(fmt::format("This rate needs {} or faster.", core.phy->ratings(fpga).of));
     return caveats;
 }
 
@@ -46,8 +52,9 @@ public:
     void declare(Arguments& arguments) override {
         arguments.text("panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
         arguments.text("-o,--output", output_, "DIR", "Where the files go");
-        arguments.text("--phy", phy_, "NAME",
-                       "none (the default) gives 7-bit words; ecp5 and ice40 give pins");
+        arguments.text(
+            "--phy", phy_, "NAME",
+            joined(phyNames()) + ": the first, the default, gives 7-bit words, and the rest give pins");
         arguments.number("--ref-clock", referenceMhz_, "MHZ",
                          "The always-running clock; needed with a PHY, and otherwise 25 by default");
         arguments.text("--input", input_, "NAME",
@@ -78,14 +85,14 @@ private:
         if (output_.empty()) throw Error("--output is empty: name a folder");
         CoreTop core{.name = name_, .panel = loadPanel(panel_), .dither = dither_, .pwm = pwm_};
 
-        core.input = static_cast<PixelInput>(indexOf("input", input_, {"xy", "axis", "rgb"}));
+        core.input = static_cast<PixelInput>(indexOfName("input", input_, {"xy", "axis", "rgb"}));
         if (dither_ && core.input == PixelInput::Video)
             throw Error("--dither needs x and y, which --input rgb does not have");
-        if (const std::size_t phy = indexOf("PHY", phy_, {"none", "ecp5", "ice40"}); phy != 0) {
+        core.phy = findPhy(phy_);
+        if (core.phy != nullptr) {
             if (referenceMhz_ == notGiven) throw Error("--phy {} needs --ref-clock, for its PLL", phy_);
-            const Family family = phy == 1 ? Family::Ecp5 : Family::Ice40;
-            core.phy = family;
-            core.clocks = planClocks(core.panel, bestOf(family), referenceMhz_ * 1e6);
+            const Part& best = core.phy->parts.back();  // the user's own part is not known
+            core.clocks = planClocks(core.panel, {core.phy, best, best.fastestGrade}, referenceMhz_ * 1e6);
         } else {
             core.clocks = {
                 .referenceHz = (referenceMhz_ == notGiven ? defaultReferenceMhz : referenceMhz_) * 1e6,

@@ -7,7 +7,7 @@
 #include "Painter.h"
 #include "StreamDisplay.h"
 #include "base/text.h"
-#include "flow/tools.h"
+#include "board/board.h"
 #include "formats/panel_file.h"
 #include "picture/png.h"
 #include "support/catch.h"
@@ -206,13 +206,14 @@ TEST_CASE("The frame buffer is placed and routed for an ECP5 25F, and meets timi
     succeed({{"yosys", "-q", "-p", "read_verilog *.v display/*.v; synth_ecp5 -top top -json top.json"},
              folder.path()});
 
-    const Tools tools = findTools(Family::Ecp5, [](const std::string& news) { WARN(news); });
+    const Fpga fpga = loadBoard("ulx3s").device("25f").fpga;
+    const Steps steps = fpga.family->steps(fpga, [](const std::string& news) { WARN(news); });
     const std::string log =
-        succeed({{tools.nextpnr, "--25k", "--package", "CABGA381", "--json", "top.json", "--lpf", "top.lpf",
-                  "--textcfg", "top.config", "--report", "report.json"},
+        succeed({{steps.placeAndRoute.front(), "--25k", "--package", "CABGA381", "--json", "top.json",
+                  "--lpf", "top.lpf", "--textcfg", "top.config", "--report", "report.json"},
                  folder.path()})
             .errors;
-    succeed({{tools.pack, "top.config", "top.bit"}, folder.path()});
+    succeed({{steps.pack.front(), "top.config", "top.bit"}, folder.path()});
     CHECK(log.find("general routing will be used") == std::string::npos);
     CHECK_THAT(readFile(folder / "top.config", 1 << 26), ContainsSubstring("PULLMODE UP"));  // wifi_gpio0
 

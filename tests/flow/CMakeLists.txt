@@ -1,1 +1,1 @@
-pd_test(flow pd_netlist)
+pd_test(flow pd_bench)

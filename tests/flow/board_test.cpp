@@ -2,12 +2,10 @@
 #include <regex>
 
 #include "base/text.h"
-#include "flow/constraints.h"
-#include "flow/ice40_banks.h"
-#include "flow/place_route.h"
-#include "flow/synthesis.h"
-#include "flow/wiring_table.h"
+#include "board/wiring_table.h"
+#include "family/place_route.h"
 #include "formats/panel_file.h"
+#include "generate/synthesis.h"
 #include "support/catch.h"
 #include "support/program.h"
 
@@ -31,8 +29,9 @@ std::string placeBox(BuildPlan plan, const ScratchFolder& folder) {
     plan.source = findUserSource({sourceFolder() / "examples/bouncing_box/bouncing_box.v"}, "", -1);
     stageSources(plan, folder.path());
     CHECK(synthesise(folder.path()).log.find("tie_off") == std::string::npos);
-    const Tools tools = findTools(plan.family(), [](const std::string& news) { WARN(news); });
-    return placeAndRoute(plan, tools, folder.path(), 1).log;
+    const Design design = plan.design();
+    const Steps steps = plan.family().steps(design.fpga, [](const std::string& news) { WARN(news); });
+    return checkLayout(design, placeAndRoute(design, steps, folder.path(), 1)).log;
 }
 
 /// The lines under `heading`, in a layout whose tiles are apart by a blank line.
@@ -106,48 +105,20 @@ TEST_CASE("A board that mixes voltages in one iCE40 bank is refused") {
                           "and ball L12 (safe_led) 3.3 V"));
 }
 
-TEST_CASE("Each edge of an iCE40 is a bank, and the SPI pins are another") {
-    const std::string board = builtInBoard("ice40hx8k-breakout");
-    // The link is at `linkTile`, a tie-off at `tieTile`, and all else on the left edge.
-    const auto check = [](const BuildPlan& plan, const std::string& linkTile, const std::string& tieTile) {
-        std::string log;
-        for (const std::string& line : split(trimmed(pinConstraints(plan)), '\n')) {
-            const std::string port = split(line, ' ').at(3);
-            const bool link = port.starts_with("lvds") || port.starts_with("ttl");
-            log += fmt::format("constrained '{}' to bel '{}/io0'\n", port,
-                               link                          ? linkTile
-                               : port.starts_with("tie_off") ? tieTile
-                                                             : "X0/Y5");
-        }
-        checkIce40Banks(plan, log);
-    };
-    BuildPlan lvds = planFor(board + tieOffText("A5", "high"));
-    CHECK_THROWS_WITH(check(lvds, "X13/Y33", "X32/Y33"), ContainsSubstring("bank 0"));
-    CHECK_THROWS_WITH(check(lvds, "X33/Y1", "X33/Y32"), ContainsSubstring("bank 1"));
-    CHECK_THROWS_WITH(check(lvds, "X2/Y0", "X29/Y0"), ContainsSubstring("bank 2"));
-    CHECK_THROWS_WITH(check(lvds, "X0/Y31", "X2/Y0"),
-                      ContainsSubstring("bank 3") && ContainsSubstring("clk_ref"));
-    CHECK_NOTHROW(check(lvds, "X2/Y0", "X30/Y0"));
-    CHECK_NOTHROW(check(lvds, "X33/Y32", "X32/Y33"));
-    CHECK_THROWS_WITH(checkIce40Banks(lvds, ""), ContainsSubstring("does not say where"));
-
-    const std::string follows = board + tieOffText("A5", "high", "lvds_volts = 2.5");
-    CHECK_NOTHROW(check(planFor(follows), "X33/Y1", "X33/Y2"));
-    CHECK_NOTHROW(check(planFor(follows, "m150x3-t05"), "X33/Y1", "X33/Y2"));
-
-    const BuildPlan small = planFor(
-        replaced(board, "iCE40HX8K", "iCE40HX1K") + tieOffText("A5", "high", "volts = 1.8"), "m150x3-t05");
-    CHECK_THROWS_WITH(check(small, "X13/Y1", "X13/Y16"),
-                      ContainsSubstring("bank 1") && ContainsSubstring("1.8 V"));
-    CHECK_NOTHROW(check(small, "X13/Y16", "X12/Y17"));
-    CHECK_NOTHROW(check(small, "X10/Y0", "X11/Y0"));
+TEST_CASE("The backlight's LED has two spellings, of which a board gives one") {
+    const std::string board = builtInBoard("ulx3s");
+    CHECK(wiringTable(planFor(replaced(board, "backlight_led", "lamp_led"))) == wiringTable(planFor(board)));
+    CHECK_THROWS_WITH(planFor(replaced(board, "backlight_led", "lamp_led = { ball = 'H3' }\nbacklight_led")),
+                      ContainsSubstring("give only one"));
+    CHECK_THROWS_WITH(planFor(replaced(board, "backlight_led", "#")),
+                      ContainsSubstring("backlight_led is missing"));
 }
 
 TEST_CASE("The wiring table says what each board needs to load and run") {
     const auto [board, facts] = GENERATE(table<std::string, std::vector<std::string>>({
         {"ulx3s",
          {"L2 +\\| pulled up", "F1 +\\| pulled up", "link_led +\\| LED 4 +\\| D1",
-          "lamp_led +\\| LED 5 +\\| E2"}},
+          "backlight_led +\\| LED 5 +\\| E2"}},
         {"ice40hx8k-breakout",
          {"J6 to 1-2 and 3-4, and take J7 off", "flash.* J6 to 1-3 and 2-4, and fit J7"}},
         {"ecp5-evn", {"only with USB plugged in, JP1 open and JP2 fitted"}},

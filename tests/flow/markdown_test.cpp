@@ -1,6 +1,6 @@
-#include "flow/markdown.h"
+#include "board/markdown.h"
 
-#include "flow/wiring_table.h"
+#include "board/wiring_table.h"
 #include "formats/panel_file.h"
 #include "support/catch.h"
 

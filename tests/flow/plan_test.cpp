@@ -4,12 +4,12 @@
 
 #include "base/paths.h"
 #include "base/text.h"
-#include "flow/build_report.h"
-#include "flow/constraints.h"
+#include "bench/netlist/oscillators.h"
+#include "board/wiring_table.h"
+#include "family/clock_plan.h"
 #include "flow/small_panel.h"
-#include "flow/wiring_table.h"
 #include "formats/assumed_panel.h"
-#include "netlist/oscillators.h"
+#include "generate/build_report.h"
 #include "support/catch.h"
 #include "support/program.h"
 
@@ -19,8 +19,7 @@ namespace {
 using Json = nlohmann::json;
 using Words = std::vector<std::string>;
 
-constexpr Fpga ecp5Grade6{parts[0], 6};
-constexpr Fpga hx8k{parts.back()};
+Fpga fpgaOf(const std::string& board) { return loadBoard(board).device("").fpga; }
 
 std::string boardText(const std::string& name) {
     return readFile(sourceFolder() / "constraints" / (name + ".toml"));
@@ -46,13 +45,13 @@ Words rowWith(const std::string& page, const std::string& cell) {
     return {};
 }
 
-Netlist netlistOf(Family family, const ClockPlan& clocks) {
-    Netlist netlist{.referenceNet = 0};
+Netlist netlistOf(const Family& family, const ClockPlan& clocks) {
+    Netlist netlist{.ports = {{"clk_ref", 0}}};
     int net = 0;
     for (const Pll& pll : clocks.plls) {
         netlist.cells.push_back(
-            {.name = "u_display.pll",
-             .type = family == Family::Ecp5 ? "EHXPLLL" : "SB_PLL40_CORE",
+            {.name = "pll",
+             .type = family.pllPrefix,
              .parameters = {{"CLKI_DIV", pll.in},
                             {"CLKFB_DIV", pll.feedback},
                             {"CLKOP_DIV", pll.loop},
@@ -64,14 +63,6 @@ Netlist netlistOf(Family family, const ClockPlan& clocks) {
         ++net;
     }
     return netlist;
-}
-
-std::string timingReport(const std::map<std::string, double>& reached, double crossingNs = 0) {
-    Json report{{"fmax", Json::object()}, {"critical_paths", Json::array()}};
-    for (const auto& [net, mhz] : reached) report["fmax"][net] = {{"constraint", 12}, {"achieved", mhz}};
-    report["critical_paths"].push_back(
-        {{"from", "posedge clk_link"}, {"to", "negedge clk_fast"}, {"path", {{{"delay", crossingNs}}}}});
-    return report.dump();
 }
 
 Words exported(Words arguments, const fs::path& folder, const std::string& name = "paneldrive_top") {
@@ -95,7 +86,7 @@ TEST_CASE("Every panel fits every board, but for two channels on the ULX3S") {
             const BuildPlan plan = planOf(panel, board);
             Words wired;
             for (const LinkPin& use : plan.pins) wired.push_back(use.signal);
-            const Words signals = signalNames(plan.panel().link);
+            const Words signals = signalNames(plan.panel.link);
             CHECK(std::is_permutation(wired.begin(), wired.end(), signals.begin(), signals.end()));
             CHECK_THAT(wiringTable(plan), !ContainsSubstring("gives no pins"));
         }
@@ -106,10 +97,10 @@ TEST_CASE("A link that a board lacks pins for is refused with the reason") {
     const Board evn = loadBoard("ECP5-EVN");
     CHECK_THROWS_WITH(planBuild(smallPanel(linkText("vesa-24", 2)), evn), ContainsSubstring("10 LVDS pairs"));
     CHECK_THROWS_WITH(planBuild(smallPanel(linkText("rgb888", 2)), evn),
-                      ContainsSubstring("48 TTL data pins"));
+                      ContainsSubstring("48 parallel RGB data pins"));
     Board bare = evn;
     bare.lvds.reset();
-    bare.ttl.value().vs.reset();  // NOLINT(bugprone-unchecked-optional-access)
+    bare.parallel.value().vs.reset();  // NOLINT(bugprone-unchecked-optional-access)
     CHECK_THROWS_WITH(planBuild(smallPanel(linkText("jeida-18", 1)), bare), ContainsSubstring("has none"));
     CHECK_THROWS_WITH(planBuild(smallPanel(linkText("rgb666", 1)), bare), ContainsSubstring("HS and VS"));
     CHECK_THROWS_WITH(loadBoard("ulx3s").device("86f"), ContainsSubstring("85f"));
@@ -143,6 +134,8 @@ TEST_CASE("A board file saved on Windows reads as the same board") {
 }
 
 TEST_CASE("The PLL search finds the clocks that were worked out by hand") {
+    const Fpga ecp5Grade6 = fpgaOf("ulx3s");
+    const Fpga hx8k = fpgaOf("ice40hx8k-breakout");
     const auto linkMhz = [](const char* panel, const Fpga& fpga, double referenceMhz) {
         return planClocks(loadPanel(panel), fpga, referenceMhz * 1e6).linkHz / 1e6;
     };
@@ -155,6 +148,8 @@ TEST_CASE("The PLL search finds the clocks that were worked out by hand") {
 }
 
 TEST_CASE("The frame rate limits the clock, and the device's ratings limit both") {
+    const Fpga ecp5Grade6 = fpgaOf("ulx3s");
+    const Fpga hx8k = fpgaOf("ice40hx8k-breakout");
     Panel panel = loadPanel("n150x4-l05");
     panel.limits.frameHz.max = 60.2;  // 65.476 MHz would make 60.44
     CHECK(planClocks(panel, ecp5Grade6, 25e6).linkHz == Approx(64.285714e6));
@@ -166,11 +161,12 @@ TEST_CASE("The frame rate limits the clock, and the device's ratings limit both"
     CHECK_THROWS_WITH(
         planClocks(panelAt(80000), ecp5Grade6, 25e6),
         ContainsSubstring("525 Mb/s") && ContainsSubstring("nearest is 75 MHz, 1.32 % too slow"));
-    CHECK(planClocks(panelAt(80000), {parts[0], 7}, 25e6).linkHz > 76e6);
+    CHECK(planClocks(panelAt(80000), {ecp5Grade6.family, ecp5Grade6.part, 7}, 25e6).linkHz > 76e6);
     CHECK_THROWS_WITH(planClocks(panelAt(76000), hx8k, 12e6), ContainsSubstring("500 Mb/s"));
     CHECK_THROWS_WITH(planClocks(panelAt(170000, Mapping::Rgb666), ecp5Grade6, 25e6),
                       ContainsSubstring("150 MHz"));
-    CHECK_THROWS_WITH(planClocks(panelAt(65000), {parts[10]}, 12e6), ContainsSubstring("two PLLs"));
+    CHECK_THROWS_WITH(planClocks(panelAt(65000), {hx8k.family, hx8k.family->parts.front()}, 12e6),
+                      ContainsSubstring("two PLLs"));
     CHECK_THROWS_WITH(planClocks(panelAt(65000), hx8k, 8e6), ContainsSubstring("10 to 133"));
 
     Panel slowEdges = loadPanel("m150x3-t05");
@@ -179,6 +175,13 @@ TEST_CASE("The frame rate limits the clock, and the device's ratings limit both"
 }
 
 TEST_CASE("Every plan is within the PLL's ranges, as the netlist's own check finds them") {
+    const Fpga ecp5Grade6 = fpgaOf("ulx3s");
+    const Fpga hx8k = fpgaOf("ice40hx8k-breakout");
+    const auto oscillators = [](const Fpga& fpga, const ClockPlan& planned, const ClockPlan& built) {
+        const BuildPlan plan{
+            .board = {.clockHz = planned.referenceHz}, .device = {.fpga = fpga}, .clocks = planned};
+        return findOscillators(plan, netlistOf(*fpga.family, built));
+    };
     std::mt19937 random(1);  // NOLINT(cert-msc51-cpp)
     for (int trial = 0; trial < 120; ++trial) {
         const Fpga& fpga = trial % 2 == 0 ? ecp5Grade6 : hx8k;
@@ -190,12 +193,15 @@ TEST_CASE("Every plan is within the PLL's ranges, as the netlist's own check fin
         INFO(trial << ": " << panel.mode.pixelClockKhz << " kHz from " << referenceHz);
         const ClockPlan clocks = planClocks(panel, fpga, referenceHz);
         CHECK(panel.limits.clockKhz.admits(clocks.linkHz / 1e3));
-        const double lastHz = findOscillators(netlistOf(fpga.part.family, clocks), referenceHz).back().hertz;
+        const double lastHz = oscillators(fpga, clocks, clocks).back().hertz;
         CHECK(lastHz == Approx(clocks.linkHz * (ttl ? 1 << clocks.halvings : 3.5)));
     }
     ClockPlan outside = planClocks(panelAt(65000), ecp5Grade6, 25e6);
     outside.plls[0].loop *= 2;
-    CHECK_THROWS_WITH(findOscillators(netlistOf(Family::Ecp5, outside), 25e6), ContainsSubstring("VCO"));
+    CHECK_THROWS_WITH(oscillators(ecp5Grade6, outside, outside), ContainsSubstring("VCO"));
+    CHECK_THROWS_WITH(oscillators(ecp5Grade6, outside, {}), ContainsSubstring("the netlist has 0"));
+    CHECK_THROWS_WITH(oscillators(ecp5Grade6, outside, {.plls = {{}, {}}}),
+                      ContainsSubstring("the netlist has 2"));
 }
 
 TEST_CASE("The wiring table opens with the rework, and joins each wire to the right pin") {
@@ -220,10 +226,10 @@ TEST_CASE("The wiring table opens with the rework, and joins each wire to the ri
 
     // The first pixel is in ttl_data[17:0] as R, G, B, and goes on this panel's even bus.
     const BuildPlan ttl = planOf("m150x3-t05", "ulx3s");
+    std::map<std::string, std::string> balls;
+    for (const PackagePin& pin : ttl.design().pins) balls[pin.port] = pin.ball;
     for (const auto& [name, bit] : {std::pair{"BE0", 0}, {"GE0", 6}, {"RE5", 17}, {"BO0", 18}, {"RO5", 35}}) {
-        CHECK_THAT(pinConstraints(ttl),
-                   ContainsSubstring(fmt::format("\"ttl_data[{}]\" SITE \"{}\"", bit,
-                                                 rowWith(wiringTable(ttl), name).at(4))));
+        CHECK(balls.at(fmt::format("ttl_data[{}]", bit)) == rowWith(wiringTable(ttl), name).at(4));
     }
 }
 
@@ -244,29 +250,6 @@ TEST_CASE("A build says when its limits are assumed") {
                !ContainsSubstring("limits are assumed"));
 }
 
-TEST_CASE("A layout fails on a slow or untimed clock, a long crossing, or an edge clock in the fabric") {
-    const BuildPlan ice40 = planOf("n150x6-l03", "ice40hx8k-breakout");
-    const auto failures = [&](double fastMhz, double crossingNs) {
-        const std::string report = timingReport(
-            {{"clk_ref$SB_IO_IN_$glb_clk", 90}, {"clk_link", 66}, {"clk_fast", fastMhz}}, crossingNs);
-        return joined(judgeLayout(ice40, report, "").failures);
-    };
-    CHECK(failures(228.4, 8.7).empty());
-    CHECK_THAT(failures(228.3, 8.7), ContainsSubstring("clk_fast misses timing"));
-    CHECK_THAT(failures(228.4, 8.8), ContainsSubstring("8.80 ns"));
-    CHECK_THAT(joined(judgeLayout(ice40, timingReport({{"clk_ref", 90}, {"clk_link", 66}}, 1), "").failures),
-               ContainsSubstring("clk_fast was not timed"));
-
-    const BuildPlan ecp5 = planOf("n150x6-l03", "ulx3s");
-    const std::string report =
-        timingReport({{"$glbnet$clk_ref$TRELLIS_IO_IN", 90}, {"$glbnet$clk_link", 66}});
-    const std::string promoted = "Info: Promoted 'clk_edge' to bank 7 ECLK0.\n";
-    CHECK(judgeLayout(ecp5, report, promoted).failures.empty());
-    CHECK(judgeLayout(ecp5, report, "").failures.size() == 1);
-    CHECK(judgeLayout(ecp5, report, promoted + "no route found, general routing will be used.\n")
-              .failures.size() == 1);
-}
-
 TEST_CASE("build refuses an eDP panel without its flag") {
     const ScratchFolder folder;
     writeFile(folder / "edp.toml", smallPanelFile(linkText("vesa-24", 2, "displayport = true"), 40000));
@@ -277,17 +260,6 @@ TEST_CASE("build refuses an eDP panel without its flag") {
     arguments.emplace_back("--not-edp");
     CHECK_THAT(paneldrive(arguments).errors, ContainsSubstring("10 LVDS pairs"));  // the next obstacle
     CHECK_FALSE(fs::exists(folder / "out"));
-}
-
-TEST_CASE("A board whose pair has no true LVDS driver is refused") {
-    const ScratchFolder folder;
-    writeFile(folder / "mine.toml", replaced(replaced(boardText("ulx3s"), "ball = \"A4\"", "ball = \"B5\""),
-                                             "ball_n = \"A5\"", "ball_n = \"C5\""));
-    const Finished finished =
-        paneldrive({"build", "n150x6-l03", "--board", folder / "mine.toml", "-o", folder / "out", "--source",
-                    sourceFolder() / "examples/bouncing_box/bouncing_box.v"});
-    CHECK(finished.status == 2);
-    CHECK_THAT(finished.errors, ContainsSubstring("ball B5 is not the A ball"));
 }
 
 TEST_CASE("An export passes Verilator, Icarus and yosys on its own") {
@@ -395,7 +367,7 @@ TEST_CASE("An export replaces an earlier one, and never a file of the user's") {
     CHECK(readFile(folder / name) == "mine");
 }
 
-TEST_CASE("A TTL panel on a low supply is not given 3.3 V signals") {
+TEST_CASE("A parallel RGB panel on a low supply is not given 3.3 V signals") {
     Panel panel = loadPanel("m150x3-t05");
     panel.power.supplyVolts = 1.8;
     CHECK_THROWS_WITH(planBuild(panel, loadBoard("ulx3s"), ""), ContainsSubstring("could damage it"));
@@ -413,6 +385,7 @@ TEST_CASE("A bad export is refused, and writes nothing") {
     const auto bad =
         GENERATE(table<Words, std::string>({{{"--phy", "ecp5"}, "needs --ref-clock"},
                                             {{"--phy", "ecp6"}, "ecp5"},
+                                            {{"--phy", "generic"}, "none, ecp5, ice40"},
                                             {{"--phy", "ice40", "--ref-clock", "nan"}, "10 to 133"},
                                             {{"--ref-clock", "25000000"}, "1 to 500"},
                                             {{"--ref-clock", "0"}, "1 to 500"},

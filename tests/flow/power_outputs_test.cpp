@@ -1,8 +1,8 @@
 // The three power outputs come straight from flip-flops that start low, so that they cannot glitch.
 #include "base/text.h"
-#include "flow/board_top.h"
-#include "flow/synthesis.h"
 #include "formats/panel_file.h"
+#include "generate/board_top.h"
+#include "generate/synthesis.h"
 #include "support/catch.h"
 #include "support/program.h"
 
@@ -44,8 +44,7 @@ TEST_CASE("The power outputs come straight from flip-flops that start low") {
     }
     SECTION("in a board's top") {
         stageSources(planBuild(loadPanel("m150x3-t05"), loadBoard(board)), folder.path());
-        CHECK_THAT(powerOutputFault(folder / stagedRtlFolder, family, std::string(boardTopName)),
-                   Catch::Equals(""));
+        CHECK_THAT(powerOutputFault(folder / stagedRtlFolder, family, boardTopName), Catch::Equals(""));
     }
 }
 

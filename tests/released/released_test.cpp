@@ -1,5 +1,5 @@
 // A file that was written for a release opens, whole, in every later one.
-#include "flow/board.h"
+#include "board/board.h"
 #include "formats/panel_file.h"
 #include "support/catch.h"
 #include "support/program.h"
@@ -48,11 +48,12 @@ TEST_CASE("A board file of format 1 opens whole") {
     CHECK(board.clockHz == 25e6);
     CHECK(board.control("panel_vcc_en").label == "GN25");
     CHECK(board.control("safe_led").lvdsVolts == 2.5);
+    CHECK(board.control("backlight_led").ball == "D2");
     CHECK(board.lvds.value().pairs.at(0).negative.label == "GN8");
     CHECK(board.lvds.value().pairs.at(3).positive.note == "has a stub");
     CHECK(board.lvds.value().preparation.rework.size() == 1);
-    CHECK(board.ttl.value().vs.value().ball == "D13");
-    CHECK(board.ttl.value().data.size() == 2);
+    CHECK(board.parallel.value().vs.value().ball == "D13");
+    CHECK(board.parallel.value().data.size() == 2);
 }
 
 }  // namespace

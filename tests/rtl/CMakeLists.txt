@@ -1,5 +1,5 @@
 pd_verilate(WholeLink tests/rtl/whole_link.v --x-initial unique --x-assign unique --x-initial-edge)
-pd_test(rtl pd_settings WholeLink)
+pd_test(rtl pd_generate WholeLink)
 
 # pd_script_test(NAME SCRIPT [arguments...])
 function(pd_script_test name script)

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "WholeLink.h"
-#include "settings/core_settings.h"
+#include "generate/core_settings.h"
 
 namespace paneldrive::test {
 namespace {

@@ -1,1 +1,1 @@
-pd_test(settings pd_settings)
+pd_test(settings pd_generate)

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "formats/panel_file.h"
-#include "settings/core_settings.h"
+#include "generate/core_settings.h"
 #include "support/catch.h"
 #include "support/program.h"
 

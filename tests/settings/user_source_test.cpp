@@ -1,4 +1,4 @@
-#include "settings/user_source.h"
+#include "toolchain/user_source.h"
 
 #include <fmt/core.h>
 

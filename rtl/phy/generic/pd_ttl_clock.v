@@ -1,5 +1,5 @@
 `default_nettype none
-// Forwards the link clock to a TTL panel, with its latching edge in the middle of the data.
+// Forwards the link clock to a parallel RGB panel, with its latching edge in the middle of the data.
 module pd_ttl_clock (
     input  wire clk,
     input  wire rst,             // asynchronous: the output goes low without a clock

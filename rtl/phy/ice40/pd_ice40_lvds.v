@@ -5,16 +5,37 @@
 // clocks. `started` rises as the first two are stored, crosses once, and starts a ring that then marks
 // every seventh fast clock. The lanes take the words 3 to 4.5 fast clocks after the change, plus the
 // delay of `started`. So any phase is safe while every path between the clocks is under two fast clocks.
+// docs/development/families.md describes the ports, which every LVDS PHY shares.
 module pd_ice40_lvds #(
-    parameter integer LANES = 4  // clock lanes included
+    parameter integer LANES  = 4,  // clock lanes included
+    parameter integer STEP_W = 3,  // of pd_ice40_stop
+    // Of pd_ice40_pll: one makes the link clock, and another makes 3.5 times that.
+    parameter integer IN_DIVIDE = 1, FEEDBACK_DIVIDE = 87, OUT_DIVIDE = 16, FILTER_RANGE = 1,
+    parameter integer FAST_IN_DIVIDE = 1, FAST_FEEDBACK_DIVIDE = 14, FAST_OUT_DIVIDE = 4, FAST_FILTER_RANGE = 4
 ) (
-    input  wire               clk_link,
-    input  wire               clk_fast,  // 3.5 times clk_link
-    input  wire               rst,       // asynchronous: both wires of every pair go low
-    input  wire [7*LANES-1:0] i_words,   // lane n in [7n+6:7n], top bit first
+    input  wire               clk_ref,
+    input  wire               i_enable,
+    output wire               o_ready,
+    output wire               clk_fast,
+    output wire               clk_link,
+    input  wire               rst,
+    input  wire [7*LANES-1:0] i_words,
     output wire [LANES-1:0]   o_lanes,
     output wire [LANES-1:0]   o_lanes_n
 );
+    wire run, bypass, link_locked, fast_locked;
+    wire run_fast = link_locked || bypass;
+    assign o_ready = link_locked && fast_locked;
+    pd_ice40_stop #(.STEP_W(STEP_W)) u_stop (.clk(clk_ref), .i_enable(i_enable), .o_run(run), .o_bypass(bypass));
+    pd_ice40_pll #(
+        .IN_DIVIDE(IN_DIVIDE), .FEEDBACK_DIVIDE(FEEDBACK_DIVIDE), .OUT_DIVIDE(OUT_DIVIDE),
+        .FILTER_RANGE(FILTER_RANGE)
+    ) u_link_pll (.clk_in(clk_ref), .i_run(run), .i_bypass(bypass), .o_clk(clk_link), .o_locked(link_locked));
+    pd_ice40_pll #(
+        .IN_DIVIDE(FAST_IN_DIVIDE), .FEEDBACK_DIVIDE(FAST_FEEDBACK_DIVIDE), .OUT_DIVIDE(FAST_OUT_DIVIDE),
+        .FILTER_RANGE(FAST_FILTER_RANGE)
+    ) u_fast_pll (.clk_in(clk_link), .i_run(run_fast), .i_bypass(bypass), .o_clk(clk_fast), .o_locked(fast_locked));
+
     reg second, started;
     always @(posedge clk_link or posedge rst) begin
         if (rst) begin
@@ -41,7 +62,8 @@ module pd_ice40_lvds #(
         end
     end
 
-    // The only half-cycle path. It closes only between neighbouring tiles, so they are fixed.
+    // The only half-cycle path. It closes only between neighbouring tiles, so they are fixed, to two
+    // that the HX4K and HX8K have. A design can therefore hold only one of this PHY.
     wire hop_rise, hop_fall;
     reg  relay_fall;
     (* BEL = "X18/Y16/lc0", keep *) SB_DFF u_hop_rise (.C(clk_fast), .D(ring[4]), .Q(hop_rise));

@@ -1,19 +1,32 @@
 `default_nettype none
 // A parallel bus from an iCE40's I/O registers, with the clock's latching edge in the middle of the data.
 // The link clock is divided from the PLL's, whose own duty may be as low as 40 %.
+// docs/development/families.md describes the ports, which every parallel PHY shares.
 module pd_ice40_ttl #(
     parameter integer WIDTH        = 19,  // data, DE and syncs
     parameter integer LATCH_RISING = 0,   // the panel takes data on the rising edge
-    parameter integer HALVINGS     = 1    // clk_link is clk_fast / 2**HALVINGS; at least 1
+    parameter integer HALVINGS     = 1,   // clk_link is clk_fast / 2**HALVINGS; at least 1
+    parameter integer STEP_W       = 4,   // of pd_ice40_stop
+    parameter integer IN_DIVIDE = 1, FEEDBACK_DIVIDE = 87, OUT_DIVIDE = 16, FILTER_RANGE = 1  // of pd_ice40_pll
 ) (
-    input  wire             clk_fast,
+    input  wire             clk_ref,
+    input  wire             i_enable,
+    output wire             o_ready,
+    output wire             clk_fast,
     output wire             clk_link,
-    input  wire             rst,  // stops the clock pin at its next edge
+    input  wire             rst,
     input  wire [WIDTH-1:0] i_bus,
     output wire [WIDTH-1:0] o_bus,
     output wire             o_clk
 );
     localparam [5:0] DDR_OUTPUT = 6'b010001, REGISTERED_OUTPUT = 6'b010101;
+
+    wire run, bypass;
+    pd_ice40_stop #(.STEP_W(STEP_W)) u_stop (.clk(clk_ref), .i_enable(i_enable), .o_run(run), .o_bypass(bypass));
+    pd_ice40_pll #(
+        .IN_DIVIDE(IN_DIVIDE), .FEEDBACK_DIVIDE(FEEDBACK_DIVIDE), .OUT_DIVIDE(OUT_DIVIDE),
+        .FILTER_RANGE(FILTER_RANGE)
+    ) u_pll (.clk_in(clk_ref), .i_run(run), .i_bypass(bypass), .o_clk(clk_fast), .o_locked(o_ready));
 
     /* verilator lint_off SYNCASYNCNET */  // its top bit is a clock
     reg [HALVINGS-1:0] count;

@@ -1,0 +1,137 @@
+#include "bench/netlist/netlist_model.h"
+
+#include <set>
+
+#include "base/text.h"
+#include "family/place_route.h"
+#include "generate/board_top.h"
+#include "generate/link_binding.h"
+#include "generate/synthesis.h"
+#include "spec/pins.h"
+
+namespace paneldrive {
+namespace {
+
+/// Some bits of one of the model's three ports.
+struct Bits {
+    const char* port;
+    std::uint64_t mask;
+
+    [[nodiscard]] std::string text() const {
+        std::vector<std::string> bits;
+        for (int bit = 63; bit >= 0; --bit) {
+            if ((mask >> bit & 1) != 0) bits.push_back(fmt::format("{}[{}]", port, bit));
+        }
+        return "{" + joined(bits) + "}";
+    }
+};
+
+/// Where each port that a board's top may have lies among the model's.
+std::map<std::string, Bits> placesOfPorts(const Link& link) {
+    const std::uint64_t clocks = pin::clock | (link.channels == 2 ? pin::clock2 : 0);
+    std::uint64_t data = 0;
+    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
+    return {{"clk_ref", {"inputs", drive::reference}},
+            {"pattern_button", {"inputs", drive::patternButton}},
+            {"power_button", {"inputs", drive::powerButton}},
+            {"safe_led", {"status", status::safeLed}},
+            {"supply_led", {"status", status::supplyLed}},
+            {"link_led", {"status", status::linkLed}},
+            {"backlight_led", {"status", status::backlightLed}},
+            {"panel_vcc_en", {"levels", pin::supply}},
+            {"backlight_en", {"levels", pin::backlight}},
+            {"backlight_pwm", {"levels", pin::pwm}},
+            {"lvds_clk", {"levels", clocks}},
+            {"lvds_data", {"levels", data}},
+            {"lvds_clk_n", {"levels", pin::negativesOf(clocks)}},
+            {"lvds_data_n", {"levels", pin::negativesOf(data)}},
+            {"ttl_clk", {"levels", pin::clock}},
+            {"ttl_de", {"levels", pin::de}},
+            {"ttl_hs", {"levels", pin::hs}},
+            {"ttl_vs", {"levels", pin::vs}},
+            {"ttl_data", {"levels", data}}};
+}
+
+/// Turns cells into plain expressions, which Verilator compiles and runs several times faster. Those with a
+/// model of ours stay cells.
+std::string flatteningScript(const BuildPlan& plan, const Netlist& netlist, const Bindings& newNames,
+                             const fs::path& folder) {
+    std::string script = fmt::format("read_json {}\ncd {}\n", netlistFile, boardTopName);
+    for (const auto& [cell, name] : newNames) script += fmt::format("rename {} {}\n", cell, name);
+    script += fmt::format("cd\ndelete =* ={} %d\n{}\n", boardTopName, plan.family().cellsToLogic);
+    std::set<std::string> own;
+    for (const Cell& cell : netlist.cells) own.insert(cell.type);
+    std::erase_if(
+        own, [&](const std::string& type) { return !fs::exists(folder / stagedCellFolder / (type + ".v")); });
+    for (const std::string& type : own) script += fmt::format("chtype -map {0} own_{0}\n", type);
+    script += fmt::format("hierarchy -top {}\nproc\nflatten -wb\n", boardTopName);
+    for (const std::string& type : own) script += fmt::format("chtype -map own_{0} {0}\n", type);
+    return script + fmt::format(
+                        "cd {}\ndelete t:$specify* t:$specrule\nopt_expr\nsplitnets\nopt_clean -purge\n"
+                        "write_verilog -noattr -selected pd_netlist.v\n",
+                        boardTopName);
+}
+
+/// Binds the netlist's pins, and the `hooks` in the models of its cells, to the ports of a PinModel.
+std::string benchTop(const BuildPlan& plan, const Bindings& hooks) {
+    const std::map<std::string, Bits> places = placesOfPorts(plan.panel.link);
+    Bindings ports;
+    const auto bind = [&](const std::string& port) { ports.emplace_back(port, places.at(port).text()); };
+    bind("clk_ref");
+    for (const ControlPin& control : plan.board.controls) bind(control.key);
+    for (const Port& port : linkPorts(coreOf(plan))) bind(port.name);
+    using enum Port::Direction;
+    return moduleText({}, "pd_bench_top", {}, {{In, "inputs", 8}, {Out, "levels", 64}, {Out, "status", 8}},
+                      instanceText(boardTopName, "board", {}, ports) + assignmentText(hooks));
+}
+
+PinModel compile(const BuildPlan& plan, const Netlist& netlist, const std::vector<Oscillator>& plls,
+                 const fs::path& folder) {
+    Bindings newNames;
+    Bindings hooks;
+    const auto hookUp = [&](const std::string& cell, std::size_t pll) {
+        const std::string name = newNames.emplace_back(cell, fmt::format("hooked{}", newNames.size())).second;
+        hooks.emplace_back("board." + name + ".bench_clock", Bits{"inputs", drive::firstPll << pll}.text());
+        return "board." + name;
+    };
+    for (std::size_t n = 0; n < plls.size(); ++n) {
+        const std::string pll = hookUp(plls[n].cell, n);
+        hooks.emplace_back(pll + ".bench_unlock", Bits{"inputs", drive::unlock}.text());
+        hooks.emplace_back(Bits{"status", status::firstPll << n}.text(), pll + ".bench_running");
+    }
+    for (const Cell& cell : netlist.cells) {
+        if (cell.type == plan.family().gearboxCell) hookUp(cell.name, plls.size() - 1);
+    }
+
+    writeFile(folder / "pd_flatten.ys", flatteningScript(plan, netlist, newNames, folder));
+    runTool({{"yosys", "-q", "-s", "pd_flatten.ys"}, folder});
+    writeFile(folder / "pd_bench_top.v", benchTop(plan, hooks));
+    return compilePinModel(
+        {.folder = folder,
+         .top = "pd_bench_top",
+         .arguments = {"pd_bench_top.v", "pd_netlist.v", "-y", std::string(stagedCellFolder), "-Wno-lint",
+                       "-Wno-style", "--x-assign", "0", "--x-initial", "0"}});
+}
+
+}  // namespace
+
+NetlistModel::NetlistModel(const BuildPlan& plan, const Netlist& netlist, const fs::path& folder)
+    : oscillators_(findOscillators(plan, netlist)), model_(compile(plan, netlist, oscillators_, folder)) {
+    const std::map<std::string, Bits> places = placesOfPorts(plan.panel.link);
+    for (const auto& [key, kind, pin] : plan.board.controls) {
+        if (pin.activeLow) (kind == ControlPin::Kind::Button ? lowButtons_ : lowLeds_) |= places.at(key).mask;
+    }
+    if (plan.family().drivesBothWires && !plan.panel.link.isParallel())
+        pairs_ = places.at("lvds_clk").mask | places.at("lvds_data").mask;
+}
+
+NetlistOutputs NetlistModel::evaluate(unsigned inputs) {
+    const auto [wires, shown] = model_(static_cast<unsigned>(inputs ^ lowButtons_));
+    const std::uint64_t negatives = pin::negativesOf(pairs_);
+    // A pair says nothing unless its wires differ, or every wire of the link is off.
+    const bool off = (wires & (pairs_ | negatives)) == 0;
+    const std::uint64_t unknown = off ? 0 : ~(wires ^ pin::fromNegatives(wires)) & pairs_;
+    return {wires & ~negatives & ~unknown, unknown, shown ^ lowLeds_};
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,1 @@
+pd_library(board pd_family pd_formats)

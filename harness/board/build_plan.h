@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "board/pin_plan.h"
+#include "toolchain/user_source.h"
+
+namespace paneldrive {
+
+/// A panel on a board: all that is decided about a bitstream before any tool runs.
+struct BuildPlan {
+    Panel panel;
+    Board board;
+    Device device;
+    ClockPlan clocks;
+    std::vector<LinkPin> pins;
+    std::optional<UserSource> source;  ///< In place of the test patterns.
+    bool dither = false;
+
+    [[nodiscard]] const Family& family() const { return *device.fpga.family; }
+    /// The supply of a pin's bank, once the board is set up for this link.
+    [[nodiscard]] double voltsAt(const BoardPin& pin) const {
+        return panel.link.isParallel() ? pin.volts : pin.lvdsVolts;
+    }
+    /// A button must be still for 2 to this power of reference clocks: 4 to 8 ms.
+    [[nodiscard]] int settleWidth() const;
+    /// A name for its files, safe in any path or command.
+    [[nodiscard]] std::string stem() const;
+    /// What the family is to place and route.
+    [[nodiscard]] Design design() const;
+};
+
+/// Throws an Error with the reason if the panel does not fit the board.
+[[nodiscard]] BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device = "");
+
+/// What a reader must know before trusting a design for this panel: assumed values, and eDP.
+[[nodiscard]] std::vector<std::string> panelCaveats(const Panel& panel);
+
+}  // namespace paneldrive

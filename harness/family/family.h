@@ -1,0 +1,93 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "family/design.h"
+#include "spec/panel.h"
+#include "toolchain/nextpnr.h"
+#include "toolchain/tools.h"
+
+namespace paneldrive {
+
+/// What a data sheet allows one part.
+struct Ratings {
+    std::string of;         ///< As in "... is rated for".
+    double laneRate = 0;    ///< Of one LVDS lane, in bits a second.
+    double parallelHz = 0;  ///< Of a clock on a 3.3 V output.
+    double leastReferenceMhz = 0, mostReferenceMhz = 0;
+};
+
+/// The commands that make a bitstream, as far as they are a family's own. They read and write these files.
+struct Steps {
+    static inline const std::string constraints = "pd_constraints", layout = "pd_layout.txt",
+                                    bitstream = "pd_bitstream";
+    std::vector<std::string> placeAndRoute, pack;
+};
+
+/// The outcome of the checks on a placed and routed design.
+struct Layout {
+    std::vector<ClockTiming> clocks;
+    std::vector<std::string> checked;   ///< What was confirmed beyond the clocks.
+    std::vector<std::string> failures;  ///< Why there must be no bitstream.
+    std::string log;
+};
+
+struct FamilyFacts {
+    std::string name;         ///< Of its folders and PHYs, and for --phy.
+    std::string title;        ///< In a sentence, with its article.
+    std::vector<Part> parts;  ///< The least capable first, and the most capable last.
+    double lockMs = 0;        ///< The longest that a PLL takes to lock, where that can trouble a panel's t2.
+
+    bool hasPullDowns = false;
+    bool drivesBothWires = false;  ///< The N wire of an LVDS pair is a port too.
+    std::string pairResistors,
+        pairNote;            ///< For the wiring table, if a pair needs any: in full, and in brief.
+    std::string whileBlank;  ///< For the wiring table: what the pins do until it is configured.
+
+    std::string constraintExtension, bitstreamExtension;
+    /// yosys's commands: those that synthesise, up to "-top"; and those that then make a netlist's cells into
+    /// logic. Both find a copy of sim/cells/NAME in pd_cells.
+    std::string synthesis, cellsToLogic;
+    std::map<std::string, int> lutsInCell;
+    std::string flipFlopPrefix, pllPrefix;  ///< How those cells' types start.
+    std::string pllInput, pllOutput;        ///< The PLL cell's ports.
+    std::string gearboxCell;                ///< One whose model must be given the fast clock, if any.
+};
+
+/// All that differs between FPGA families. docs/development/families.md says how to add one.
+class Family : public FamilyFacts {
+public:
+    using VisitPlan = std::function<void(const ClockPlan&)>;
+    using Parameters = std::vector<std::pair<std::string, int>>;
+
+    explicit Family(FamilyFacts facts) : FamilyFacts(std::move(facts)) {}
+    virtual ~Family() = default;
+
+    [[nodiscard]] virtual Ratings ratings(const Fpga& fpga) const = 0;
+
+    /// Offers each way in which the part can clock this panel's type of link. planClocks() chooses.
+    virtual void forEachPlan(const Fpga& fpga, const Panel& panel, double referenceHz,
+                             const VisitPlan& visit) const = 0;
+    /// The parameters of its PHY, beyond those that every PHY has.
+    [[nodiscard]] virtual Parameters phyParameters(const Link& link, const ClockPlan& clocks) const = 0;
+    /// What the data sheet leaves unguaranteed about these clocks, if anything.
+    [[nodiscard]] virtual std::optional<std::string> clockCaveat(const Panel& panel,
+                                                                 const ClockPlan& clocks) const = 0;
+    /// A PLL's rate from its cell's own parameters, never from the search that chose them. Throws an Error
+    /// outside the data sheet's ranges.
+    [[nodiscard]] virtual double pllOutputHz(const Cell& pll, double inputHz) const = 0;
+
+    [[nodiscard]] virtual std::string clockConstraint(const std::string& net, double hertz) const = 0;
+    [[nodiscard]] virtual std::string pinConstraint(const Design& design, const PackagePin& pin) const = 0;
+
+    /// Finds or installs the tools, or throws an Error.
+    [[nodiscard]] virtual Steps steps(const Fpga& fpga, const Announce& announce) const = 0;
+    /// Checks what nextpnr does not. A fault of the board's file is an Error. A check that finds nothing to
+    /// look at must fail.
+    virtual void checkRouted(const Design& design, const Routed& routed, Layout& layout) const = 0;
+};
+
+[[nodiscard]] const std::vector<const Family*>& families();
+
+}  // namespace paneldrive

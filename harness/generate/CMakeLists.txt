@@ -1,0 +1,1 @@
+pd_library(generate pd_board)

@@ -1,0 +1,70 @@
+#include "generate/board_top.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "generate/link_binding.h"
+
+namespace paneldrive {
+namespace {
+
+constexpr int patternLatency = 5;
+
+std::string demoText(const BuildPlan& plan) {
+    const Panel& panel = plan.panel;
+    Bindings ports{{"o_rst", "rst"},       {"o_power_on", "i_power_on"},
+                   {"i_off", "o_off"},     {"i_link_rst", "o_link_rst"},
+                   {"i_x", "o_x"},         {"i_y", "o_y"},
+                   {"i_frame", "o_frame"}, {"o_rgb0", "i_rgb0"}};
+    if (panel.link.channels == 2) ports.emplace_back("o_rgb1", "i_rgb1");
+    connectAlike(ports, {"clk_ref", "clk_link", "panel_vcc_en", "backlight_en"});
+    Bindings parameters{{"SETTLE_W", std::to_string(plan.settleWidth())},
+                        {"USER_PICTURE", plan.source ? "1" : "0"},
+                        {"PIXELS", std::to_string(panel.link.channels)},
+                        {"WIDTH", std::to_string(panel.mode.hactive)},
+                        {"HEIGHT", std::to_string(panel.mode.vactive)}};
+    for (const auto& [key, kind, pin] : plan.board.controls) {
+        if (kind != ControlPin::Kind::ToPanel) connectAlike(ports, {key});
+        if (pin.activeLow) parameters.emplace_back(upperCase(key) + "_LOW", "1");
+    }
+    return instanceText("pd_demo", "u_demo", parameters, ports);
+}
+
+}  // namespace
+
+CoreTop coreOf(const BuildPlan& plan) {
+    return {.name = "pd_display",
+            .panel = plan.panel,
+            .phy = &plan.family(),
+            .clocks = plan.clocks,
+            .dither = plan.dither};
+}
+
+std::string boardTopVerilog(const BuildPlan& plan) {
+    using enum Port::Direction;
+    const CoreTop core = coreOf(plan);
+    std::vector<Port> pins = linkPorts(core);
+    pins.push_back({In, "clk_ref"});
+    for (const ControlPin& control : plan.board.controls)
+        pins.push_back({control.kind == ControlPin::Kind::Button ? In : Out, control.key});
+    Bindings driven;
+    for (const TieOff& tie : plan.board.tieOffs) {
+        pins.push_back({tie.driven ? Out : In, tie.port()});
+        if (tie.driven) driven.emplace_back(tie.port(), tie.high ? "1'b1" : "1'b0");
+    }
+
+    std::string body;
+    Bindings ports;
+    for (const Port& port : portsOf(core)) {
+        connectAlike(ports, {port.name});
+        if (std::none_of(pins.begin(), pins.end(), [&](const Port& pin) { return pin.name == port.name; }))
+            body += wireText(port.name, port.width);
+    }
+    const int latency = plan.source ? plan.source->latency : patternLatency;
+    body += demoText(plan) +
+            instanceText(core.name, "u_display", {{"LATENCY", std::to_string(latency)}}, ports) +
+            assignmentText(driven);
+    return moduleText({"Written by paneldrive for " + plan.board.name + "."}, boardTopName, {}, pins, body);
+}
+
+}  // namespace paneldrive

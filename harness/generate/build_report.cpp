@@ -1,0 +1,77 @@
+#include "generate/build_report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "family/clock_plan.h"
+#include "generate/board_top.h"
+#include "generate/synthesis.h"
+
+namespace paneldrive {
+namespace {
+
+std::string shellWord(const std::string& text) {
+    const auto plain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || std::string_view("_-./").find(letter) != std::string_view::npos;
+    };
+    if (std::all_of(text.begin(), text.end(), plain)) return text;
+    return "'" + joined(split(text, '\''), "'\\''") + "'";
+}
+
+}  // namespace
+
+Area areaOf(const Netlist& netlist, const Family& family) {
+    Area area;
+    for (const Cell& cell : netlist.cells) {
+        if (family.lutsInCell.contains(cell.type)) area.luts += family.lutsInCell.at(cell.type);
+        if (cell.type.starts_with(family.flipFlopPrefix)) ++area.flipFlops;
+    }
+    return area;
+}
+
+std::vector<std::string> buildCaveats(const BuildPlan& plan, const Netlist& netlist) {
+    std::vector<std::string> caveats = phyCaveats(coreOf(plan));
+    for (const std::string& caveat : panelCaveats(plan.panel)) caveats.push_back(caveat);
+    constexpr std::string_view warning = "Warning: ";
+    for (const std::string& line : split(plan.source ? netlist.log : "", '\n')) {
+        const std::size_t at = line.find(warning);
+        if (at != std::string::npos && !line.starts_with(stagedRtlFolder))
+            caveats.push_back("yosys: " + oneLine(line.substr(0, at) + line.substr(at + warning.size())));
+    }
+    return caveats;
+}
+
+std::string buildSummary(const BuildPlan& plan, const Netlist& netlist, const Layout& layout, int seed) {
+    const Panel& panel = plan.panel;
+    const Area area = areaOf(netlist, plan.family());
+    const double linkHz = plan.clocks.linkHz;
+    std::string text = fmt::format("{} on {}\n", oneLine(panel.name), oneLine(plan.board.name));
+    text +=
+        fmt::format("  device      {} ({}){}\n", plan.device.name, plan.device.fpga.part.name,
+                    plan.board.devices.size() > 1 ? ": it must match the board's FPGA; see --device" : "");
+    text +=
+        fmt::format("  link clock  {}, {:.2f} frames a second (the mode asks for {})\n", megahertz(linkHz),
+                    panel.mode.frameHz() * linkHz / panel.linkClockHz(), megahertz(panel.linkClockHz()));
+    text += fmt::format("  size        {} LUTs, {} flip-flops\n\n", area.luts, area.flipFlops);
+    text += fmt::format("  {:10}{:>12}{:>14}{:>9}   (seed {})\n", "clock", "needs, MHz", "reaches, MHz",
+                        "margin", seed);
+    for (const ClockTiming& clock : layout.clocks) {
+        text += fmt::format("  {:10}{:12.2f}{:14.2f}{:7.0f} %\n", clock.name, clock.requiredMhz,
+                            clock.achievedMhz, 100 * (clock.achievedMhz / clock.requiredMhz - 1));
+    }
+    text += "\n";
+    for (const std::string& line : layout.checked) text += line + "\n";
+    for (const std::string& line : buildCaveats(plan, netlist)) text += "warning: " + line + "\n";
+    for (const std::string& line : layout.failures) text += "FAIL: " + line + "\n";
+    return text;
+}
+
+std::string loadCommand(const Board& board, const std::filesystem::path& bitstream) {
+    const std::string path = bitstream.string();
+    return fmt::format("openFPGALoader {}{}", board.loader.empty() ? "" : "-b " + board.loader + " ",
+                       shellWord(path.starts_with('-') ? "./" + path : path));
+}
+
+}  // namespace paneldrive

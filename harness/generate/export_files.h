@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "generate/core_top.h"
+#include "generate/rtl_files.h"
+
+namespace paneldrive {
+
+/// All that `export` writes: the top, the RTL under it, a file list, a FuseSoC core and any constraints.
+/// Throws an Error if the core's name cannot be a module's.
+[[nodiscard]] std::vector<TextFile> exportFiles(const CoreTop& core);
+
+}  // namespace paneldrive

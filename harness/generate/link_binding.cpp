@@ -1,0 +1,101 @@
+#include "generate/link_binding.h"
+
+#include <fmt/core.h>
+
+#include "family/clock_plan.h"
+
+namespace paneldrive {
+namespace {
+
+/// The core keeps four lanes a channel, whether or not the panel has a fourth.
+std::string dataWords(const Link& link) {
+    const int bits = 7 * link.lanesPerChannel();
+    const std::string first = fmt::format("words[{}:0]", bits - 1);
+    return link.channels == 1 ? first : fmt::format("words[{}:28], {}", 28 + bits - 1, first);
+}
+
+std::string clockWords(const Link& link) { return fmt::format("clock_words[{}:0]", 7 * link.channels - 1); }
+
+std::string busWires(const Link& link) {
+    return fmt::format("{{{}de, bus[{}:0]}}", link.deOnly ? "" : "vs, hs, ", link.dataPins() - 1);
+}
+
+std::string busPins(const Link& link) {
+    return fmt::format("{{{}ttl_de, ttl_data}}", link.deOnly ? "" : "ttl_vs, ttl_hs, ");
+}
+
+std::string withoutPhy(const Link& link) {
+    const std::string handshake = assignmentText({{"o_link_en", "link_en"}, {"link_ready", "i_link_ready"}});
+    if (!link.isParallel())
+        return handshake + assignmentText({{"o_lvds_data", "{" + dataWords(link) + "}"},
+                                           {"o_lvds_clock", clockWords(link)}});
+    return handshake + assignmentText({{busPins(link), busWires(link)}}) +
+           instanceText("pd_ttl_clock", "u_clock", {},
+                        {{"clk", "clk_link"},
+                         {"rst", "link_rst"},
+                         {"i_latch_rising", link.latchRising ? "1'b1" : "1'b0"},
+                         {"o_clk", "ttl_clk"}});
+}
+
+}  // namespace
+
+std::vector<Port> linkPorts(const CoreTop& core) {
+    using enum Port::Direction;
+    const Link& link = core.panel.link;
+    if (link.isParallel()) {
+        std::vector<Port> ports{{Out, "ttl_clk"}, {Out, "ttl_de"}, {Out, "ttl_data", link.dataPins()}};
+        if (!link.deOnly) ports.insert(ports.end(), {{Out, "ttl_hs"}, {Out, "ttl_vs"}});
+        return ports;
+    }
+    if (core.phy == nullptr) {
+        return {{Out, "o_lvds_clock", 7 * link.channels, "a word for each channel's clock lane"},
+                {Out, "o_lvds_data", 7 * link.dataPins(), "lane n in [7n+6:7n]; send the top bit first"}};
+    }
+    std::vector<Port> ports{{Out, "lvds_clk", link.channels}, {Out, "lvds_data", link.dataPins()}};
+    if (core.phy->drivesBothWires)
+        ports.insert(ports.end(),
+                     {{Out, "lvds_clk_n", link.channels}, {Out, "lvds_data_n", link.dataPins()}});
+    return ports;
+}
+
+std::string linkBinding(const CoreTop& core) {
+    const Link& link = core.panel.link;
+    if (core.phy == nullptr) return withoutPhy(link);
+
+    std::string text;
+    const auto spare = [&](const char* wire, int width) {
+        text += wireText(wire, width);
+        return wire;
+    };
+    Bindings parameters;
+    Bindings ports{{"clk_ref", "clk_ref"},
+                   {"i_enable", "link_en"},
+                   {"o_ready", "link_ready"},
+                   {"clk_fast", core.clocks.fastInFabric ? "clk_fast" : spare("unused_fast", 0)},
+                   {"clk_link", "clk_link"},
+                   {"rst", "link_rst"}};
+    if (link.isParallel()) {
+        parameters = {{"WIDTH", std::to_string(link.dataPins() + (link.deOnly ? 1 : 3))},
+                      {"LATCH_RISING", link.latchRising ? "1" : "0"}};
+        ports.insert(ports.end(),
+                     {{"i_bus", busWires(link)}, {"o_bus", busPins(link)}, {"o_clk", "ttl_clk"}});
+    } else {
+        const int lanes = link.dataPins() + link.channels;
+        parameters = {{"LANES", std::to_string(lanes)}};
+        ports.insert(ports.end(),
+                     {{"i_words", fmt::format("{{{}, {}}}", clockWords(link), dataWords(link))},
+                      {"o_lanes", "{lvds_clk, lvds_data}"},
+                      {"o_lanes_n", core.phy->drivesBothWires ? "{lvds_clk_n, lvds_data_n}"
+                                                              : spare("unused_lanes_n", lanes)}});
+    }
+    for (const auto& [name, value] : core.phy->phyParameters(link, core.clocks))
+        parameters.emplace_back(name, std::to_string(value));
+    for (const Pll& pll : core.clocks.plls) {
+        text += fmt::format("    // A PLL takes {} to {}, with its VCO at {}.\n", megahertz(pll.inputHz),
+                            megahertz(pll.outputHz()), megahertz(pll.vcoHz()));
+    }
+    return text +
+           instanceText(fmt::format("pd_{}_{}", core.phy->name, link.typeName()), "u_phy", parameters, ports);
+}
+
+}  // namespace paneldrive

@@ -1,0 +1,40 @@
+#include "generate/rtl_files.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/files.h"
+#include "base/paths.h"
+#include "base/text.h"
+
+namespace paneldrive {
+namespace {
+
+/// In our Verilog, an instance starts a line with its module's name.
+void gather(std::string_view verilog, std::map<std::string, fs::path>& untaken,
+            std::vector<TextFile>& files) {
+    for (const std::string& line : split(verilog, '\n')) {
+        const std::string_view code = trimmed(line);
+        const auto file = untaken.extract(std::string(code.substr(0, code.find_first_of(" #"))));
+        if (file.empty()) continue;
+        const std::string text = readFile(file.mapped());
+        files.push_back({file.mapped().filename(), text});
+        gather(text, untaken, files);
+    }
+}
+
+}  // namespace
+
+std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& unused) {
+    std::map<std::string, fs::path> untaken;
+    for (const fs::path& path : fs::recursive_directory_iterator(dataFolder() / "rtl")) {
+        if (path.extension() == ".v" && path.stem() != unused) untaken[path.stem()] = path;
+    }
+    std::vector<TextFile> files;
+    gather(verilog, untaken, files);
+    std::sort(files.begin(), files.end(),
+              [](const auto& one, const auto& other) { return one.name < other.name; });
+    return files;
+}
+
+}  // namespace paneldrive

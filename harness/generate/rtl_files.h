@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/files.h"
+
+namespace paneldrive {
+
+/// The files of rtl/ that `verilog` needs, and no others, sorted by name. The module `unused` is left out.
+[[nodiscard]] std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& unused = "");
+
+}  // namespace paneldrive

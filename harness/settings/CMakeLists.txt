@@ -1,1 +1,0 @@
-pd_library(settings pd_spec pd_formats)

@@ -1,0 +1,1 @@
+pd_library(toolchain pd_base nlohmann_json::nlohmann_json)

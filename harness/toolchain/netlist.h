@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace paneldrive {
+
+struct Cell {
+    std::string name, type;
+    std::map<std::string, int> parameters;  ///< Those that are small numbers.
+    std::map<std::string, int> nets;        ///< Of its one-bit ports that are not constant.
+    std::string site;                       ///< Once it is placed: "X0/Y2/PIOA".
+};
+
+struct Netlist {
+    std::vector<Cell> cells;
+    std::map<std::string, int> ports;  ///< The net of each bit: "clk_ref", "lvds_data[2]".
+    std::string log;                   ///< Of the tool that made it.
+};
+
+/// Reads the module `top` of a netlist in JSON, as yosys and nextpnr write it.
+[[nodiscard]] Netlist readNetlist(const std::filesystem::path& file, const std::string& top);
+
+}  // namespace paneldrive

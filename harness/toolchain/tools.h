@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "base/process.h"
+
+namespace paneldrive {
+
+/// Tells the user something before it happens.
+using Announce = std::function<void(const std::string&)>;
+
+/// A pinned build of tools that Debian lacks, from PyPI.
+struct Wheel {
+    std::string name, version;
+    std::string prefix;                     ///< What it puts before each program's name.
+    std::vector<std::string> dependencies;  ///< Pinned too, as pip takes them.
+};
+
+/// How to start each of `programs`: from PATH if all are there, or else from `wheel`, which is installed in
+/// cacheFolder() on first use.
+[[nodiscard]] std::vector<std::string> findOrInstall(const std::vector<std::string>& programs,
+                                                     const Wheel& wheel, const Announce& announce);
+
+/// Runs a tool and returns all that it printed, or throws an Error with the lines that say why it failed.
+std::string runTool(const Invocation& invocation);
+
+}  // namespace paneldrive

@@ -1,0 +1,34 @@
+#include "toolchain/verilog_tokens.h"
+
+#include <algorithm>
+#include <cctype>
+
+namespace paneldrive {
+
+bool inVerilogWord(unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '_' || letter == '$';
+}
+
+std::vector<std::string> verilogTokens(std::string_view text) {
+    std::vector<std::string> tokens;
+    for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+        const auto past = [&](std::string_view mark, std::size_t from) {
+            return std::min(text.find(mark, from), text.size()) + mark.size();
+        };
+        end = at + 1;
+        if (text.substr(at, 2) == "//") {
+            end = past("\n", at);
+        } else if (text.substr(at, 2) == "/*") {
+            end = past("*/", at + 2);
+        } else if (text[at] == '"') {
+            while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2 : 1;
+            tokens.emplace_back(text.substr(at, end++ - at));
+        } else if (std::isspace(static_cast<unsigned char>(text[at])) == 0) {
+            while (inVerilogWord(text[at]) && end < text.size() && inVerilogWord(text[end])) ++end;
+            tokens.emplace_back(text.substr(at, end - at));
+        }
+    }
+    return tokens;
+}
+
+}  // namespace paneldrive

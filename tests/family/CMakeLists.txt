@@ -1,0 +1,1 @@
+pd_test(family pd_bench)
