@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -63,12 +64,10 @@ std::vector<std::string> builtInNames(std::string_view folder) {
 fs::path findDescription(const std::string& nameOrPath, std::string_view folder, std::string_view kind) {
     if (nameOrPath.find('/') != std::string::npos) return nameOrPath;
     const std::vector<std::string> names = builtInNames(folder);
-    for (const std::string& name : names) {
-        if (lowerCase(name) == lowerCase(nameOrPath)) return dataFolder() / folder / (name + ".toml");
-    }
     std::error_code ignored;
-    if (fs::is_regular_file(nameOrPath, ignored) || nameOrPath.ends_with(".toml")) return nameOrPath;
-    throw unknownName(kind, nameOrPath, names);
+    const bool mayBeFile = fs::is_regular_file(nameOrPath, ignored) || nameOrPath.ends_with(".toml");
+    if (mayBeFile && !isAmong(lowerCase(nameOrPath), mapped(names, lowerCase))) return nameOrPath;
+    return dataFolder() / folder / (names[indexOfName(kind, nameOrPath, names)] + ".toml");
 }
 
 }  // namespace paneldrive

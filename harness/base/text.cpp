@@ -196,8 +196,8 @@ std::string withPlainPunctuation(std::string_view text) {
 
 std::string oneLine(std::string_view text) {
     std::string line = validUtf8(text);
-    std::replace_if(
-        line.begin(), line.end(), [](unsigned char letter) { return letter < 0x20 || letter == 0x7F; }, ' ');
+    std::ranges::replace_if(
+        line, [](unsigned char letter) { return letter < 0x20 || letter == 0x7F; }, ' ');
     return line;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "vpanel/diagnosis/hypothesis.h"
 
@@ -26,14 +27,10 @@ const char* unmetNeed(Fault fault, const Link& link, bool wordLevel) {
 }  // namespace
 
 Fault findFault(std::string_view name) {
-    std::string wanted = lowerCase(name);
+    std::string wanted(name);
     std::replace(wanted.begin(), wanted.end(), '-', '_');
-    std::vector<std::string> names;
-    for (const FaultName& fault : faultNames) {
-        if (fault.name == wanted) return static_cast<Fault>(names.size());
-        names.emplace_back(fault.name);
-    }
-    throw unknownName("fault", name, names);
+    const auto names = mapped(faultNames, [](const FaultName& fault) { return std::string(fault.name); });
+    return static_cast<Fault>(indexOfName("fault", wanted, names));
 }
 
 FaultInjector::FaultInjector(Fault fault, const Link& link, bool wordLevel) : fault_(fault), layout_(link) {

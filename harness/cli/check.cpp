@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/outputs.h"
@@ -16,18 +17,15 @@ namespace paneldrive {
 namespace {
 
 std::vector<Rule> rulesNamed(const std::vector<std::string>& lists) {
-    std::vector<Rule> rules;
-    for (const std::string& name : lists.empty() ? lists : split(joined(lists, ","), ',')) {
-        const auto* found = std::find(ruleNames.begin(), ruleNames.end(), lowerCase(trimmed(name)));
-        if (found == ruleNames.end()) throw unknownName("rule", name, {ruleNames.begin(), ruleNames.end()});
-        rules.push_back(static_cast<Rule>(found - ruleNames.begin()));
-    }
-    return rules;
+    if (lists.empty()) return {};
+    return mapped(split(joined(lists, ","), ','), [](const std::string& name) {
+        return static_cast<Rule>(indexOfName("rule", trimmed(name), {ruleNames.begin(), ruleNames.end()}));
+    });
 }
 
 void require(Rule rule, Result& result) {
-    if (result.broke(rule) || std::count(result.kept.begin(), result.kept.end(), rule) != 0) return;
-    const bool applies = std::count(result.notChecked.begin(), result.notChecked.end(), rule) != 0;
+    if (result.broke(rule) || isAmong(rule, result.kept)) return;
+    const bool applies = isAmong(rule, result.notChecked);
     result.violations.push_back({rule, applies ? "it is required, but this capture does not let it be checked"
                                                : "it is required, but does not apply to this panel"});
 }
@@ -91,12 +89,11 @@ private:
     [[nodiscard]] Panel describedPanel(const std::optional<Mode>& mode) const {
         if (!mode || mapping_.empty())
             throw Error("say what was meant: give --panel, or both --modeline and --mapping");
-        const std::optional<Mapping> mapping = findMapping(lowerCase(mapping_));
-        if (!mapping) throw unknownName("mapping", mapping_, mappingNames());
+        const auto mapping = static_cast<Mapping>(indexOfName("mapping", mapping_, mappingNames()));
         if (latchEdge_ != "rising" && latchEdge_ != "falling")
             throw unknownName("edge", latchEdge_, {"rising", "falling"});
         const Link link{
-            .mapping = *mapping, .channels = std::max(channels_, 1), .latchRising = latchEdge_ == "rising"};
+            .mapping = mapping, .channels = std::max(channels_, 1), .latchRising = latchEdge_ == "rising"};
         // A pipe cannot be read twice.
         const bool guess = channels_ == 0 && fs::is_regular_file(wave_);
         Panel panel = assumedPanel(*mode, guess ? WaveReader::guessLink(wave_, link, signals_) : link);

@@ -61,10 +61,8 @@ public:
     }
 
     int run() override {
-        if (!mapping_.empty()) {
-            choices_.mapping = findMapping(lowerCase(mapping_));
-            if (!choices_.mapping) throw unknownName("mapping", mapping_, mappingNames());
-        }
+        if (!mapping_.empty())
+            choices_.mapping = static_cast<Mapping>(indexOfName("mapping", mapping_, mappingNames()));
         const std::string origin = input_ == "-" ? "standard input" : input_;
         const Source source = readSource(readFile(input_), origin, ignoreChecksum_);
         const ImportedPanel imported = importPanel(source, origin, choices_);

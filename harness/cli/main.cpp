@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "base/leftovers.h"
+#include "base/lists.h"
 #include "base/text.h"
 #include "cli/command.h"
 
@@ -68,19 +69,16 @@ int dispatch(int argc, char** argv) {
                  "paneldrive");
     app.set_version_flag("--version", "paneldrive " PD_VERSION);
     app.require_subcommand(0, 1);
-    std::sort(commands().begin(), commands().end(),
-              [](auto& one, auto& other) { return one.rank < other.rank; });
+    std::ranges::sort(commands(), {}, &CommandEntry::rank);
 
-    std::vector<std::string> names;
+    const std::vector<std::string> names = mapped(commands(), &CommandEntry::name);
     std::vector<std::unique_ptr<Command>> made;
     for (const CommandEntry& entry : commands()) {
         Arguments arguments(*app.add_subcommand(entry.name, entry.help));
         made.emplace_back(entry.make())->declare(arguments);
-        names.push_back(entry.name);
     }
-    if (argc > 1 && argv[1][0] != '-' && std::count(names.begin(), names.end(), argv[1]) == 0) {
+    if (argc > 1 && argv[1][0] != '-' && !isAmong(argv[1], names))
         throw unknownName("command", argv[1], names);
-    }
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

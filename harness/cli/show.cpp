@@ -21,13 +21,9 @@ public:
     }
 
     int run() override {
-        const std::string format = lowerCase(format_);
-        if (!format.empty() && format != "modeline" && format != "dts")
-            throw unknownName("format", format_, {"modeline", "dts"});
-        const auto write = json_             ? panelAsJson
-                           : format.empty()  ? panelAsText
-                           : format == "dts" ? deviceTreeOf
-                                             : modelineOf;
+        auto write = json_ ? panelAsJson : panelAsText;
+        if (!format_.empty())
+            write = indexOfName("format", format_, {"modeline", "dts"}) == 0 ? modelineOf : deviceTreeOf;
         fmt::print("{}", write(loadPanel(panel_)));
         return exitPassed;
     }

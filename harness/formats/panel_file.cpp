@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "formats/assumed_panel.h"
@@ -29,9 +30,8 @@ TomlTable openTable(const TomlTable& root, const std::string& name, const Keys& 
     keys.emplace_back("assumed");
     TomlTable table = root.table(name, keys);
     for (const std::string& key : table.has("assumed") ? table.texts("assumed") : Keys{}) {
-        if (std::find(parameters.begin(), parameters.end(), key) == parameters.end()) {
+        if (!isAmong(key, parameters))
             throw table.errorAt("assumed", unknownName("assumed key", key, parameters).what());
-        }
         panel.assumed.insert(fmt::format("{}.{}", name, key));
     }
     return table;
@@ -193,7 +193,7 @@ void readConnector(const TomlTable& root, Panel& panel) {
                                .note = row.has("note") ? row.text("note") : ""};
         if (!numbers.insert(pin.number).second)
             throw row.errorAt("pin", fmt::format("pin {} is given twice", pin.number));
-        if (unwired.erase(pin.signal) == 0 && std::count(needed.begin(), needed.end(), pin.signal) != 0) {
+        if (unwired.erase(pin.signal) == 0 && isAmong(pin.signal, needed)) {
             throw row.errorAt("signal", fmt::format("{} is on two pins", pin.signal));
         }
         panel.connector.pins.push_back(pin);

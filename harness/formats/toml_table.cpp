@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "spec/range.h"
 
@@ -59,7 +60,7 @@ TomlTable::TomlTable(const toml::table& table, std::string origin, const std::ve
                      std::string path)
     : table_(&table), origin_(std::move(origin)), path_(std::move(path)) {
     for (const auto& [key, value] : table) {
-        if (std::find(keys.begin(), keys.end(), key.str()) != keys.end()) continue;
+        if (isAmong(key.str(), keys)) continue;
         throw errorAt(key.str(), fmt::format("unknown key '{}'{}", oneLine(pathOf(key.str())),
                                              suggestion(key.str(), keys)));
     }
@@ -89,7 +90,7 @@ std::string TomlTable::text(std::string_view key) const {
 
 std::string TomlTable::choice(std::string_view key, const std::vector<std::string>& names) const {
     std::string name = lowerCase(trimmed(text(key)));
-    if (std::find(names.begin(), names.end(), name) != names.end()) return name;
+    if (isAmong(name, names)) return name;
     throw errorAt(key, unknownName(pathOf(key), text(key), names).what());
 }
 

@@ -55,8 +55,7 @@ std::optional<double> numberIn(const LineWord& word) {
 }
 
 std::size_t leadingNumbers(LineWords words) {
-    return std::find_if(words.begin(), words.end(), [](const LineWord& word) { return !numberIn(word); }) -
-           words.begin();
+    return std::ranges::find_if(words, [](auto& word) { return !numberIn(word); }) - words.begin();
 }
 
 std::string shown(const LineWord& word) { return oneLine(word.text.substr(0, 40)); }

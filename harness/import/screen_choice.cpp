@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "formats/edid_layout.h"
 #include "import/edid_reader.h"
@@ -64,9 +65,7 @@ std::vector<ScreenEdid> distinctEdids(const std::vector<EdidDump>& dumps, const 
 std::string describeEdids(const std::vector<ScreenEdid>& edids) {
     const std::string count = fmt::format("{} different EDIDs", edids.size());
     if (edids.front().dump.line == edids.back().dump.line) return count + ", one after another";
-    std::vector<std::string> lines;
-    lines.reserve(edids.size());
-    for (const ScreenEdid& edid : edids) lines.push_back(std::to_string(edid.dump.line));
+    const auto lines = mapped(edids, [](const ScreenEdid& edid) { return std::to_string(edid.dump.line); });
     return fmt::format("{}, on lines {}", count, joined(lines));
 }
 
@@ -160,9 +159,7 @@ Source chooseScreen(const std::vector<EdidDump>& dumps, std::optional<Source> mo
     if (!modes || std::ranges::any_of(edids, isPanelsEdid))
         return chooseEdid(edids, map.connectedPanel(), origin, ignoreChecksum);
 
-    std::vector<VideoOutput> outputs;
-    outputs.reserve(modes->timings.size());
-    for (const SourceTiming& timing : modes->timings) outputs.push_back(map.outputOf(timing));
+    const auto outputs = mapped(modes->timings, [&](auto& timing) { return map.outputOf(timing); });
     if (!edids.empty()) {
         // An EDID says more than a mode, so it wins unless the modes show a screen that has none.
         const auto lacksEdid = [&](const VideoOutput& output) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -78,12 +79,8 @@ std::function<Rgb(int, int)> colourFunction(std::string_view name, int width, in
 }  // namespace
 
 int findPattern(std::string_view name) {
-    std::vector<std::string> names;
-    for (const PatternName& pattern : patterns) {
-        if (pattern.name == lowerCase(name)) return static_cast<int>(names.size());
-        names.emplace_back(pattern.name);
-    }
-    throw unknownName("pattern", name, names);
+    const auto names = mapped(patterns, [](const PatternName& pattern) { return std::string(pattern.name); });
+    return static_cast<int>(indexOfName("pattern", name, names));
 }
 
 std::shared_ptr<const Picture> patternPicture(int pattern, int width, int height) {

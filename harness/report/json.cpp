@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "base/lists.h"
 #include "report/report.h"
 
 namespace paneldrive {
@@ -26,34 +27,27 @@ Json measuredJson(const Measured& measured) {
     return json;
 }
 
-template <typename Items, typename Convert>
-Json listOf(const Items& items, const Convert& convert) {
-    Json list = Json::array();
-    for (const auto& item : items) list.push_back(convert(item));
-    return list;
-}
-
 }  // namespace
 
 Json toJson(const Result& result) {
     Json json{{"panel", result.panel}, {"pass", result.passed()}, {"level", result.level}};
     if (!result.corner.empty()) json["corner"] = result.corner;
     json["measured"] = measuredJson(result.measured);
-    json["violations"] = listOf(result.violations, [](const Violation& violation) {
+    json["violations"] = mapped(result.violations, [](const Violation& violation) {
         return Json{{"rule", nameOf(violation.rule)},
                     {"message", violation.message},
                     {"time_ps", violation.time},
                     {"count", violation.count}};
     });
-    json["diagnosis"] = listOf(result.diagnosis, [](const Diagnosis& fault) {
+    json["diagnosis"] = mapped(result.diagnosis, [](const Diagnosis& fault) {
         return Json{{"cause", fault.cause}, {"message", fault.message}};
     });
-    json["not_checked"] = listOf(result.notChecked, [](Rule rule) { return nameOf(rule); });
+    json["not_checked"] = mapped(result.notChecked, [](Rule rule) { return nameOf(rule); });
     json["warnings"] = result.warnings;
-    json["wrong_bits"] = listOf(result.wrongBits, [](const WrongBits& lane) {
+    json["wrong_bits"] = mapped(result.wrongBits, [](const WrongBits& lane) {
         return Json{{"lane", lane.lane}, {"by_slot", lane.bySlot}};
     });
-    json["wrong_words"] = listOf(result.wrongWords, [](const WrongWord& word) {
+    json["wrong_words"] = mapped(result.wrongWords, [](const WrongWord& word) {
         return Json{{"frame", word.frame},
                     {"x", word.x},
                     {"y", word.y},
@@ -64,7 +58,7 @@ Json toJson(const Result& result) {
 }
 
 std::string toJsonText(std::span<const Result> results) {
-    return Json{{"results", listOf(results, toJson)}}.dump(2, ' ', false, Json::error_handler_t::replace) +
+    return Json{{"results", mapped(results, toJson)}}.dump(2, ' ', false, Json::error_handler_t::replace) +
            "\n";
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -28,10 +29,7 @@ std::string limitOf(const Measurement& row) {
 }
 
 std::string notCheckedIn(const Result& result) {
-    std::vector<std::string> names;
-    names.reserve(result.notChecked.size());
-    for (const Rule rule : result.notChecked) names.emplace_back(nameOf(rule));
-    return joined(names);
+    return joined(mapped(result.notChecked, [](Rule rule) { return std::string(nameOf(rule)); }));
 }
 
 std::string escaped(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "vpanel/word_layout.h"
 
@@ -73,7 +74,7 @@ std::optional<std::string> blindSpots(const Picture& picture, const Link& link, 
     }
     std::vector<std::string> faults;
     for (const Probe& probe : hidden) {
-        if (std::count(faults.begin(), faults.end(), probe.fault) == 0) faults.push_back(probe.fault);
+        if (!isAmong(probe.fault, faults)) faults.push_back(probe.fault);
     }
     if (flat) faults.emplace_back("a shift against DE");
     if (faults.empty()) return std::nullopt;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -73,10 +73,7 @@ struct Result {
 
     [[nodiscard]] bool passed() const { return violations.empty(); }
     [[nodiscard]] bool broke(Rule rule) const {
-        for (const Violation& violation : violations) {
-            if (violation.rule == rule) return true;
-        }
-        return false;
+        return std::ranges::count(violations, rule, &Violation::rule) != 0;
     }
 };
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
+
 namespace paneldrive {
 namespace {
 
@@ -96,15 +98,12 @@ void Scoreboard::absorb(Scoreboard& other) {
 bool Scoreboard::checked(Rule rule) const { return checked_[std::size_t(rule)] && !inDoubt(rule); }
 
 bool Scoreboard::broke(Rule rule) const {
-    return std::any_of(entries_.begin(), entries_.end(),
-                       [&](const Entry& entry) { return entry.violation.rule == rule; });
+    return std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.violation.rule == rule; });
 }
 
 std::vector<Violation> Scoreboard::violations() const {
-    std::vector<Violation> all;
-    all.reserve(entries_.size());
-    for (const Entry& entry : entries_) all.push_back(entry.violation);
-    std::sort(all.begin(), all.end(), [](auto& one, auto& other) { return one.rule < other.rule; });
+    std::vector<Violation> all = mapped(entries_, &Entry::violation);
+    std::ranges::sort(all, {}, &Violation::rule);
     return all;
 }
 

@@ -84,9 +84,8 @@ void summarise(const Scoreboard& scoreboard, const Panel& panel, const Expectati
         }
     }
     warnOfNarrowEye(scoreboard, panel, resolution, result);
-    const bool assumed = std::any_of(panel.assumed.begin(), panel.assumed.end(),
-                                     [](auto& key) { return key.starts_with("limits."); });
-    if (assumed) result.warnings.emplace_back("the limits are assumed, not read from a datasheet");
+    if (std::ranges::any_of(panel.assumed, [](auto& key) { return key.starts_with("limits."); }))
+        result.warnings.emplace_back("the limits are assumed, not read from a datasheet");
 }
 
 }  // namespace paneldrive

@@ -99,8 +99,7 @@ void SyncWatch::endLine(const std::optional<ActiveLine>& before, const ActiveLin
     if (before) measureHs(*before, line);
     // Lines part in the middle of DE, so VS may move with HS, with DE, or a few clocks from either.
     std::vector<Edge>& edges = vertical_.edges;
-    const auto later = std::find_if(edges.begin(), edges.end(),
-                                    [&](const Edge& edge) { return edge.clock > line.middle(); });
+    const auto later = std::ranges::find_if(edges, [&](auto& edge) { return edge.clock > line.middle(); });
     const auto count = later - edges.begin();
     const bool endsPulse = !before && vsInPulse_.value_or(count == 1);
     if (count != (endsPulse ? 1 : 0)) {
@@ -113,8 +112,7 @@ void SyncWatch::endLine(const std::optional<ActiveLine>& before, const ActiveLin
 void SyncWatch::measureHs(const ActiveLine& before, const ActiveLine& line) {
     std::vector<Edge>& edges = horizontal_.edges;
     std::erase_if(edges, [&](const Edge& edge) { return edge.clock <= before.middle(); });
-    if (std::count_if(edges.begin(), edges.end(), [&](auto& edge) { return edge.clock <= line.middle(); }) !=
-        2)
+    if (std::ranges::count_if(edges, [&](auto& edge) { return edge.clock <= line.middle(); }) != 2)
         return;  // checkHs() will say so
     const std::int64_t from = edges[0].clock;
     const std::int64_t to = edges[1].clock;

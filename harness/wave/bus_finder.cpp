@@ -6,6 +6,7 @@
 #include <map>
 #include <tuple>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -84,22 +85,20 @@ Bus busOfLegs(const std::string& scope, std::map<Leg, Numbered>& legs) {
 /// Drops the buses that are not `better`, unless none is.
 template <typename Predicate>
 void prefer(std::vector<Bus>& buses, Predicate better) {
-    if (std::any_of(buses.begin(), buses.end(), better)) std::erase_if(buses, std::not_fn(better));
+    if (std::ranges::any_of(buses, better)) std::erase_if(buses, std::not_fn(better));
 }
 
 /// Pins lie outermost: a signal of the same name further in only leads to them. Returns whether
 /// one net is left, under however many names.
 bool keepOutermost(std::vector<Bus>& buses) {
-    std::stable_sort(buses.begin(), buses.end(),
-                     [](auto& one, auto& other) { return one.scope < other.scope; });
+    std::ranges::stable_sort(buses, {}, &Bus::scope);
     std::vector<Bus> outer;
     for (Bus& bus : buses) {
         if (outer.empty() || bus.scope == outer.back().scope || !bus.scope.starts_with(outer.back().scope))
             outer.push_back(std::move(bus));
     }
     buses = std::move(outer);
-    return std::all_of(buses.begin(), buses.end(),
-                       [&](const Bus& bus) { return bus.wires == buses[0].wires; });
+    return std::ranges::all_of(buses, [&](const Bus& bus) { return bus.wires == buses[0].wires; });
 }
 
 bool endsWithPath(const std::string& path, const std::string& tail) {
@@ -207,13 +206,11 @@ Bus BusFinder::resolve(const Option& option) const {
 
 std::vector<Bus> BusFinder::usualBuses(Role role) const {
     // "clk" alone is some other clock, if the link's pins have better names than that.
-    const bool bareAllowed =
-        std::none_of(candidates_.begin(), candidates_.end(), [](const Candidate& candidate) {
-            return candidate.name.role <= Role::Data && candidate.name.sureness == Sureness::Certain;
-        });
+    const bool bareAllowed = std::ranges::none_of(candidates_, [](const Candidate& candidate) {
+        return candidate.name.role <= Role::Data && candidate.name.sureness == Sureness::Certain;
+    });
     const auto hasOtherRole = [&](const Variable& variable) {
-        return variable.width == 1 &&
-               std::any_of(options_.begin(), options_.end(), [&](const Option& option) {
+        return variable.width == 1 && std::ranges::any_of(options_, [&](const Option& option) {
                    return option.role.role != role && option.matches.size() == 1 &&
                           option.matches[0].net == variable.net;
                });
@@ -303,7 +300,7 @@ std::optional<Bus> BusFinder::find(Role role, std::size_t width) const {
         return option.role.role == role && option.role.leg != Leg::Negative && !option.role.index &&
                !option.role.channel;
     };
-    if (given.size() < width && std::none_of(options_.begin(), options_.end(), isWhole)) {
+    if (given.size() < width && std::ranges::none_of(options_, isWhole)) {
         const Bus usual = findByName(role).value_or(Bus{});
         for (std::size_t n = 0; n < usual.wires.size(); ++n) {
             const bool isNegative =
@@ -333,10 +330,8 @@ Error BusFinder::missing(Role role) const {
 
 Error BusFinder::ambiguous(std::string_view what, std::string_view role,
                            const std::vector<Bus>& buses) const {
-    std::vector<std::string> names(buses.size());
-    std::transform(buses.begin(), buses.end(), names.begin(), [](const Bus& bus) { return bus.text(); });
     return Error("{}: {} is ambiguous: choose with --signal {}=NAME. The candidates are {}", file_, what,
-                 role, shortList(names, names.size(), "; "));
+                 role, shortList(mapped(buses, &Bus::text), buses.size(), "; "));
 }
 
 std::string BusFinder::someSignals() const {

@@ -63,8 +63,7 @@ std::vector<Term> vocabulary(bool parallel) {
         add("a odd", {.channel = 1});
         add("b even", {.channel = 2});
     }
-    std::stable_sort(terms.begin(), terms.end(),
-                     [](auto& one, auto& other) { return one.text.size() > other.text.size(); });
+    std::ranges::stable_sort(terms, std::greater(), [](const Term& term) { return term.text.size(); });
     return terms;
 }
 
@@ -101,8 +100,8 @@ std::optional<PinName> parsePinName(std::string_view name, bool parallel) {
             rest.remove_prefix(stop - rest.data());
             continue;
         }
-        const auto term = std::find_if(terms.begin(), terms.end(),
-                                       [&](const Term& known) { return rest.starts_with(known.text); });
+        const auto term =
+            std::ranges::find_if(terms, [&](auto& known) { return rest.starts_with(known.text); });
         if (term == terms.end()) return std::nullopt;
         if (term->role && role && term->role != role) return std::nullopt;
         if (term->channel && !takeOnce(pin.channel, *term->channel)) return std::nullopt;

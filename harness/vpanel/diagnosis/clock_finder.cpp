@@ -45,9 +45,7 @@ void ClockFinder::rose(Pin& pin, Ps time) const {
 void ClockFinder::decide() {
     const auto doubtful = [](const Pin& pin) { return pin.steady < cyclesToTrust; };
     const auto clocklike = [](const Pin& pin) { return pin.steady >= cyclesToRewire; };
-    if (std::count_if(lanes_.begin(), lanes_.end(), clocklike) <
-        std::count_if(clocks_.begin(), clocks_.end(), doubtful))
-        return;
+    if (std::ranges::count_if(lanes_, clocklike) < std::ranges::count_if(clocks_, doubtful)) return;
     auto lane = lanes_.begin();
     for (std::size_t channel = 0; channel < clocks_.size(); ++channel) {
         if (!doubtful(clocks_[channel])) continue;
@@ -70,8 +68,7 @@ PinSample ClockFinder::rewired(PinSample sample) const {
 
 std::vector<Diagnosis> ClockFinder::stuckClocks() const {
     std::vector<Diagnosis> faults;
-    const bool dataMoved =
-        std::any_of(lanes_.begin(), lanes_.end(), [](auto& pin) { return pin.rises > cyclesToTrust; });
+    const bool dataMoved = std::ranges::any_of(lanes_, [](auto& pin) { return pin.rises > cyclesToTrust; });
     for (std::size_t channel = 0; !settled_ && dataMoved && channel < clocks_.size(); ++channel) {
         if (clocks_[channel].rises > 1) continue;
         faults.push_back(stuckLane(clockLaneName(int(clocks_.size()), int(channel)),

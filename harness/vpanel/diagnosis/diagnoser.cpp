@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -12,16 +13,12 @@ constexpr std::int64_t mostWindowWords = 2'500'000;
 constexpr std::int64_t leastWindowWords = 20'000;
 
 std::string messagesOf(const Explanation& explanation) {
-    std::vector<std::string> messages;
-    messages.reserve(explanation.faults.size());
-    for (const Diagnosis& fault : explanation.faults)
-        messages.push_back(fault.message.substr(0, fault.message.find(':')));
-    return joined(messages, " and ");
+    const auto withoutAdvice = [](auto& fault) { return fault.message.substr(0, fault.message.find(':')); };
+    return joined(mapped(explanation.faults, withoutAdvice), " and ");
 }
 
 bool among(const Explanation& one, const std::vector<Explanation>& others) {
-    return std::any_of(others.begin(), others.end(),
-                       [&](auto& other) { return messagesOf(one) == messagesOf(other); });
+    return isAmong(messagesOf(one), mapped(others, messagesOf));
 }
 
 ClockWiring clockWiring(Word everLow, const ClockFinder& finder) {
@@ -49,15 +46,9 @@ void Diagnoser::watch(std::span<const PinSample> samples) {
         verdict_.reset();
     }
     if (!receiver_) return;
-    std::vector<PinSample> rewired(samples.size());
-    std::transform(samples.begin(), samples.end(), rewired.begin(),
-                   [&](auto& sample) { return finder_.rewired(sample); });
     std::vector<TimedWord> received;
-    receiver_->receive(rewired, received);
-    std::vector<Word> words(received.size());
-    std::transform(received.begin(), received.end(), words.begin(),
-                   [&](auto& word) { return throughCable(word.bits, scene_.layout->link()); });
-    record(words);
+    receiver_->receive(mapped(samples, [&](auto& sample) { return finder_.rewired(sample); }), received);
+    record(mapped(received, [&](auto& word) { return throughCable(word.bits, scene_.layout->link()); }));
 }
 
 void Diagnoser::take(std::span<const Word> words) {
@@ -157,11 +148,9 @@ void Diagnoser::report(Result& result) const {
         }
         return;
     }
-    std::vector<std::string> rivals;
-    for (const Explanation& explanation : *verdict_) rivals.push_back(messagesOf(explanation));
-    result.warnings.push_back(
-        "no cause is given, since this capture fits several: " + joined(rivals, "; or ") +
-        ". Send the noise pattern, and expect it, to tell them apart");
+    result.warnings.push_back("no cause is given, since this capture fits several: " +
+                              joined(mapped(*verdict_, messagesOf), "; or ") +
+                              ". Send the noise pattern, and expect it, to tell them apart");
 }
 
 }  // namespace paneldrive

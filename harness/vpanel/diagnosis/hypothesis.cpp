@@ -149,9 +149,7 @@ std::vector<Framing> framingsFor(const Link& link) {
         if (link.channels == 2)
             framings.insert(framings.end(), {{{0, slots}, reversed}, {{0, -slots}, reversed}});
     }
-    std::stable_sort(framings.begin(), framings.end(), [&](auto& one, auto& other) {
-        return one.faults(link).size() < other.faults(link).size();
-    });
+    std::ranges::stable_sort(framings, {}, [&](const Framing& one) { return one.faults(link).size(); });
     return framings;
 }
 
@@ -180,8 +178,7 @@ std::vector<Content> contentsFor(const Link& link, int width) {
             } while (std::next_permutation(colours.begin(), colours.end()));
         }
     }
-    std::stable_sort(contents.begin(), contents.end(),
-                     [&](auto& one, auto& other) { return one.cost(link) < other.cost(link); });
+    std::ranges::stable_sort(contents, {}, [&](const Content& one) { return one.cost(link); });
     return contents;
 }
 

@@ -6,6 +6,7 @@
 #include <bit>
 #include <numeric>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -138,8 +139,7 @@ std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool ch
 
     Explanation explanation;
     std::vector<std::string> misplaced;
-    std::vector<std::string> pins(lanes.size());
-    std::transform(lanes.begin(), lanes.end(), pins.begin(), [](auto& lane) { return lane.name; });
+    std::vector<std::string> pins = mapped(lanes, &WordLayout::Lane::name);
     for (int channel = 0; channel < link.channels; ++channel) {
         std::string pin = clockLaneName(link.channels, channel);
         if (const int lane = clocks.onLane[channel]; lane >= 0) {

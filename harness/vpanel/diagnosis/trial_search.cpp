@@ -72,8 +72,7 @@ public:
         for (const Framing& framing : framingsFor(link)) findCarriers(framing, timekeepers, carriers);
         // Where both channels' DE can be made to agree, a framing that suits only one is not worth a try.
         const auto alone = [](const auto& carrier) { return carrier.second.lanes == 1; };
-        if (link.channels == 2 && !std::all_of(carriers.begin(), carriers.end(), alone))
-            std::erase_if(carriers, alone);
+        if (link.channels == 2 && !std::ranges::all_of(carriers, alone)) std::erase_if(carriers, alone);
         std::vector<Content> contents = contentsFor(link, scene_->geometry.width);
         if (!scene_->picture) contents.resize(1);
         const bool foundDe = !carriers.empty();
@@ -103,8 +102,7 @@ public:
         }
         Search search{.foundDe = foundDe};
         if (followed_ > mostWordsFollowed) return search;
-        std::stable_sort(kept_.begin(), kept_.end(),
-                         [](auto& one, auto& other) { return one.first < other.first; });
+        std::ranges::stable_sort(kept_, {}, &std::pair<int, Trial>::first);
         for (std::size_t n = 0; n < std::min(kept_.size(), mostSurvivors); ++n)
             search.survivors.push_back(kept_[n].second);
         return search;
