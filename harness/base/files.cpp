@@ -17,26 +17,36 @@
 
 namespace paneldrive {
 
+ByteSource openFile(const fs::path& path) {
+    const std::shared_ptr<std::FILE> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"),
+                                          [](std::FILE* opened) {
+                                              if (opened != nullptr && opened != stdin) std::fclose(opened);
+                                          });
+    const auto failure = [name = inputName(path)] {
+        return Error("{}: cannot read it: {}", name, std::strerror(errno));
+    };
+    if (!file) throw failure();
+    return [file, failure](std::span<char> buffer) {
+        const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get());
+        if (std::ferror(file.get()) != 0) throw failure();
+        return count;
+    };
+}
+
 std::string readFile(const fs::path& path, std::size_t limit) {
     claimInput(path);
     return peekFile(path, limit);
 }
 
 std::string peekFile(const fs::path& path, std::size_t limit) {
-    const bool piped = path == "-";
-    const std::string name = piped ? "standard input" : path.string();
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> owned(
-        piped ? nullptr : std::fopen(path.c_str(), "rbe"), std::fclose);
-    std::FILE* file = piped ? stdin : owned.get();
-    if (file == nullptr) throw Error("{}: cannot read it: {}", name, std::strerror(errno));
-
+    const ByteSource read = openFile(path);
     std::string bytes;
     std::array<char, 1 << 16> block{};
-    while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
+    while (const std::size_t count = read(block)) {
         bytes.append(block.data(), count);
-        if (bytes.size() > limit) throw Error("{}: too large: the limit is {} MB", name, limit >> 20);
+        if (bytes.size() > limit)
+            throw Error("{}: too large: the limit is {} MB", inputName(path), limit >> 20);
     }
-    if (std::ferror(file) != 0) throw Error("{}: cannot read it: {}", name, std::strerror(errno));
     return bytes;
 }
 

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +17,17 @@ namespace fs = std::filesystem;
 
 /// The most that we read of a description: a panel, a board or a file to import.
 inline constexpr std::size_t maxDescriptionBytes = 1 << 20;
+
+/// Fills a buffer with a stream's next bytes, and says how many; fewer only at the stream's end.
+using ByteSource = std::function<std::size_t(std::span<char>)>;
+
+/// What messages call a file that is read.
+[[nodiscard]] inline std::string inputName(const fs::path& path) {
+    return path == "-" ? "standard input" : path.string();
+}
+
+/// "-" is standard input. It makes no claim on the file.
+[[nodiscard]] ByteSource openFile(const fs::path& path);
 
 /// A file's bytes; "-" is standard input. Refuses more than `limit` without reading on.
 [[nodiscard]] std::string readFile(const fs::path& path, std::size_t limit = maxDescriptionBytes);

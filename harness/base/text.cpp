@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
+#include <charconv>
 #include <numeric>
 #include <utility>
 
@@ -127,6 +127,28 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
     return text;
 }
 
+std::string replacedAll(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = 0; (at = text.find(from)) != text.npos; text.remove_prefix(at + from.size()))
+        result.append(text.substr(0, at)).append(to);
+    return result.append(text);
+}
+
+std::optional<std::uint64_t> wholeNumber(std::string_view digits, int radix) {
+    std::uint64_t value = 0;
+    const char* end = digits.data() + digits.size();
+    const auto [stop, error] = std::from_chars(digits.data(), end, value, radix);
+    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> decimalNumber(std::string_view digits) {
+    double value = 0;
+    const char* end = digits.data() + digits.size();
+    const auto [stop, error] = std::from_chars(digits.data(), end, value, std::chars_format::fixed);
+    return error == std::errc() && stop == end && value >= 0 && value < 1e9 ? std::optional(value)
+                                                                            : std::nullopt;
+}
+
 std::size_t lineAt(std::string_view text, std::size_t offset) {
     return 1 + std::ranges::count(text.substr(0, offset), '\n');
 }
@@ -199,6 +221,16 @@ std::string oneLine(std::string_view text) {
     std::ranges::replace_if(
         line, [](unsigned char letter) { return letter < 0x20 || letter == 0x7F; }, ' ');
     return line;
+}
+
+std::string inQuotes(std::string_view text) {
+    std::string literal = "\"";
+    for (const char letter : validUtf8(text)) {
+        const auto code = static_cast<unsigned char>(letter);
+        if (letter == '"' || letter == '\\') literal += '\\';
+        literal += code < 0x20 || code == 0x7F ? fmt::format("\\u{:04X}", code) : std::string(1, letter);
+    }
+    return literal + '"';
 }
 
 std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +20,12 @@ namespace paneldrive {
 /// What stands between runs of spaces and tabs.
 [[nodiscard]] std::vector<std::string> splitAtBlanks(std::string line);
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
+[[nodiscard]] std::string replacedAll(std::string_view text, std::string_view from, std::string_view to);
+
+/// Nothing unless all of `digits` is one number.
+[[nodiscard]] std::optional<std::uint64_t> wholeNumber(std::string_view digits, int radix);
+/// The same of a number from 0 to under a billion, which may have a point.
+[[nodiscard]] std::optional<double> decimalNumber(std::string_view digits);
 
 /// The line, counted from 1, that holds the letter at `offset`.
 [[nodiscard]] std::size_t lineAt(std::string_view text, std::size_t offset);
@@ -34,6 +42,11 @@ namespace paneldrive {
 
 /// Valid UTF-8 with each control character turned into a space: fit for a terminal or a `//` comment.
 [[nodiscard]] std::string oneLine(std::string_view text);
+/// The start of `text` as one line: enough for a message to quote.
+[[nodiscard]] inline std::string excerpt(std::string_view text) { return oneLine(text.substr(0, 40)); }
+
+/// As a string of TOML or of a device tree.
+[[nodiscard]] std::string inQuotes(std::string_view text);
 
 /// The candidate fewest edits away, ignoring letter case; empty if none is near. One is near if a third of
 /// its letters or fewer differ, or if it or the word holds the other, of three letters or more.

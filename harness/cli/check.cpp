@@ -95,7 +95,7 @@ private:
         const Link link{
             .mapping = mapping, .channels = std::max(channels_, 1), .latchRising = latchEdge_ == "rising"};
         // A pipe cannot be read twice.
-        const bool guess = channels_ == 0 && fs::is_regular_file(wave_);
+        const bool guess = channels_ == 0 && wave_ != "-" && fs::is_regular_file(wave_);
         Panel panel = assumedPanel(*mode, guess ? WaveReader::guessLink(wave_, link, signals_) : link);
         panel.assumed.insert("link.de_only");
         return panel;

@@ -63,7 +63,7 @@ public:
     int run() override {
         if (!mapping_.empty())
             choices_.mapping = static_cast<Mapping>(indexOfName("mapping", mapping_, mappingNames()));
-        const std::string origin = input_ == "-" ? "standard input" : input_;
+        const std::string origin = inputName(input_);
         const Source source = readSource(readFile(input_), origin, ignoreChecksum_);
         const ImportedPanel imported = importPanel(source, origin, choices_);
 

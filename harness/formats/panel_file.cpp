@@ -162,13 +162,12 @@ void readEdid(const TomlTable& root, Panel& panel) {
     const TomlTable table = openTable(root, "edid", {"bytes"}, panel);
     std::istringstream words(table.text("bytes"));
     for (std::string word; words >> word;) {
-        std::uint8_t byte = 0;
-        const char* end = word.data() + word.size();
-        if (word.size() != 2 || std::from_chars(word.data(), end, byte, 16).ptr != end) {
+        const auto byte = wholeNumber(word, 16);
+        if (word.size() != 2 || !byte) {
             throw table.errorAt("bytes", fmt::format("EDID byte {} is '{}', not two hex digits",
                                                      panel.edid.size(), oneLine(word.substr(0, 20))));
         }
-        panel.edid.push_back(byte);
+        panel.edid.push_back(static_cast<std::uint8_t>(*byte));
     }
     if (panel.edid.empty() || panel.edid.size() % edid::blockBytes != 0 ||
         panel.edid.size() > edid::maxBytes) {

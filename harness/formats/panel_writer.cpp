@@ -10,16 +10,6 @@
 namespace paneldrive {
 namespace {
 
-std::string tomlString(std::string_view text) {
-    std::string literal = "\"";
-    for (const char letter : validUtf8(text)) {
-        const auto code = static_cast<unsigned char>(letter);
-        if (letter == '"' || letter == '\\') literal += '\\';
-        literal += code < 0x20 || code == 0x7F ? fmt::format("\\u{:04X}", code) : std::string(1, letter);
-    }
-    return literal + '"';
-}
-
 std::string tomlRange(const Range& range) {
     std::vector<std::string> ends;
     if (range.min)
@@ -53,7 +43,7 @@ public:
     template <typename Value>
     void key(std::string_view name, const Value& value, std::string_view remark = "") {
         line(remarked(fmt::format("{} = {}", name, value), remark, 0));
-        if (panel_.assumed.contains(fmt::format("{}.{}", table_, name))) assumed_.push_back(tomlString(name));
+        if (panel_.assumed.contains(fmt::format("{}.{}", table_, name))) assumed_.push_back(inQuotes(name));
     }
 
     template <typename Table, typename Fields>
@@ -85,15 +75,14 @@ private:
 
 void writeLink(const Link& link, Writer& out) {
     out.open("link");
-    out.key("type", tomlString(link.typeName()));
-    out.key("mapping", tomlString(nameOf(link.mapping)),
+    out.key("type", inQuotes(link.typeName()));
+    out.key("mapping", inQuotes(nameOf(link.mapping)),
             link.isParallel() ? "rgb666 or rgb888"
                               : "jeida-18 has 3 data pairs a channel; jeida-24 and vesa-24 have 4");
     out.key("channels", link.channels, "pixels a link clock");
     out.key("de_only", link.deOnly, "true holds HS and VS low");
     if (link.isParallel())
-        out.key("latch_edge", tomlString(link.latchRising ? "rising" : "falling"),
-                "when the panel takes data");
+        out.key("latch_edge", inQuotes(link.latchRising ? "rising" : "falling"), "when the panel takes data");
     if (link.dataMirror) out.key("data_mirror", true, "data lanes send slot 6 first");
     if (link.displayPort) out.key("displayport", true, "an eDP panel, which cannot take LVDS");
 }
@@ -115,7 +104,7 @@ std::string panelFileOf(const Panel& panel, const std::string& heading,
                 " Each list named assumed holds guesses: take those values, and the connector's pins, from "
                 "the panel's datasheet.");
     out.key("format", panelFormat);
-    out.key("name", tomlString(panel.name));
+    out.key("name", inQuotes(panel.name));
     writeLink(panel.link, out);
 
     out.open("mode", fmt::format("pixels and lines; {:.2f} frames a second", panel.mode.frameHz()));

@@ -22,17 +22,6 @@ void refuseLongDottedKeys(const std::string& text, const std::string& origin) {
     }
 }
 
-/// Text copied from a web page or a PDF brings no-break spaces, which TOML refuses.
-std::string withPlainSpaces(std::string text) {
-    std::string plain;
-    for (std::size_t n = 0; n < text.size(); ++n) {
-        const bool noBreak = text.compare(n, 2, "\xC2\xA0") == 0;
-        plain += noBreak ? ' ' : text[n];
-        if (noBreak) ++n;
-    }
-    return plain;
-}
-
 /// Blanks the fence around a file that was copied out of Markdown.
 std::string unfenced(std::string text) {
     const std::size_t open = text.find_first_not_of(" \t\n");
@@ -45,7 +34,8 @@ std::string unfenced(std::string text) {
 }  // namespace
 
 toml::table parseToml(std::string_view bytes, const std::string& origin) {
-    const std::string text = unfenced(withPlainSpaces(plainText(bytes)));
+    // Text copied from a web page or a PDF brings no-break spaces, which TOML refuses.
+    const std::string text = unfenced(replacedAll(plainText(bytes), "\u00A0", " "));
     if (trimmed(text).empty()) throw Error("{}: it is empty", origin);
     refuseLongDottedKeys(text, origin);
     try {

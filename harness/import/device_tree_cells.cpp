@@ -48,8 +48,7 @@ std::int64_t numberOf(const Token& token) {
     const auto [stop, error] = std::from_chars(digits.data(), end, value, radix);
     if (error == std::errc::result_out_of_range) throw Error("it does not fit in 32 bits");
     if (token.kind == Token::Kind::Word && error == std::errc() && stop == end) return value;
-    throw Error("'{}' is neither a whole number nor a macro that this file defines",
-                oneLine(token.text.substr(0, 40)));
+    throw Error("'{}' is neither a whole number nor a macro that this file defines", excerpt(token.text));
 }
 
 class Evaluator {
@@ -65,7 +64,7 @@ public:
         if (!token.is("(")) return numberOf(token);
         const std::int64_t value = expression(1, depth + 1);
         if (const Token& close = take(); !close.is(")"))
-            throw Error("it has '{}' where ')' should be", oneLine(close.text.substr(0, 40)));
+            throw Error("it has '{}' where ')' should be", excerpt(close.text));
         return value;
     }
 

@@ -118,7 +118,7 @@ Names namesAround(const Nodes& neighbours) {
 
 void setKind(LinkKind kind, std::string_view clue, SourceTiming& timing) {
     timing.linkKind = kind;
-    timing.linkClue = '\'' + oneLine(clue.substr(0, 40)) + '\'';
+    timing.linkClue = '\'' + excerpt(clue) + '\'';
 }
 
 /// Parallel pins often lead to an encoder, so any other kind that is named wins over them.
@@ -148,7 +148,7 @@ void takeMapping(const std::string& given, SourceTiming& timing) {
                      : name == "rgb24"          ? Mapping::Rgb888
                      : name == "lvds666"        ? Mapping::Jeida18
                                                 : findMapping(name);
-    timing.foreignMapping = timing.mapping ? "" : '\'' + oneLine(given.substr(0, 40)) + '\'';
+    timing.foreignMapping = timing.mapping ? "" : '\'' + excerpt(given) + '\'';
 }
 
 /// It may be a string, a number, or a macro from a header that is not opened.

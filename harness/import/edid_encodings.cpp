@@ -11,11 +11,8 @@ namespace {
 
 using Bytes = std::vector<std::uint8_t>;
 
-std::optional<std::uint8_t> byteAt(std::string_view text, std::size_t at) {
-    std::uint8_t byte = 0;
-    if (at + 2 > text.size()) return std::nullopt;
-    const char* end = text.data() + at + 2;
-    return std::from_chars(end - 2, end, byte, 16).ptr == end ? std::optional(byte) : std::nullopt;
+std::optional<std::uint64_t> byteAt(std::string_view text, std::size_t at) {
+    return at + 2 > text.size() ? std::nullopt : wholeNumber(text.substr(at, 2), 16);
 }
 
 Bytes fromBase64(std::string_view text) {
@@ -58,7 +55,7 @@ Bytes fromIntelHex(std::string_view text) {
     Bytes bytes;
     for (std::size_t at = 0; (at = text.find_first_not_of(" \t\n", at)) < text.size() && text[at] == ':';) {
         Bytes record;
-        for (++at; const auto byte = byteAt(text, at); at += 2) record.push_back(*byte);
+        for (++at; const auto byte = byteAt(text, at); at += 2) record.push_back(std::uint8_t(*byte));
         if (record.size() < 5 || record.size() != record[0] + 5U || record[3] != 0 ||
             (record[1] * 256U + record[2]) != bytes.size())
             break;

@@ -63,13 +63,6 @@ bool isHex(std::string_view text) { return text.find_first_not_of("0123456789abc
 bool isDecimal(std::string_view text) { return text.find_first_not_of("0123456789") == npos; }
 bool isSeparator(std::string_view gap) { return gap.find_first_not_of(" \t,:;-|\"'\\$") == npos; }
 
-std::optional<std::uint64_t> valueOf(std::string_view digits, int radix) {
-    std::uint64_t value = 0;
-    const char* end = digits.data() + digits.size();
-    const auto [stop, error] = std::from_chars(digits.data(), end, value, radix);
-    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
-}
-
 Line lineOf(std::string_view text, std::size_t number) {
     Line line{.number = number};
     while (true) {
@@ -134,7 +127,8 @@ public:
         }
         EdidDump dump{.line = first_.number, .stop = stop_};
         for (std::size_t at = 0; at + 1 < digits_.size() && at < wantedDigits_; at += 2) {
-            dump.bytes.push_back(static_cast<std::uint8_t>(valueOf(digits_.substr(at, 2), 16).value_or(0)));
+            dump.bytes.push_back(
+                static_cast<std::uint8_t>(wholeNumber(digits_.substr(at, 2), 16).value_or(0)));
         }
         return dump;
     }
@@ -152,7 +146,7 @@ private:
         }
         if (word.text.size() > spelling_.digits || (!ragged_ && word.text.size() < spelling_.digits))
             return {};
-        const auto value = valueOf(word.text, spelling_.radix);
+        const auto value = wholeNumber(word.text, spelling_.radix);
         if (!value || *value >> (8 * spelling_.bytes) != 0) return {};
         std::string digits;
         for (std::size_t n = 0; n < spelling_.bytes; ++n) {
@@ -203,8 +197,8 @@ private:
         const std::size_t rowBytes = rowDigits_ / 2;
         for (std::size_t column = prefix.size(); rowBytes > 1 && column-- > 0;) {
             for (const int radix : {16, 8, 10}) {
-                const auto from = valueOf(prefix[column].text, radix);
-                const auto to = valueOf(second.words[column].text, radix);
+                const auto from = wholeNumber(prefix[column].text, radix);
+                const auto to = wholeNumber(second.words[column].text, radix);
                 if (from && to && *from % rowBytes == 0 && *to - *from == rowBytes)
                     return Offsets{column, radix, *from};
             }
@@ -253,13 +247,13 @@ private:
     [[nodiscard]] bool mayWrap() const {
         constexpr std::size_t blockDigits = 2 * edid::blockBytes;
         return headings_ == 0 && digits_.size() % blockDigits == 0 &&
-               digits_.size() / blockDigits <= valueOf(digits_.substr(2 * edid::extensionsAt, 2), 16);
+               digits_.size() / blockDigits <= wholeNumber(digits_.substr(2 * edid::extensionsAt, 2), 16);
     }
 
     /// Brings the digits to where the line's offset says that it starts. False if they cannot get there.
     bool catchUp(const Line& line, bool last) {
         if (!offsets_) return true;
-        const auto offset = valueOf(line.words[offsets_->column].text, offsets_->radix);
+        const auto offset = wholeNumber(line.words[offsets_->column].text, offsets_->radix);
         if (!offset) return false;
         const std::size_t wanted = 2 * std::min<std::uint64_t>(*offset - offsets_->first, wantedDigits_);
         while (repeating_ && digits_.size() < wanted) digits_ += lastRow_;
@@ -363,12 +357,6 @@ std::string withoutRemarks(std::string text) {
     return text;
 }
 
-/// A JSON string holds a dump's lines on one.
-std::string withEscapedLinesApart(std::string text) {
-    for (std::size_t at = 0; (at = text.find("\\n", at)) != npos;) text.replace(at, 2, " \n");
-    return text;
-}
-
 bool isWhole(const EdidDump& dump) { return dump.bytes.size() >= edid::announcedBytes(dump.bytes); }
 
 }  // namespace
@@ -376,9 +364,9 @@ bool isWhole(const EdidDump& dump) { return dump.bytes.size() >= edid::announced
 std::vector<EdidDump> findRowDumps(std::string_view text) {
     // A text column may hold what looks like a comment, and a dump may stand inside a real one.
     const std::string lower = lowerCase(text);
+    const std::string unescaped = replacedAll(lower, "\\n", " \n");  // a JSON string holds all lines on one
     std::vector<EdidDump> best;
-    for (const std::string& reading :
-         {withoutRemarks(lower), lower, withoutRemarks(withEscapedLinesApart(lower))}) {
+    for (const std::string& reading : {withoutRemarks(lower), lower, withoutRemarks(unescaped)}) {
         std::vector<EdidDump> dumps = dumpsIn(reading);
         if (std::ranges::any_of(dumps, isWhole)) return dumps;
         if (best.empty()) best = std::move(dumps);

@@ -170,12 +170,11 @@ std::string listTimings(const Source& source) {
         }
         const Mode& mode = timing.mode;
         const auto flaw = timing.refusal.empty() ? findFlaw(mode, 1) : Flaw{.message = timing.refusal};
-        lines.push_back(fmt::format(
-            "  {}: {}{}", lines.size() + 1,
-            flaw ? "unusable, as " + flaw->message
-                 : fmt::format("{}x{} at {:.2f} Hz, {} kHz", mode.hactive, mode.vactive, mode.frameHz(),
-                               mode.pixelClockKhz),
-            timing.label.empty() ? "" : fmt::format(" ({})", oneLine(timing.label.substr(0, 40)))));
+        lines.push_back(fmt::format("  {}: {}{}", lines.size() + 1,
+                                    flaw ? "unusable, as " + flaw->message
+                                         : fmt::format("{}x{} at {:.2f} Hz, {} kHz", mode.hactive,
+                                                       mode.vactive, mode.frameHz(), mode.pixelClockKhz),
+                                    timing.label.empty() ? "" : fmt::format(" ({})", excerpt(timing.label))));
     }
     return joined(lines, "\n");
 }

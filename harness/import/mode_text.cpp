@@ -9,15 +9,6 @@
 namespace paneldrive {
 namespace {
 
-std::string stringLiteral(std::string_view text) {
-    std::string literal = "\"";
-    for (const char letter : oneLine(text)) {
-        if (letter == '"' || letter == '\\') literal += '\\';
-        literal += letter;
-    }
-    return literal + '"';
-}
-
 /// The cells of the nth of `timingProperties`: its value, between its limits if the datasheet gives both.
 std::string cellsOf(const Panel& panel, std::size_t n) {
     const auto& [key, member] = modeFields[n];
@@ -139,7 +130,7 @@ std::string deviceTreeOf(const Panel& panel) {
     const Link& link = panel.link;
     std::string text =
         fmt::format("/dts-v1/;\n\n/ {{\n\tpanel {{\n{}\t\tlabel = {};\n\n\t\tpanel-timing {{\n",
-                    link.isParallel() ? dpiProperties : lvdsProperties(panel), stringLiteral(panel.name));
+                    link.isParallel() ? dpiProperties : lvdsProperties(panel), inQuotes(oneLine(panel.name)));
     const auto add = [&](std::string_view name, const auto& cells) {
         text += fmt::format("\t\t\t{} = <{}>;\n", name, cells);
     };

@@ -44,21 +44,12 @@ std::vector<LineWord> wordsOf(std::string_view line) {
 }
 
 std::optional<double> numberIn(const LineWord& word) {
-    std::string text = word.text;
-    std::replace(text.begin(), text.end(), ',', '.');
-    double value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value, std::chars_format::fixed);
-    if (word.quoted || error != std::errc() || stop != end || !(value >= 0 && value < 1e9))
-        return std::nullopt;
-    return value;
+    return word.quoted ? std::nullopt : decimalNumber(replacedAll(word.text, ",", "."));
 }
 
 std::size_t leadingNumbers(LineWords words) {
     return std::ranges::find_if(words, [](auto& word) { return !numberIn(word); }) - words.begin();
 }
-
-std::string shown(const LineWord& word) { return oneLine(word.text.substr(0, 40)); }
 
 void readParameters(LineWords words, Mode& mode) {
     static constexpr std::array names{"the clock in MHz", "hdisplay",   "hsyncstart", "hsyncend", "htotal",
@@ -69,11 +60,11 @@ void readParameters(LineWords words, Mode& mode) {
             throw Error("the modeline ends before {}: it needs a clock and eight numbers", names[n]);
         const std::optional<double> value = numberIn(words[n]);
         if (!value || (n > 0 && words[n].text.find_first_of(".,") != std::string::npos)) {
-            throw Error("the modeline has '{}' for {}, which must be a {}number", shown(words[n]), names[n],
-                        n > 0 ? "whole " : "");
+            throw Error("the modeline has '{}' for {}, which must be a {}number", excerpt(words[n].text),
+                        names[n], n > 0 ? "whole " : "");
         }
         if (n == 0 && *value * 1e3 > maxPixelClockKhz) {
-            throw Error("the modeline's clock is {}, but it must be in MHz, up to {}", shown(words[n]),
+            throw Error("the modeline's clock is {}, but it must be in MHz, up to {}", excerpt(words[n].text),
                         maxPixelClockKhz / 1000);
         }
         values[n] = static_cast<int>(std::lround(*value * (n == 0 ? 1e3 : 1)));
@@ -104,7 +95,7 @@ void readFlags(LineWords words, SourceTiming& timing) {
             throw Error(
                 "the modeline has '{}' after its nine numbers, where only +hsync, -hsync, +vsync and -vsync "
                 "can stand",
-                shown(word));
+                excerpt(word.text));
         }
         bool& given = horizontal ? timing.hPolarityGiven : timing.vPolarityGiven;
         bool& positive = horizontal ? timing.mode.hsyncPositive : timing.mode.vsyncPositive;

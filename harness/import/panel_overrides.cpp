@@ -10,12 +10,8 @@ namespace paneldrive {
 namespace {
 
 double numberOf(std::string_view text) {
-    double value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value, std::chars_format::fixed);
-    if (error != std::errc() || stop != end || !(value >= 0 && value < 1e9))
-        throw Error("'{}' is not a number from 0 up", oneLine(text));
-    return value;
+    if (const std::optional<double> value = decimalNumber(text)) return *value;
+    throw Error("'{}' is not a number from 0 up", oneLine(text));
 }
 
 Range rangeOf(std::string_view text) {

@@ -152,8 +152,7 @@ void VcdReader::readVariable(Variable& variable, const std::function<void(const 
 }
 
 Error VcdReader::damaged(std::string_view word, std::string_view what) const {
-    return words_.errorHere(
-        fmt::format("damaged: expected {}, but found '{}'", what, oneLine(word.substr(0, 40))));
+    return words_.errorHere(fmt::format("damaged: expected {}, but found '{}'", what, excerpt(word)));
 }
 
 }  // namespace paneldrive

@@ -1,18 +1,14 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/error.h"
+#include "base/files.h"
 
 namespace paneldrive {
-
-/// Fills a buffer with a stream's next bytes, and says how many; fewer only at the stream's end.
-using ByteSource = std::function<std::size_t(std::span<char>)>;
 
 /// Splits a stream into words, holding only a window of it.
 class VcdWords {

@@ -7,7 +7,7 @@ namespace paneldrive {
 
 WaveReader::WaveReader(const std::filesystem::path& path, const Link& link,
                        const std::vector<std::string>& signalOptions)
-    : WaveReader(path == "-" ? "standard input" : path.string(), openWave(path), link, signalOptions) {}
+    : WaveReader(inputName(path), openWave(path), link, signalOptions) {}
 
 WaveReader::WaveReader(const std::string& name, ByteSource source, const Link& link,
                        const std::vector<std::string>& signalOptions)
@@ -17,11 +17,6 @@ WaveReader::WaveReader(const std::string& name, ByteSource source, const Link& l
 
 Link WaveReader::guessLink(const std::filesystem::path& path, Link link,
                            const std::vector<std::string>& signalOptions) {
-    std::error_code ignored;
-    if (path == "-" || std::filesystem::is_fifo(path, ignored)) {
-        throw Error("{}: a pipe can be read only once, so its channels cannot be counted first: give --panel",
-                    path.string());
-    }
     const auto tryWith = [&](int channels) {
         link.channels = channels;
         const WaveReader reader(path, link, signalOptions);

@@ -22,7 +22,7 @@ public:
     WaveReader(const std::string& name, ByteSource source, const Link& link,
                const std::vector<std::string>& signalOptions);
 
-    /// `link`, with as many channels as the file has pins for.
+    /// `link`, with as many channels as the file has pins for. It must be a file that can be read again.
     [[nodiscard]] static Link guessLink(const std::filesystem::path& path, Link link,
                                         const std::vector<std::string>& signalOptions);
 

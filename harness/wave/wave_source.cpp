@@ -14,20 +14,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-ByteSource fromFile(const fs::path& path) {
-    const std::shared_ptr<std::FILE> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"),
-                                          [](std::FILE* opened) {
-                                              if (opened != nullptr && opened != stdin) std::fclose(opened);
-                                          });
-    if (!file) throw Error("{}: cannot read it: {}", path.string(), std::strerror(errno));
-    return [file, path](std::span<char> buffer) {
-        const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get());
-        if (std::ferror(file.get()) != 0)
-            throw Error("{}: cannot read it: {}", path.string(), std::strerror(errno));
-        return count;
-    };
-}
-
 ByteSource fromTool(std::vector<std::string> arguments, std::string_view package, const fs::path& path) {
     if (path == "-" || !fs::is_regular_file(path))
         throw Error("{}: only plain VCD can be read from a pipe", path.string());
@@ -70,7 +56,7 @@ ByteSource fromUtf16(ByteSource wide, std::size_t lowAt) {
 
 ByteSource openWave(const fs::path& path) {
     claimInput(path);
-    ByteSource file = fromFile(path);
+    ByteSource file = openFile(path);
     std::string start(20, '\0');
     start.resize(file(start));
 

@@ -34,6 +34,17 @@ TEST_CASE("Text is made fit to quote") {
     CHECK(lineAt("a\nb\nc", 4) == 3);
 }
 
+TEST_CASE("Text is a number only if all of it is") {
+    CHECK(wholeNumber("1f", 16) == 31);
+    CHECK(decimalNumber("0.5") == 0.5);
+    for (const char* bad : {"", "-1", "1 ", "1e3", "nan", "99999999999999999999"}) {
+        CHECK_FALSE(wholeNumber(bad, 10));
+        CHECK_FALSE(decimalNumber(bad));
+    }
+}
+
+TEST_CASE("A replacement is not searched again") { CHECK(replacedAll("aab a", "a", "aa") == "aaaab aa"); }
+
 TEST_CASE("An unknown name gets the nearest suggested") {
     CHECK(nearest("HFRNT", {"hsync", "hfront", "vfront"}) == "hfront");
     CHECK(nearest("x", {}).empty());
