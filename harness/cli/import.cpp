@@ -27,7 +27,7 @@ std::string guessesOf(const Panel& panel) {
     add("link", "channels", link.channels, "--channels 1|2");
     add("link", "mapping", nameOf(link.mapping), "--mapping " + joined(mappingNames(), "|"));
     add("link", "de_only", "HS and VS are sent", "--de-only");
-    addSet("link", "latch_edge", link.latchRising ? "rising" : "falling", "rising|falling");
+    addSet("link", "latch_edge", link.latchEdgeName(), "rising|falling");
     addSet("mode", "hsync_positive", panel.mode.hsyncPositive, "true|false");
     addSet("mode", "vsync_positive", panel.mode.vsyncPositive, "true|false");
     for (const auto& [key, member] : limitFields)

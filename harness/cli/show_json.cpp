@@ -27,7 +27,7 @@ Json linkOf(const Link& link) {
               {"mapping", nameOf(link.mapping)},
               {"channels", link.channels},
               {"de_only", link.deOnly}};
-    if (link.isParallel()) json["latch_edge"] = link.latchRising ? "rising" : "falling";
+    if (link.isParallel()) json["latch_edge"] = link.latchEdgeName();
     if (link.dataMirror) json["data_mirror"] = true;
     if (link.displayPort) json["displayport"] = true;
     if (!link.laneOrder.empty()) json["lane_order"] = link.laneOrder;

@@ -48,8 +48,7 @@ void addLink(const Panel& panel, Page& page) {
     page.row("mapping", nameOf(link.mapping), fmt::format("{} bits a pixel", 3 * link.colourBits()));
     page.row("channels", link.channels, "pixels a link clock");
     page.row("de_only", link.deOnly, link.deOnly ? "HS and VS are held low" : "HS and VS are sent");
-    if (link.isParallel())
-        page.row("latch_edge", link.latchRising ? "rising" : "falling", "when the panel takes data");
+    if (link.isParallel()) page.row("latch_edge", link.latchEdgeName(), "when the panel takes data");
     if (link.dataMirror) page.row("data_mirror", true, "data lanes send slot 6 first");
     if (link.displayPort) page.row("displayport", true, "an eDP panel, which cannot take LVDS");
     if (!link.laneOrder.empty()) page.row("lane_order", fmt::format("{}", fmt::join(link.laneOrder, ", ")));

@@ -39,32 +39,28 @@ TomlTable openTable(const TomlTable& root, const std::string& name, const Keys& 
 
 Range readRange(const TomlTable& parent, std::string_view key, double most) {
     const TomlTable table = parent.table(key, {"min", "over", "max"});
-    if (table.has("min") && table.has("over")) {
-        throw parent.errorAt(key, fmt::format("{} has both min and over: keep one", key));
-    }
+    if (table.has("min") && table.has("over"))
+        throw parent.errorAt(key, "{} has both min and over: keep one", key);
     Range range{.aboveMin = table.has("over")};
     if (const char* low = range.aboveMin ? "over" : "min"; table.has(low))
         range.min = table.number(low, 0, most);
     if (table.has("max")) range.max = table.number("max", 0, most);
-    if (!range.given()) throw parent.errorAt(key, fmt::format("{} needs a min or a max", key));
-    if (range.max && !range.admits(*range.max)) {
-        throw parent.errorAt(key, fmt::format("{} is {}, which no value can meet", key, range.text()));
-    }
+    if (!range.given()) throw parent.errorAt(key, "{} needs a min or a max", key);
+    if (range.max && !range.admits(*range.max))
+        throw parent.errorAt(key, "{} is {}, which no value can meet", key, range.text());
     return range;
 }
 
 void readCable(const TomlTable& table, Link& link) {
     const auto distinct = [&](const char* key, int count) {
         std::vector<int> values = table.has(key) ? table.integers(key, 0, count - 1) : std::vector<int>{};
-        if (std::set(values.begin(), values.end()).size() != values.size()) {
-            throw table.errorAt(key, fmt::format("{} names one twice", key));
-        }
+        if (std::set(values.begin(), values.end()).size() != values.size())
+            throw table.errorAt(key, "{} names one twice", key);
         return values;
     };
     link.laneOrder = distinct("lane_order", link.dataPins());
-    if (table.has("lane_order") && std::ssize(link.laneOrder) != link.dataPins()) {
-        throw table.errorAt("lane_order", fmt::format("lane_order must name all {} lanes", link.dataPins()));
-    }
+    if (table.has("lane_order") && std::ssize(link.laneOrder) != link.dataPins())
+        throw table.errorAt("lane_order", "lane_order must name all {} lanes", link.dataPins());
     link.invertedLanes = distinct("invert_lanes", link.dataPins());
     for (const int channel : distinct("invert_clocks", link.channels)) link.invertedClocks.at(channel) = true;
 }
@@ -79,12 +75,11 @@ void readLink(const TomlTable& root, Panel& panel) {
     const std::string type = table.choice("type", {"lvds", "ttl"});
     link.mapping = findMapping(table.choice("mapping", mappingNames())).value();
     if (type != link.typeName()) {
-        throw table.errorAt("mapping", fmt::format("mapping {} is for {}, but the link's type is {}",
-                                                   nameOf(link.mapping), link.typeName(), type));
+        throw table.errorAt("mapping", "mapping {} is for {}, but the link's type is {}",
+                            nameOf(link.mapping), link.typeName(), type);
     }
     for (const std::string& key : link.isParallel() ? lvdsOnly : Keys{"latch_edge"}) {
-        if (table.has(key))
-            throw table.errorAt(key, fmt::format("{} has no meaning on a {} link", key, type));
+        if (table.has(key)) throw table.errorAt(key, "{} has no meaning on a {} link", key, type);
     }
     link.channels = table.integer("channels", 1, 2);
     link.deOnly = table.boolean("de_only");
@@ -115,15 +110,13 @@ void readLimits(const TomlTable& root, Panel& panel) {
     panel.limits.steadySync = table.flag("steady_sync");
     for (const char* key :
          {"h_front", "h_sync", "h_back", "h_sync_plus_back", "v_front", "v_sync", "v_back"}) {
-        if (panel.link.deOnly && table.has(key)) {
-            throw table.errorAt(key, fmt::format("{} needs sync pulses, but the link is de_only", key));
-        }
+        if (panel.link.deOnly && table.has(key))
+            throw table.errorAt(key, "{} needs sync pulses, but the link is de_only", key);
     }
     const double window = panel.limits.modulationCycles.max.value_or(0);
     if (table.has("modulation_ps") && (window < 2 || window > maxModulationCycles)) {
-        throw table.errorAt("modulation_ps",
-                            fmt::format("modulation_ps needs modulation_cycles, with a max from 2 to {}",
-                                        maxModulationCycles));
+        throw table.errorAt("modulation_ps", "modulation_ps needs modulation_cycles, with a max from 2 to {}",
+                            maxModulationCycles);
     }
     if (const auto flaw = findBrokenLimit(panel, panel.mode)) throw table.errorAt(flaw->key, flaw->message);
 }
@@ -151,9 +144,9 @@ void readPower(const TomlTable& root, Panel& panel) {
                                      {"t6_ms", power.t6}}) {
         if (range.max && *range.max < range.min.value_or(0) + 1) {
             throw table.errorAt(key,
-                                fmt::format("at the FPGA's pins {} is {}, but the sequencer needs a window "
-                                            "of 1 ms (t2 starts above t1's max)",
-                                            key, range.text()));
+                                "at the FPGA's pins {} is {}, but the sequencer needs a window of 1 ms "
+                                "(t2 starts above t1's max)",
+                                key, range.text());
         }
     }
 }
@@ -164,15 +157,15 @@ void readEdid(const TomlTable& root, Panel& panel) {
     for (std::string word; words >> word;) {
         const auto byte = wholeNumber(word, 16);
         if (word.size() != 2 || !byte) {
-            throw table.errorAt("bytes", fmt::format("EDID byte {} is '{}', not two hex digits",
-                                                     panel.edid.size(), oneLine(word.substr(0, 20))));
+            throw table.errorAt("bytes", "EDID byte {} is '{}', not two hex digits", panel.edid.size(),
+                                oneLine(word.substr(0, 20)));
         }
         panel.edid.push_back(static_cast<std::uint8_t>(*byte));
     }
     if (panel.edid.empty() || panel.edid.size() % edid::blockBytes != 0 ||
         panel.edid.size() > edid::maxBytes) {
-        throw table.errorAt("bytes", fmt::format("the EDID has {} bytes, but must be 1 to 256 blocks of 128",
-                                                 panel.edid.size()));
+        throw table.errorAt("bytes", "the EDID has {} bytes, but must be 1 to 256 blocks of 128",
+                            panel.edid.size());
     }
 }
 
@@ -190,14 +183,12 @@ void readConnector(const TomlTable& root, Panel& panel) {
                                .name = row.text("name"),
                                .signal = row.choice("signal", known),
                                .note = row.has("note") ? row.text("note") : ""};
-        if (!numbers.insert(pin.number).second)
-            throw row.errorAt("pin", fmt::format("pin {} is given twice", pin.number));
-        if (unwired.erase(pin.signal) == 0 && isAmong(pin.signal, needed)) {
-            throw row.errorAt("signal", fmt::format("{} is on two pins", pin.signal));
-        }
+        if (!numbers.insert(pin.number).second) throw row.errorAt("pin", "pin {} is given twice", pin.number);
+        if (unwired.erase(pin.signal) == 0 && isAmong(pin.signal, needed))
+            throw row.errorAt("signal", "{} is on two pins", pin.signal);
         panel.connector.pins.push_back(pin);
     }
-    if (!unwired.empty()) throw table.errorAt("pins", fmt::format("no pin carries {}", *unwired.begin()));
+    if (!unwired.empty()) throw table.errorAt("pins", "no pin carries {}", *unwired.begin());
 }
 
 }  // namespace

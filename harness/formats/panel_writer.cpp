@@ -81,8 +81,7 @@ void writeLink(const Link& link, Writer& out) {
                               : "jeida-18 has 3 data pairs a channel; jeida-24 and vesa-24 have 4");
     out.key("channels", link.channels, "pixels a link clock");
     out.key("de_only", link.deOnly, "true holds HS and VS low");
-    if (link.isParallel())
-        out.key("latch_edge", inQuotes(link.latchRising ? "rising" : "falling"), "when the panel takes data");
+    if (link.isParallel()) out.key("latch_edge", inQuotes(link.latchEdgeName()), "when the panel takes data");
     if (link.dataMirror) out.key("data_mirror", true, "data lanes send slot 6 first");
     if (link.displayPort) out.key("displayport", true, "an eDP panel, which cannot take LVDS");
 }

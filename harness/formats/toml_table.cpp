@@ -51,8 +51,8 @@ TomlTable::TomlTable(const toml::table& table, std::string origin, const std::ve
     : table_(&table), origin_(std::move(origin)), path_(std::move(path)) {
     for (const auto& [key, value] : table) {
         if (isAmong(key.str(), keys)) continue;
-        throw errorAt(key.str(), fmt::format("unknown key '{}'{}", oneLine(pathOf(key.str())),
-                                             suggestion(key.str(), keys)));
+        throw errorAt(key.str(), "unknown key '{}'{}", oneLine(pathOf(key.str())),
+                      suggestion(key.str(), keys));
     }
 }
 
@@ -125,7 +125,7 @@ Error TomlTable::errorAt(std::string_view key, std::string_view message) const {
 }
 
 const toml::node& TomlTable::require(std::string_view key) const {
-    if (!has(key)) throw errorAt(key, fmt::format("{} is missing", pathOf(key)));
+    if (!has(key)) throw errorAt(key, "{} is missing", pathOf(key));
     return *table_->get(key);
 }
 
@@ -143,7 +143,7 @@ Error TomlTable::mustBe(std::string_view key, std::string_view what) const {
     const std::string found = value                      ? fmt::format(", not {}", *value)
                               : require(key).is_string() ? ", not text in quotes"
                                                          : "";
-    return errorAt(key, fmt::format("{} must be {}{}", pathOf(key), what, found));
+    return errorAt(key, "{} must be {}{}", pathOf(key), what, found);
 }
 
 }  // namespace paneldrive

@@ -36,6 +36,11 @@ public:
 
     /// An error at the line of `key`, or of this table if the key is absent.
     [[nodiscard]] Error errorAt(std::string_view key, std::string_view message) const;
+    template <typename First, typename... Rest>
+    [[nodiscard]] Error errorAt(std::string_view key, fmt::format_string<const First&, const Rest&...> format,
+                                const First& first, const Rest&... rest) const {
+        return errorAt(key, fmt::format(format, first, rest...));
+    }
 
 private:
     [[nodiscard]] const toml::node& require(std::string_view key) const;

@@ -170,16 +170,16 @@ void readMappingAndChannels(const Nodes& neighbours, SourceTiming& timing) {
             const std::int64_t width = node->number(name).value_or(0);
             if (width == 18 || width == 24) timing.colourBits = width == 18 ? 6 : 8;
         }
-        if (node->find("dual-lvds-odd-pixels") != nullptr || node->find("dual-lvds-even-pixels") != nullptr ||
+        if (node->has("dual-lvds-odd-pixels") || node->has("dual-lvds-even-pixels") ||
             node->text("rockchip,output") == "duallvds" ||
-            (node->parent != nullptr && node->parent->find("fsl,dual-channel") != nullptr))
+            (node->parent != nullptr && node->parent->has("fsl,dual-channel")))
             timing.channels = 2;
     }
     for (const Node* node : furthestFirst) {
         if (const Property* format = node->find("bus-format")) takeMapping(busFormatName(*format), timing);
         for (const char* name :
              {"data-mapping", "fsl,data-mapping", "rockchip,data-mapping", "interface-pix-fmt"}) {
-            if (node->find(name) != nullptr) takeMapping(node->text(name), timing);
+            if (node->has(name)) takeMapping(node->text(name), timing);
         }
     }
 }
@@ -190,19 +190,19 @@ void readKind(const Nodes& neighbours, SourceTiming& timing) {
     const bool parallelMapping = timing.mapping && Link{.mapping = *timing.mapping}.isParallel();
     readKindFromNames(namesAround(neighbours), timing);
 
-    if (panel.find("dsi,lanes") != nullptr || panel.find("dsi-lanes") != nullptr) {
-        setKind(LinkKind::Dsi, panel.find("dsi,lanes") != nullptr ? "dsi,lanes" : "dsi-lanes", timing);
+    if (panel.has("dsi,lanes") || panel.has("dsi-lanes")) {
+        setKind(LinkKind::Dsi, panel.has("dsi,lanes") ? "dsi,lanes" : "dsi-lanes", timing);
     } else if (anyNeighbour([](const Node* node) { return node->text("rockchip,output") == "rgb"; })) {
         setKind(LinkKind::Parallel, "rockchip,output", timing);
     } else if (timing.linkKind != LinkKind::Unknown && timing.linkKind != LinkKind::Parallel) {
         return;
     } else if ((timing.mapping && !parallelMapping) || timing.channels == 2 ||
-               panel.find("fsl,data-mapping") != nullptr) {
+               panel.has("fsl,data-mapping")) {
         timing.linkKind = LinkKind::Lvds;
     } else {
         if (timing.linkKind == LinkKind::Unknown && parallelMapping)
             setKind(LinkKind::Parallel, nameOf(*timing.mapping), timing);
-        if (timing.linkKind == LinkKind::Unknown && panel.find("bus-width") != nullptr)
+        if (timing.linkKind == LinkKind::Unknown && panel.has("bus-width"))
             setKind(LinkKind::Parallel, "bus-width", timing);
         timing.linkGuessed = std::ranges::none_of(namesOf(panel), [](const std::string& name) {
             return name == "panel-dpi" || name == "fsl,imx-parallel-display";
@@ -228,9 +228,9 @@ void readLink(const Tree& tree, const Node& panel, SourceTiming& timing) {
     readMappingAndChannels(neighbours, timing);
     readKind(neighbours, timing);
     dropMappingOfOtherKind(timing);
-    timing.dataMirror = panel.find("data-mirror") != nullptr;
+    timing.dataMirror = panel.has("data-mirror");
     for (const Node* node : withGraph(panel)) {
-        if (node->name != "port@0" || node->find("dual-lvds-even-pixels") == nullptr) continue;
+        if (node->name != "port@0" || !node->has("dual-lvds-even-pixels")) continue;
         timing.warnings.emplace_back(
             "port 0 takes the second pixel of a pair, so wire it to the ch2_ signals");
     }

@@ -25,12 +25,4 @@ inline constexpr std::array<TimingProperty, modeFields.size()> timingProperties{
      {"vsync-len", &Limits::vSync},
      {"vback-porch", &Limits::vBack}}};
 
-/// A limit's key in a panel file.
-[[nodiscard]] constexpr std::string_view keyOf(Range Limits::*limit) {
-    for (const auto& [key, member] : limitFields) {
-        if (member == limit) return key;
-    }
-    return {};
-}
-
 }  // namespace paneldrive

@@ -157,8 +157,7 @@ Node& Tree::open(Node& parent, std::span<const Token> heading, int line) {
     if (node == nullptr) {
         Node*& child = parent.children[reference ? '&' + name : name];
         // Two timings pasted one after the other are two, though both be called panel-timing.
-        const bool another =
-            child != nullptr && parent.parent == nullptr && child->find("hactive") != nullptr;
+        const bool another = child != nullptr && parent.parent == nullptr && child->has("hactive");
         if (child == nullptr || child->deleted || another)
             child = &nodes_.emplace_back(
                 Node{.name = name, .line = line, .depth = parent.depth + 1, .parent = &parent});

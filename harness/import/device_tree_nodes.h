@@ -42,6 +42,7 @@ struct Node {
     bool deleted = false;
 
     [[nodiscard]] const Property* find(std::string_view property) const;
+    [[nodiscard]] bool has(std::string_view property) const { return properties.contains(property); }
     /// A property's first string, or nothing.
     [[nodiscard]] std::string text(std::string_view property) const;
     /// A property's first cell, if it has the property. Throws a Fault.

@@ -65,7 +65,7 @@ const Node& panelNodeOf(const Node& timing) {
 }
 
 std::string panelNameOf(const Node& panel) {
-    if (panel.find("label") != nullptr) return panel.text("label");
+    if (panel.has("label")) return panel.text("label");
     // "maker,model" comes before the general names.
     const std::string model = split(panel.text("compatible"), '\0')[0];
     return panel.parent != nullptr && model.find(',') != std::string::npos ? model : "";
@@ -94,9 +94,8 @@ SourceTiming timingOf(const dts::Tree& tree, const Node& node, const std::string
 }
 
 bool isTiming(const Node& node) {
-    const bool hasParameter =
-        std::any_of(timingProperties.begin() + 1, timingProperties.end(),
-                    [&](const auto& property) { return node.find(property.name) != nullptr; });
+    const bool hasParameter = std::any_of(timingProperties.begin() + 1, timingProperties.end(),
+                                          [&](const auto& property) { return node.has(property.name); });
     return hasParameter && !node.isDeleted();
 }
 
@@ -111,7 +110,7 @@ void choose(const dts::Tree& tree, const std::vector<const Node*>& nodes, Source
     for (std::size_t n = 0; n < nodes.size(); ++n) {
         const Node& node = *nodes[n];
         if (node.parent != list) continue;
-        if (native == nullptr ? node.find("native-mode") == nullptr : tree.target(*native) != &node) continue;
+        if (native == nullptr ? !node.has("native-mode") : tree.target(*native) != &node) continue;
         source.preferred = n;
         return;
     }

@@ -31,6 +31,7 @@ struct Link {
 
     [[nodiscard]] bool isParallel() const { return mapping == Mapping::Rgb666 || mapping == Mapping::Rgb888; }
     [[nodiscard]] std::string_view typeName() const { return isParallel() ? "ttl" : "lvds"; }
+    [[nodiscard]] std::string_view latchEdgeName() const { return latchRising ? "rising" : "falling"; }
     [[nodiscard]] int colourBits() const {
         return mapping == Mapping::Jeida18 || mapping == Mapping::Rgb666 ? 6 : 8;
     }

@@ -19,13 +19,12 @@ std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode) {
         {&Limits::vBack, mode.vback},
         {&Limits::frameHz, mode.frameHz()},
     }};
-    for (const auto& [key, member] : limitFields) {
-        for (const auto& [limit, value] : values) {
-            const Range& range = panel.limits.*limit;
-            if (limit != member || range.admits(value)) continue;
-            return Flaw{std::string(key), fmt::format("the mode makes {} {}, but its limit is {}", key,
-                                                      figure(value), range.text())};
-        }
+    for (const auto& [limit, value] : values) {
+        const Range& range = panel.limits.*limit;
+        if (range.admits(value)) continue;
+        const std::string key(keyOf(limit));
+        return Flaw{
+            key, fmt::format("the mode makes {} {}, but its limit is {}", key, figure(value), range.text())};
     }
     return std::nullopt;
 }

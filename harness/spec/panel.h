@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -85,11 +86,15 @@ inline constexpr std::array<RangeField<Power>, 7> powerFields{{{"t1_ms", &Power:
                                                                {"t4_ms", &Power::t4},
                                                                {"t7_ms", &Power::t7}}};
 
+/// A limit's key in a panel file.
+[[nodiscard]] constexpr std::string_view keyOf(Range Limits::*limit) {
+    return std::ranges::find(limitFields, limit, &RangeField<Limits>::range)->key;
+}
+
 struct ConnectorPin {
     int number = 0;
-    std::string name;  ///< As the datasheet has it.
-    std::string
-        signal;  ///< One of signalNames(), or ground, supply, open, edid_supply, edid_clock, edid_data.
+    std::string name;    ///< As the datasheet has it.
+    std::string signal;  ///< One of signalNames(), or ground, supply, open or one of the edid_ signals.
     std::string note;
 
     bool operator==(const ConnectorPin&) const = default;
