@@ -7,7 +7,6 @@
 
 #include "base/lists.h"
 #include "base/text.h"
-#include "vpanel/word_layout.h"
 
 namespace paneldrive {
 namespace {
@@ -21,10 +20,6 @@ struct Probe {
 std::vector<Probe> probesFor(const WordLayout& layout, const WordLayout& otherMapping) {
     const Link& link = layout.link();
     const Rgb shown = shownBits(link.colourBits());
-    const auto word = [&layout](const Rgb* pixels) {
-        return layout.de | layout.encode(pixels[0], 0) |
-               (layout.link().channels == 2 ? layout.encode(pixels[1], 1) : 0);
-    };
     std::vector<Probe> probes;
     if (!link.isParallel()) {
         const Word carried = (1ULL << slots * link.lanesPerChannel()) - 1;
@@ -39,23 +34,23 @@ std::vector<Probe> probesFor(const WordLayout& layout, const WordLayout& otherMa
         probes.push_back(
             {"swapped channels", [=](const Rgb* pixels) { return ((pixels[0] ^ pixels[1]) & shown) != 0; }});
     }
-    const std::vector<WordLayout::Lane>& lanes = layout.lanes();
+    const auto bits = [&layout](int lane, const Rgb* pixels) {
+        return layout.lanes()[lane].of(layout.activeWord(pixels));
+    };
     for (int lane = 0; lane < link.dataPins(); ++lane) {
-        probes.push_back(
-            {"a stuck lane", [=, &lanes](const Rgb* pixels) { return lanes[lane].of(word(pixels)) != 0; }});
+        probes.push_back({"a stuck lane", [=](const Rgb* pixels) { return bits(lane, pixels) != 0; }});
         if (lane == 0) continue;
-        probes.push_back({"swapped lanes", [=, &lanes](const Rgb* pixels) {
-                              return lanes[lane].of(word(pixels)) != lanes[lane - 1].of(word(pixels));
-                          }});
+        probes.push_back({"swapped lanes",
+                          [=](const Rgb* pixels) { return bits(lane, pixels) != bits(lane - 1, pixels); }});
     }
     return probes;
 }
 
 }  // namespace
 
-std::optional<std::string> blindSpots(const Picture& picture, const Link& link, int width,
+std::optional<std::string> blindSpots(const Picture& picture, const WordLayout& layout, int width,
                                       const std::vector<bool>& lines) {
-    const WordLayout layout(link);
+    const Link& link = layout.link();
     const WordLayout otherMapping(
         {.mapping = link.mapping == Mapping::Vesa24 ? Mapping::Jeida24 : Mapping::Vesa24});
     std::vector<Probe> hidden = probesFor(layout, otherMapping);
@@ -79,6 +74,16 @@ std::optional<std::string> blindSpots(const Picture& picture, const Link& link, 
     if (flat) faults.emplace_back("a shift against DE");
     if (faults.empty()) return std::nullopt;
     return fmt::format("this picture cannot show {}; the noise pattern can", joined(faults, ", or "));
+}
+
+std::optional<std::string> stillLanes(const WordLayout& layout, const Activity& seen) {
+    std::vector<std::string> still;
+    for (const WordLayout::Lane& lane : layout.lanes()) {
+        if (lane.isStill(seen)) still.push_back(lane.name);
+    }
+    if (still.empty() || still.size() == layout.lanes().size()) return std::nullopt;
+    return fmt::format("{} never move{}, though others do: expect a picture, to tell whether that is right",
+                       joined(still), still.size() == 1 ? "s" : "");
 }
 
 }  // namespace paneldrive

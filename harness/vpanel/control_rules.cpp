@@ -12,35 +12,31 @@ void checkRemarks(Word word, bool active, Ps time, Scoreboard& scoreboard) {
                           : active && (word & remark::colourUnknown) != 0 ? "a bit of a pixel"
                                                                           : nullptr;
     if (unknown != nullptr)
-        scoreboard.breach(Rule::DataUnknown, time,
-                          [&] { return fmt::format("{} is X or Z, but must be 0 or 1", unknown); });
+        scoreboard.breach(Rule::DataUnknown, time, "{} is X or Z, but must be 0 or 1", unknown);
     if ((word & remark::race) != 0) {
-        scoreboard.breach(Rule::DataSetupHold, time, [] {
-            return "a pin moves at the very instant at which the panel takes it, which is a race";
-        });
+        scoreboard.breach(Rule::DataSetupHold, time,
+                          "a pin moves at the very instant at which the panel takes it, which is a race");
     }
 }
 
 void checkSyncsLow(Word word, Ps time, const WordLayout& layout, Scoreboard& scoreboard) {
     scoreboard.check(Rule::SyncNotLow);
     if ((word & (layout.hs | layout.vs)) == 0) return;
-    scoreboard.breach(Rule::SyncNotLow, time, [&] {
-        return fmt::format("{} is high, but this panel needs HS and VS held low",
-                           (word & layout.hs) != 0 ? "HS" : "VS");
-    });
+    scoreboard.breach(Rule::SyncNotLow, time, "{} is high, but this panel needs HS and VS held low",
+                      (word & layout.hs) != 0 ? "HS" : "VS");
 }
 
 void checkChannelsAgree(Word word, Ps time, const WordLayout& layout, Scoreboard& scoreboard) {
     scoreboard.check(Rule::ChannelMismatch);
-    const bool missing = (word & remark::secondMissing) != 0;
     const Word differing = (word ^ word >> slots * placesPerChannel) & layout.control() & channelBits(0);
-    if (!missing && differing == 0) return;
-    scoreboard.breach(Rule::ChannelMismatch, time, [&] {
-        if (missing)
-            return std::string("channel 2 has no clock where channel 1 has, but the two must keep step");
+    if ((word & remark::secondMissing) != 0) {
+        scoreboard.breach(Rule::ChannelMismatch, time,
+                          "channel 2 has no clock where channel 1 has, but the two must keep step");
+    } else if (differing != 0) {
         const char* name = (differing & layout.de) != 0 ? "DE" : (differing & layout.hs) != 0 ? "HS" : "VS";
-        return fmt::format("{} differs between the channels, but must be the same on both", name);
-    });
+        scoreboard.breach(Rule::ChannelMismatch, time,
+                          "{} differs between the channels, but must be the same on both", name);
+    }
 }
 
 }  // namespace

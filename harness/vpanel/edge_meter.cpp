@@ -18,11 +18,10 @@ EdgeMeter::Lock EdgeMeter::takeOdd(const Cycle& cycle) {
         return Lock::None;
     }
     if (std::abs(cycle.period - before) > before / 4 + 2 * resolution_) {
-        scoreboard_->breach(Rule::ClockFrequency, cycle.start, [&] {
-            return fmt::format(
-                "a clock cycle of {} ps follows one of {} ps, but may differ by a quarter at most",
-                cycle.period, before);
-        });
+        scoreboard_->breach(
+            Rule::ClockFrequency, cycle.start,
+            "a clock cycle of {} ps follows one of {} ps, but may differ by a quarter at most", cycle.period,
+            before);
     }
     return Lock::Held;
 }

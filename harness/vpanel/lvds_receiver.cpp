@@ -22,7 +22,7 @@ Word placesBeforeCable(Word bits, const Link& link) { return beforeCable(bits, l
 
 /// One clock lane and its data lanes. It samples the middle of each seventh of the time between two
 /// rising edges of the clock; a word starts two slots after one.
-class Channel {
+class Channel final : public Receiver {
 public:
     Channel(const WordLayout& layout, int channel, std::uint64_t clock, const Limits& limits, Ps resolution,
             Scoreboard& scoreboard)
@@ -36,7 +36,7 @@ public:
           scoreboard_(&scoreboard),
           meter_(limits, resolution, scoreboard) {}
 
-    void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) {
+    void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
         const int shift = placesPerChannel * channel_;
         std::size_t count = count_;
         bool high = high_;
@@ -64,7 +64,7 @@ public:
         unknownPins_ = unknown;
     }
 
-    void interrupt() {
+    void interrupt() override {
         rise_.reset();
         high_ = true;
     }
@@ -160,11 +160,10 @@ private:
         scoreboard_->check(Rule::ClockPattern);
         if (highFor(4)) [[likely]]
             return 0;
-        scoreboard_->breach(Rule::ClockPattern, cycle.start, [&] {
-            return fmt::format("the clock lane{} is high for {:.1f} slots of 7, but must be for 4 (1100011)",
-                               clock_ == pin::clock ? "" : " of channel 2",
-                               static_cast<double>(slots * cycle.high) / static_cast<double>(cycle.period));
-        });
+        scoreboard_->breach(Rule::ClockPattern, cycle.start,
+                            "the clock lane{} is high for {:.1f} slots of 7, but must be for 4 (1100011)",
+                            clock_ == pin::clock ? "" : " of channel 2",
+                            static_cast<double>(slots * cycle.high) / static_cast<double>(cycle.period));
         return highFor(3) ? remark::clockInverted << channel_ : 0;
     }
 
@@ -184,22 +183,6 @@ private:
     bool restarted_ = false;
     unsigned lanes_ = 0;
     Word levels_ = 0, unknown_ = 0;  // of the cycle before
-};
-
-class SingleReceiver final : public Receiver {
-public:
-    SingleReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
-                   Scoreboard& scoreboard)
-        : channel_(layout, 0, pin::clock, limits, expectations.resolution, scoreboard) {}
-
-    void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
-        channel_.receive(samples, words);
-    }
-
-    void interrupt() override { channel_.interrupt(); }
-
-private:
-    Channel channel_;
 };
 
 /// Each channel has its own clock. A word of the first is paired with the nearest of the second.
@@ -250,7 +233,7 @@ private:
 std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout, const Limits& limits,
                                        const Expectations& expectations, Scoreboard& scoreboard) {
     if (layout.link().channels == 1)
-        return std::make_unique<SingleReceiver>(layout, limits, expectations, scoreboard);
+        return std::make_unique<Channel>(layout, 0, pin::clock, limits, expectations.resolution, scoreboard);
     return std::make_unique<DualReceiver>(layout, limits, expectations, scoreboard);
 }
 

@@ -72,7 +72,7 @@ void PairWatch::measure(const Mismatch& mismatch) {
     const auto rounding = static_cast<double>(roundingOf(resolution_));
     if (length <= 0 || scoreboard_.record(Quantity::PairSkew, static_cast<double>(length), rounding)) return;
     failed_ |= 1ULL << mismatch.pinBit;
-    scoreboard_.breach(Rule::PairMismatch, from, [&] {
+    scoreboard_.breachWith(Rule::PairMismatch, from, [&] {
         return fmt::format("the two wires of {} are not opposite for {} ps, but the assumed limit is {}",
                            namesOf(1ULL << mismatch.pinBit), length,
                            scoreboard_.limitCheck(Quantity::PairSkew).limit.text());
@@ -93,7 +93,6 @@ std::string PairWatch::namesOf(std::uint64_t pins) const {
 
 void PairWatch::report(Scoreboard& scoreboard, Result& result) {
     if (pairs_ == 0) return;
-    scoreboard_.placeByTime();
     scoreboard.absorb(scoreboard_);
     if (std::popcount(failed_) > 1)
         result.warnings.push_back("pair.mismatch is broken on " + namesOf(failed_));

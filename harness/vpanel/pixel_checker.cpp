@@ -146,7 +146,7 @@ void PixelChecker::countWrong(std::int64_t frame, int row, Scoreboard& scoreboar
         }
     }
     wrong_ += count;
-    scoreboard.breach(
+    scoreboard.breachWith(
         Rule::PixelMismatch, line.time,
         [&] {
             return fmt::format("pixel {} is #{:06x}, but should be #{:06x} (frame {}, line {})", first,
@@ -157,11 +157,9 @@ void PixelChecker::countWrong(std::int64_t frame, int row, Scoreboard& scoreboar
 
 std::string PixelChecker::wordText(const Rgb* pixels) const {
     std::string text;
-    Word word = layout_->de;
-    for (int channel = 0; channel < geometry_.channels; ++channel) {
-        word |= layout_->encode(pixels[channel], channel);
-        if (layout_->link().isParallel()) text += fmt::format("#{:06x} ", pixels[channel] & shown_);
-    }
+    const Word word = layout_->activeWord(pixels);
+    for (int channel = 0; layout_->link().isParallel() && channel < geometry_.channels; ++channel)
+        text += fmt::format("#{:06x} ", pixels[channel] & shown_);
     for (std::size_t lane = 0; !layout_->link().isParallel() && lane < layout_->lanes().size(); ++lane) {
         for (int bit = slots - 1; bit >= 0; --bit) {
             const Word mask = 1ULL << (layout_->lanes()[lane].shift + bit);
@@ -187,9 +185,8 @@ void PixelChecker::report(Result& result) {
         result.warnings.emplace_back(
             "the capture shows no edge of a frame, so the wrong pixels' line is a best guess");
     if (picture_ && compared_ != 0) {
-        if (auto warning = blindSpots(*picture_, layout_->link(), geometry_.width, comparedLines_)) {
+        if (auto warning = blindSpots(*picture_, *layout_, geometry_.width, comparedLines_))
             result.warnings.push_back(*warning);
-        }
     }
 
     result.picture = std::move(filling_.image);

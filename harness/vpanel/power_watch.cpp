@@ -137,15 +137,13 @@ void PowerWatch::checkOnWithoutLink(Ps time) {
 }
 
 void PowerWatch::backlightTooEarly(Ps time) {
-    scoreboard_.breach(Rule::PowerT5, time, [&] {
-        return fmt::format("the backlight is on with no signals, but t5 must be {} ms",
-                           scoreboard_.limitCheck(Quantity::T5).limit.text());
-    });
+    scoreboard_.breach(Rule::PowerT5, time, "the backlight is on with no signals, but t5 must be {} ms",
+                       scoreboard_.limitCheck(Quantity::T5).limit.text());
 }
 
 void PowerWatch::signalWhileOff(Ps time) {
     scoreboard_.breach(Rule::SignalsWhileOff, time,
-                       [] { return "a link pin is high while the supply is off, but all must be low"; });
+                       "a link pin is high while the supply is off, but all must be low");
 }
 
 void PowerWatch::supplyRose(Ps time) {
@@ -177,11 +175,9 @@ void PowerWatch::checkBacklightOff(Ps time) {
     if (seen_.backlightOff) {
         measure(Quantity::T6, *seen_.backlightOff, signalsOff());
     } else if (hasBacklight_ && (seen_.last.levels & pin::backlight) != 0) {
-        scoreboard_.breach(Rule::PowerT6, time, [&] {
-            return fmt::format(
-                "the backlight is still on after the signals have stopped, but t6 must be {} ms",
-                scoreboard_.limitCheck(Quantity::T6).limit.text());
-        });
+        scoreboard_.breach(Rule::PowerT6, time,
+                           "the backlight is still on after the signals have stopped, but t6 must be {} ms",
+                           scoreboard_.limitCheck(Quantity::T6).limit.text());
     }
 }
 
@@ -224,7 +220,6 @@ void PowerWatch::endRecord(Ps end, bool clockStopped) {
 }
 
 void PowerWatch::report(Scoreboard& scoreboard, Result& result) {
-    scoreboard_.placeByTime();
     scoreboard.absorb(scoreboard_);
     if (pauseExcused_) {
         result.warnings.emplace_back(

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "vpanel/blind_spots.h"
 #include "vpanel/control_rules.h"
 
 namespace paneldrive {
@@ -21,7 +22,7 @@ Raster::Raster(const Panel& panel, const WordLayout& layout, const Expectations&
       sync_(panel, expectations, pending_),
       pixels_(layout, geometry_, expectations),
       lineClocks_(geometry_.lineClocks) {
-    if (!expectations.picture) activity_.emplace(layout);
+    if (!expectations.picture) activity_.emplace();
 }
 
 void Raster::take(const WordBlock& block) {
@@ -33,7 +34,7 @@ void Raster::take(const WordBlock& block) {
         if (control != control_) controlMoved(control, block.timeOf(run - first));
         const Word* next = std::find_if(run, end, [=](Word word) { return (word & watched) != control; });
         if (inLine_) pixels_.add({run, next});
-        if (line_ && activity_) activity_->take({run, next});
+        if (line_ && activity_) std::for_each(run, next, [&](Word word) { activity_->take(word); });
         clock_ += next - run;
         run = next;
     }
@@ -69,7 +70,7 @@ void Raster::startLine(Ps time) {
         steadyLines_ = clocks == lineClocks_ && clocks >= 16 ? steadyLines_ + 1 : 0;
         lineClocks_ = clocks;
     }
-    if (scoreboard_->hasUnplaced() && !line_) placeBreaches(time);
+    if (!line_ && scoreboard_->hasUnplaced()) placeBreaches(time);
     if (!line_) sync_.begin(clock_);
     if (!firstLine_) firstLine_ = time;
 
@@ -119,8 +120,7 @@ void Raster::endFrame(Ps time) {
 /// The syncs are measured against DE, so a fault in DE would be blamed on them too.
 bool Raster::deIsSound() const {
     const auto rules = {Rule::HActive, Rule::VActive, Rule::FrameUnsteady};
-    return std::none_of(rules.begin(), rules.end(),
-                        [&](Rule rule) { return pending_.broke(rule) || scoreboard_->broke(rule); });
+    return !pending_.brokeAny(rules) && !scoreboard_->brokeAny(rules);
 }
 
 void Raster::checkTotals(Ps time) {
@@ -131,9 +131,8 @@ void Raster::checkTotals(Ps time) {
     pending_.measure(Quantity::VActive, static_cast<double>(lines_), last);
     pending_.measure(Quantity::VTotal, std::round(lines), last);
     if (blank % lineClocks_ != 0) {
-        pending_.breach(Rule::FrameUnsteady, last, [&] {
-            return fmt::format("a frame is {} lines, but must be a whole number of them", figure(lines));
-        });
+        pending_.breach(Rule::FrameUnsteady, last, "a frame is {} lines, but must be a whole number of them",
+                        figure(lines));
     }
     pending_.checkSteady(steadyFrame_, clock_ - frameStart_.start, "the clocks in a frame", last);
     const auto period = static_cast<double>(std::max<Ps>(time - frameStart_.time, 1));
@@ -187,9 +186,8 @@ void Raster::stop(Ending ending) {
     const bool running = ending == Ending::OfRecord && topSeen;
     const bool hung = !done() && frames_ != 0 && elapsed > (running && steadyFrame_ ? 1 : 2) * frameClocks;
     if (hung) {
-        pending_.breach(Rule::FrameUnsteady, time_, [&] {
-            return fmt::format("no frame starts for {} clocks, but one took {}", elapsed, frameClocks);
-        });
+        pending_.breach(Rule::FrameUnsteady, time_, "no frame starts for {} clocks, but one took {}", elapsed,
+                        frameClocks);
     }
     const bool deHigh = (*control_ & WordLayout::first(layout_->de)) != 0;
     const std::int64_t high = clock_ - (line_ ? line_->start : linkStart_);
@@ -227,7 +225,9 @@ void Raster::report(Result& result) {
     result.measured.frames = frames_;
     pixels_.report(result);
     sync_.report(result);
-    if (activity_ && result.diagnosis.empty()) activity_->report(result);
+    if (activity_ && result.diagnosis.empty()) {
+        if (auto warning = stillLanes(*layout_, *activity_)) result.warnings.push_back(*warning);
+    }
     if (droppedBreach_ && result.passed()) {
         result.warnings.emplace_back(
             "a rule is broken in part of a frame, as the link starts or stops; --partial checks those parts "

@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "vpanel/lane_activity.h"
 #include "vpanel/pixel_checker.h"
 #include "vpanel/sync_watch.h"
 
@@ -56,7 +55,7 @@ private:
     Scoreboard pending_;
     SyncWatch sync_;
     PixelChecker pixels_;
-    std::optional<LaneActivity> activity_;  // where no picture is expected
+    std::optional<Activity> activity_;  // where no picture is expected
 
     std::int64_t clock_ = 0, linkStart_ = 0;
     std::optional<Word> control_;  // DE, HS, VS and the receiver's remarks

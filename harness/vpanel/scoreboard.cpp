@@ -35,7 +35,7 @@ bool Scoreboard::record(Quantity quantity, double value, double doubt) {
 void Scoreboard::measure(Quantity quantity, double value, Ps time, double doubt) {
     if (record(quantity, value, doubt)) return;
     const LimitCheck& against = limitCheck(quantity);
-    breach(against.rule, time, [&] {
+    breachWith(against.rule, time, [&] {
         const std::string demand =
             against.limit.admits(value, doubt)
                 ? "the mode has " + against.text(against.driven.value_or(0))
@@ -48,10 +48,8 @@ void Scoreboard::measure(Quantity quantity, double value, Ps time, double doubt)
 void Scoreboard::checkSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what,
                              Ps time) {
     if (known) check(Rule::FrameUnsteady);
-    if (known && *known != value) {
-        breach(Rule::FrameUnsteady, time,
-               [&] { return fmt::format("{} go from {} to {}, but must not change", what, *known, value); });
-    }
+    if (known && *known != value)
+        breach(Rule::FrameUnsteady, time, "{} go from {} to {}, but must not change", what, *known, value);
     known = value;
 }
 
@@ -72,7 +70,6 @@ void Scoreboard::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
         if (entry.violation.rule != Rule::PixelMismatch)
             message += placeOf(entry.violation.time);  // it has its own
         entry.placed = true;
-        ++placed_;
     }
 }
 
@@ -88,9 +85,7 @@ void Scoreboard::absorb(Scoreboard& other) {
     checked_ |= other.checked_;
     doubted_ |= other.doubted_;
     for (Entry& entry : other.entries_) {
-        if (countAgain(entry.violation.rule, entry.violation.count)) continue;
-        placed_ += entry.placed ? 1 : 0;
-        entries_.push_back(std::move(entry));
+        if (!countAgain(entry.violation.rule, entry.violation.count)) entries_.push_back(std::move(entry));
     }
     other.clear();
 }

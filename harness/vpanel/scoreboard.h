@@ -1,5 +1,8 @@
 #pragma once
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <functional>
@@ -29,9 +32,14 @@ public:
     void check(Rule rule) { checked_.set(static_cast<std::size_t>(rule)); }
     /// Breaks frame.unsteady if `value` is not the one before, which `known` keeps.
     void checkSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what, Ps time);
-    /// `describe` is called only for a rule's first breach.
+    /// Only a rule's first breach is worded.
+    template <typename... Args>
+    void breach(Rule rule, Ps time, fmt::format_string<const Args&...> format, const Args&... args) {
+        breachWith(rule, time, [&] { return fmt::format(format, args...); });
+    }
+    /// The same, where the wording takes work, or for several breaches at once.
     template <typename Describe>
-    void breach(Rule rule, Ps time, const Describe& describe, std::int64_t count = 1) {
+    void breachWith(Rule rule, Ps time, const Describe& describe, std::int64_t count = 1) {
         if (!countAgain(rule, count)) entries_.push_back({{rule, describe(), time, count}});
     }
 
@@ -39,7 +47,7 @@ public:
     void place(Ps time, const std::function<std::string(Ps)>& placeOf);
     /// The same of every breach, with its time as its place.
     void placeByTime();
-    [[nodiscard]] bool hasUnplaced() const { return placed_ < entries_.size(); }
+    [[nodiscard]] bool hasUnplaced() const { return !std::ranges::all_of(entries_, &Entry::placed); }
 
     /// Takes over all that `other` holds, and empties it.
     void absorb(Scoreboard& other);
@@ -53,6 +61,9 @@ public:
     }
     [[nodiscard]] bool checked(Rule rule) const;
     [[nodiscard]] bool broke(Rule rule) const;
+    [[nodiscard]] bool brokeAny(std::initializer_list<Rule> rules) const {
+        return std::ranges::any_of(rules, [&](Rule rule) { return broke(rule); });
+    }
     [[nodiscard]] bool inDoubt(Rule rule) const { return doubted_[std::size_t(rule)] && !broke(rule); }
     /// In the order of the rules.
     [[nodiscard]] std::vector<Violation> violations() const;
@@ -70,7 +81,6 @@ private:
     std::array<std::optional<Reading>, std::tuple_size_v<LimitChecks>> readings_;
     std::bitset<ruleNames.size()> checked_, doubted_;
     std::vector<Entry> entries_;
-    std::size_t placed_ = 0;
 };
 
 }  // namespace paneldrive

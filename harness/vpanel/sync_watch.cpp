@@ -61,8 +61,7 @@ void SyncWatch::vsMoved(std::int64_t clock, bool high, Ps time) {
 }
 
 void SyncWatch::breach(const Axis& axis, Ps time, const std::string& what) {
-    scoreboard_->breach(scoreboard_->limitCheck(axis.width).rule, time,
-                        [&] { return fmt::format("{} {}", axis.name, what); });
+    scoreboard_->breach(scoreboard_->limitCheck(axis.width).rule, time, "{} {}", axis.name, what);
 }
 
 bool SyncWatch::checkPresent(Axis& axis, Ps time) {

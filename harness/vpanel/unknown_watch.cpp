@@ -44,8 +44,7 @@ void UnknownWatch::checkPower(std::optional<Ps> firstLine, std::optional<Ps> fir
 }
 
 void UnknownWatch::breach(const Pin& pin, Scoreboard& scoreboard) {
-    scoreboard.breach(Rule::DataUnknown, pin.from,
-                      [&] { return fmt::format("{} is X or Z, but must be 0 or 1", pin.name); });
+    scoreboard.breach(Rule::DataUnknown, pin.from, "{} is X or Z, but must be 0 or 1", pin.name);
 }
 
 }  // namespace paneldrive

@@ -164,10 +164,9 @@ private:
 
     void breachStop(Ps from, Ps to) {
         unknowns_.checkClock(from, scoreboard_);
-        scoreboard_.breach(Rule::ClockFrequency, from, [&] {
-            return fmt::format("the clock stops for {} us, but must run while the panel is on",
-                               figure(static_cast<double>(to - from) / 1e6));
-        });
+        scoreboard_.breach(Rule::ClockFrequency, from,
+                           "the clock stops for {} us, but must run while the panel is on",
+                           figure(static_cast<double>(to - from) / 1e6));
     }
 
     void take(WordBlock block) {
@@ -217,7 +216,7 @@ private:
             if (lineless) result.warnings.emplace_back("the capture has no active line");
             return;
         }
-        scoreboard_.breach(Rule::FrameIncomplete, lastSample_, [&]() -> std::string {
+        scoreboard_.breachWith(Rule::FrameIncomplete, lastSample_, [&]() -> std::string {
             if (cycles_ == 0) return "no whole frame: the link has no steady clock";
             if (deMissing && (expectations_.partial || faultUntold))
                 return "no whole frame: DE marks out no line";

@@ -21,6 +21,9 @@ public:
         std::string name;
 
         [[nodiscard]] Word of(Word word) const { return word >> shift & mask; }
+        [[nodiscard]] bool isStill(const Activity& seen) const {
+            return of(seen.high) == 0 || of(seen.low) == 0;
+        }
     };
 
     explicit WordLayout(const Link& link);
@@ -31,6 +34,11 @@ public:
     [[nodiscard]] Word encode(Rgb colour, int channel) const {
         const auto& bytes = encoding_[channel];
         return bytes[0][colour & 0xFF] | bytes[1][colour >> 8 & 0xFF] | bytes[2][colour >> 16 & 0xFF];
+    }
+
+    /// The word of an active clock, from its first pixel on, without HS or VS.
+    [[nodiscard]] Word activeWord(const Rgb* pixels) const {
+        return de | encode(pixels[0], 0) | (link_.channels == 2 ? encode(pixels[1], 1) : 0);
     }
 
     [[nodiscard]] const Link& link() const { return link_; }

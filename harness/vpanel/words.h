@@ -37,6 +37,17 @@ struct WordBlock {
     }
 };
 
+/// Which bits have ever been high, and which low.
+struct Activity {
+    Word high = 0, low = 0;
+
+    void take(Word word) {
+        high |= word;
+        low |= ~word;
+    }
+    [[nodiscard]] Word moved() const { return high & low; }
+};
+
 inline constexpr int slots = 7;
 inline constexpr int placesPerChannel = 4;
 inline constexpr int lanePlaces = 8;

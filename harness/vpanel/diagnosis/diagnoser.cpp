@@ -61,12 +61,11 @@ void Diagnoser::record(std::span<const Word> words) {
     if (run_.window.empty()) run_.window.reserve(windowWords_);
     for (const Word word : words) {
         if ((word & remark::controlUnknown) != 0 && run_.words == 0) continue;  // not yet out of reset
-        run_.everHigh |= word;
-        run_.everLow |= ~word;
+        run_.seen.take(word);
         run_.quiet = (word & colours) == 0 ? run_.quiet + 1 : 0;
         run_.longestQuiet = std::max(run_.longestQuiet, run_.quiet);
         ++run_.words;
-        const bool idle = (run_.everHigh & run_.everLow & ~remark::all) == 0;
+        const bool idle = (run_.seen.moved() & ~remark::all) == 0;
         if (!idle || run_.window.size() < longestIdle) run_.window.push_back(word);
         if (run_.window.size() == windowWords_) advance();
     }
@@ -77,7 +76,7 @@ void Diagnoser::advance() {
     if (run_.search && run_.search->foundDe) {
         std::erase_if(run_.search->survivors, [&](Trial& trial) { return !trial.follow(window); });
     } else {
-        run_.search = searchTrials(scene_, window, clockWiring(run_.everLow, finder_));
+        run_.search = searchTrials(scene_, window, clockWiring(run_.seen.low, finder_));
     }
     if (window.size() > 2) window.erase(window.begin(), window.end() - 2);
 }
@@ -86,7 +85,7 @@ std::vector<Explanation> Diagnoser::bestExplanations() const {
     std::vector<Explanation> best;
     std::pair fewest{std::numeric_limits<int>::max(), 0};
     for (const Trial& trial : run_.search.value().survivors) {
-        for (const Explanation& explanation : trial.explain(clockWiring(run_.everLow, finder_))) {
+        for (const Explanation& explanation : trial.explain(clockWiring(run_.seen.low, finder_))) {
             const std::pair rank{explanation.cost, trial.untidiness()};
             if (rank < fewest) best.clear();
             fewest = std::min(fewest, rank);
@@ -100,7 +99,7 @@ std::vector<Explanation> Diagnoser::bestExplanations() const {
 std::optional<Explanation> Diagnoser::stuckDe() const {
     const WordLayout& layout = *scene_.layout;
     const Geometry& geometry = scene_.geometry;
-    const Word moving = run_.everHigh & run_.everLow & ~(layout.control() | remark::all);
+    const Word moving = run_.seen.moved() & ~(layout.control() | remark::all);
     const bool pixelsPass =
         moving != 0 && run_.longestQuiet >= (geometry.lineClocks - geometry.activeClocks) / 2;
     const bool outlastsBlanking =
@@ -109,8 +108,8 @@ std::optional<Explanation> Diagnoser::stuckDe() const {
     Explanation explanation;
     for (const WordLayout::Lane& lane : layout.lanes()) {
         if (lane.of(layout.de) == 0) continue;
-        const bool high = lane.of(run_.everLow) == 0 && run_.words > geometry.lineClocks;
-        const bool low = lane.of(run_.everHigh) == 0 && (pixelsPass || outlastsBlanking);
+        const bool high = lane.of(run_.seen.low) == 0 && run_.words > geometry.lineClocks;
+        const bool low = lane.of(run_.seen.high) == 0 && (pixelsPass || outlastsBlanking);
         if (!high && !low) return std::nullopt;
         explanation.faults.push_back(stuckLane(lane.name, high));
     }
@@ -123,7 +122,7 @@ void Diagnoser::stop() {
     std::vector<Explanation> found = bestExplanations();
     if (const auto stuck = run_.search.value().foundDe ? std::nullopt : stuckDe()) found = {*stuck};
     // A link that only idled says nothing for or against.
-    const bool lineless = found.empty() && (run_.everHigh & run_.everLow & ~remark::all) == 0;
+    const bool lineless = found.empty() && (run_.seen.moved() & ~remark::all) == 0;
     if (verdict_ && !lineless) std::erase_if(found, [&](auto& one) { return !among(one, *verdict_); });
     if (!lineless) verdict_ = found;
     run_ = {};

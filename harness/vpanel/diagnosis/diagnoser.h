@@ -52,7 +52,7 @@ private:
         std::vector<Word> window;
         std::optional<Search> search;
         std::int64_t words = 0, quiet = 0, longestQuiet = 0;
-        Word everHigh = 0, everLow = 0;
+        Activity seen;
     };
     Run run_;
     std::optional<std::vector<Explanation>> verdict_;

@@ -45,20 +45,14 @@ void LaneMatch::reset() {
     std::fill_n(inverted_.begin(), count, parallel ? 0 : all);
     if (parallel)
         inverted_[count - 1] = 1ULL << (count - 1);  // of single wires, only DE is ever found inverted
-    everHigh_ = everLow_ = 0;
+    seen_ = {};
     last_ = {};
-}
-
-bool LaneMatch::isStuck(int lane) const {
-    const WordLayout::Lane& where = layout_->lanes()[lane];
-    return where.of(everHigh_) == 0 || where.of(everLow_) == 0;
 }
 
 bool LaneMatch::narrow(Word seen, Word expected, Word known) {
     if (last_ == std::array{seen, expected, known}) return true;
     last_ = {seen, expected, known};
-    everHigh_ |= seen;
-    everLow_ |= ~seen;
+    seen_.take(seen);
     return layout_->link().isParallel() ? narrowPins(seen, expected, known)
                                         : narrowPairs(seen, expected, known);
 }
@@ -152,7 +146,7 @@ std::optional<Explanation> LaneMatch::explain(const ClockWiring& clocks, bool ch
     for (int lane = 0; lane < std::ssize(lanes); ++lane) {
         const int source = (*carried)[lane];
         if (source == stuck) {
-            explanation.faults.push_back(stuckLane(pins[lane], lanes[lane].of(everHigh_) != 0));
+            explanation.faults.push_back(stuckLane(pins[lane], lanes[lane].of(seen_.high) != 0));
             continue;
         }
         if (source != home[lane] || pins[lane] != lanes[lane].name) {

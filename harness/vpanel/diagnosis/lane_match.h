@@ -44,12 +44,12 @@ private:
     [[nodiscard]] std::optional<std::vector<int>> assign(const std::vector<int>& home, bool blameStill) const;
     [[nodiscard]] std::optional<Explanation> explain(const ClockWiring& clocks, bool channelsSwapped,
                                                      bool blameStill) const;
-    [[nodiscard]] bool isStuck(int lane) const;
+    [[nodiscard]] bool isStuck(int lane) const { return layout_->lanes()[lane].isStill(seen_); }
     [[nodiscard]] Lanes fits(int lane) const { return straight_[lane] | inverted_[lane]; }
 
     const WordLayout* layout_;
     std::array<Lanes, mostLanes> straight_{}, inverted_{};
-    Word everHigh_ = 0, everLow_ = 0;
+    Activity seen_;
     std::array<Word, 3> last_{};
 };
 

@@ -23,7 +23,7 @@ void Trial::start(const Guess& guess) {
     clock_ = 0;
     lineEnd_ = -1;
     column_ = 0;
-    highInBlanking_ = lowInBlanking_ = 0;
+    inBlanking_ = {};
     failed_ = false;
 }
 
@@ -41,8 +41,7 @@ bool Trial::take(Word word) {
         if (column_ != 0 && column_ != scene_->geometry.activeClocks) return false;
         if (column_ != 0) lineEnd_ = clock_;
         column_ = 0;
-        highInBlanking_ |= word;
-        lowInBlanking_ |= ~word;
+        inBlanking_.take(word);
         return match_.narrow(word, 0, scene_->layout->de);
     }
     if (column_ == 0 && !startLine()) return false;
@@ -106,9 +105,7 @@ std::vector<Explanation> Trial::explain(ClockWiring clocks) const {
 }
 
 int Trial::untidiness() const {
-    return scene_->picture
-               ? 0
-               : std::popcount(highInBlanking_ & lowInBlanking_ & ~(guess_.de >> 1 | guess_.de >> 2));
+    return scene_->picture ? 0 : std::popcount(inBlanking_.moved() & ~(guess_.de >> 1 | guess_.de >> 2));
 }
 
 }  // namespace paneldrive

@@ -60,7 +60,8 @@ private:
     std::vector<Rgb> line_;  // as much as has been needed
     std::int64_t clock_ = 0, lineEnd_ = -1;
     int column_ = 0, syncMoves_ = 0;
-    Word last_ = 0, highInBlanking_ = 0, lowInBlanking_ = 0;
+    Word last_ = 0;
+    Activity inBlanking_;
     bool failed_ = false;
 };
 
