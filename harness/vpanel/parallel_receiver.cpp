@@ -3,7 +3,6 @@
 #include <array>
 #include <utility>
 
-#include "base/text.h"
 #include "vpanel/edge_meter.h"
 #include "vpanel/receiver.h"
 
@@ -45,20 +44,13 @@ public:
         meter_.unlock();
     }
 
-    [[nodiscard]] std::vector<Diagnosis> diagnose() const override {
-        if (gatedCycles_ > 2 && 4 * gatedCycles_ > groups_[1].moves)
-            return {{"de_gated",
-                     "DE pulses with every clock: hold it high for the whole line, and do not gate it with "
-                     "the clock"}};
-        std::vector<std::string> names;
+    [[nodiscard]] EdgeClues clues() const override {
+        EdgeClues clues{.deGated = gatedCycles_ > 2 && 4 * gatedCycles_ > groups_[1].moves};
         for (const Group& group : groups_) {
-            if (group.moves > 2 && 2 * group.movesWithLatch > group.moves) names.emplace_back(group.name);
+            if (group.moves > 2 && 2 * group.movesWithLatch > group.moves)
+                clues.movingWithLatch.emplace_back(group.name);
         }
-        if (names.empty()) return {};
-        return {{"wrong_clock_edge", fmt::format("the {0} edge of the clock both launches and latches {2}: "
-                                                 "launch on the {1} edge, or invert the clock pin",
-                                                 latchRising_ ? "rising" : "falling",
-                                                 latchRising_ ? "falling" : "rising", joined(names))}};
+        return clues;
     }
 
 private:

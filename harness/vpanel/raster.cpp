@@ -10,16 +10,28 @@
 
 namespace paneldrive {
 
-Raster::Raster(const Panel& panel, const WordLayout& layout, const Expectations& expectations,
-               const LimitChecks& checks, Scoreboard& scoreboard)
+namespace {
+
+double longestBlanking(const Panel& panel, const Geometry& geometry) {
+    const std::optional<double> mostLines = panel.limits.vTotal.max;
+    const double usual = panel.mode.vtotal() - panel.mode.vactive;
+    const double lines = mostLines ? *mostLines - panel.mode.vactive : 2 * usual;
+    return (lines + 1) * panel.limits.hTotal.max.value_or(geometry.lineClocks);
+}
+
+}  // namespace
+
+Raster::Raster(const Panel& panel, const WordLayout& layout, const Geometry& geometry,
+               const Expectations& expectations, Scoreboard& scoreboard)
     : layout_(&layout),
-      geometry_(expectations.driven.value_or(panel.mode), panel.link.channels),
+      geometry_(geometry),
       partial_(expectations.partial),
       frameLimit_(expectations.frameLimit),
       resolution_(expectations.resolution),
+      longestBlanking_(longestBlanking(panel, geometry)),
       scoreboard_(&scoreboard),
-      pending_(checks),
-      sync_(panel, expectations, pending_),
+      pending_(scoreboard.limitChecks()),
+      sync_(panel, geometry, expectations, pending_),
       pixels_(layout, geometry_, expectations),
       lineClocks_(geometry_.lineClocks) {
     if (!expectations.picture) activity_.emplace();
@@ -219,6 +231,25 @@ void Raster::stop(Ending ending) {
     steadyLine_.reset();
     steadyFrame_.reset();
     pixels_.restart();
+}
+
+void Raster::checkComplete(std::int64_t cycles, double clockHz, Ps end, Result& result) {
+    if (frames_ != 0) return scoreboard_->check(Rule::FrameIncomplete);
+    const auto breach = [&](std::string_view why) {
+        scoreboard_->breach(Rule::FrameIncomplete, end, "no whole frame{}", why);
+    };
+    if (cycles == 0) return breach(": the link has no steady clock");
+    const bool lineless = !scoreboard_->reading(Quantity::HActive);
+    const bool faultUntold = !result.diagnosis.empty() && scoreboard_->violations().empty();
+    if (faultUntold || (partial_ && lineless && static_cast<double>(cycles) > longestBlanking_))
+        return breach(": DE marks out no line");
+    if (clocksMissing_ <= 0) return breach(", though there was time for one: DE does not mark out frames");
+    if (!partial_) {
+        const double ms = std::ceil(static_cast<double>(clocksMissing_) / clockHz * 1e6) / 1e3;
+        return breach(
+            fmt::format(": simulate {} ms longer, or check what there is with --partial", figure(ms)));
+    }
+    if (lineless) result.warnings.emplace_back("the capture has no active line");
 }
 
 void Raster::report(Result& result) {

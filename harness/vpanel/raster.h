@@ -11,21 +11,20 @@ namespace paneldrive {
 /// of the first frame, where a panel would find its place, until the frame in which the link stops.
 class Raster {
 public:
-    Raster(const Panel& panel, const WordLayout& layout, const Expectations& expectations,
-           const LimitChecks& checks, Scoreboard& scoreboard);
+    Raster(const Panel& panel, const WordLayout& layout, const Geometry& geometry,
+           const Expectations& expectations, Scoreboard& scoreboard);
 
     void take(const WordBlock& block);
     enum class Ending { OfLink, OfRecord };
     void stop(Ending ending);
-    /// Call it after stop().
+    /// Call these after stop(). The clock ran for `cycles` in all, at `clockHz`, and the pins until `end`.
+    void checkComplete(std::int64_t cycles, double clockHz, Ps end, Result& result);
     void report(Result& result);
 
     [[nodiscard]] std::int64_t wholeFrames() const { return frames_; }
     [[nodiscard]] bool sawLine() const { return line_.has_value(); }
     /// The time of the capture's first active line.
     [[nodiscard]] std::optional<Ps> firstLine() const { return firstLine_; }
-    /// Clocks until a frame would be whole; an upper bound if no frame has begun.
-    [[nodiscard]] std::int64_t clocksMissing() const { return clocksMissing_; }
 
 private:
     /// How a frame, or a part of one, bears on the result.
@@ -51,6 +50,7 @@ private:
     bool partial_;
     std::int64_t frameLimit_;
     Ps resolution_;
+    double longestBlanking_;  // in clocks
     Scoreboard* scoreboard_;
     Scoreboard pending_;
     SyncWatch sync_;
@@ -68,7 +68,8 @@ private:
 
     ActiveLine frameStart_;
     bool fromTop_ = false;  // vertical blanking was seen before these lines
-    std::int64_t lines_ = 0, frames_ = 0, clocksMissing_ = 0;
+    std::int64_t lines_ = 0, frames_ = 0;
+    std::int64_t clocksMissing_ = 0;  // until a frame would be whole; an upper bound if none has begun
     bool droppedBreach_ = false;
 };
 

@@ -10,6 +10,12 @@
 
 namespace paneldrive {
 
+/// What a parallel link's edges show, and its words do not.
+struct EdgeClues {
+    bool deGated = false;                      ///< DE pulses with the clock.
+    std::vector<std::string> movingWithLatch;  ///< Groups of pins that the latching edge launches.
+};
+
 /// The first stage: from edges to words, as a panel's receiver chip makes them.
 class Receiver {
 public:
@@ -18,8 +24,7 @@ public:
     virtual void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) = 0;
     /// The next sample does not follow on from the last.
     virtual void interrupt() = 0;
-    /// Causes that show in the edges, and not in the words.
-    [[nodiscard]] virtual std::vector<Diagnosis> diagnose() const { return {}; }
+    [[nodiscard]] virtual EdgeClues clues() const { return {}; }
 };
 
 /// `layout` and `scoreboard` must outlive these.

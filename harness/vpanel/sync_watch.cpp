@@ -11,10 +11,10 @@ constexpr std::size_t mostEdges = 8;  // more than any sound blanking has
 constexpr const char* strayVs = "pulses during the active lines, but must pulse in the vertical blanking";
 }  // namespace
 
-SyncWatch::SyncWatch(const Panel& panel, const Expectations& expectations, Scoreboard& scoreboard)
-    : scoreboard_(&scoreboard), steady_(panel.limits.steadySync) {
+SyncWatch::SyncWatch(const Panel& panel, const Geometry& geometry, const Expectations& expectations,
+                     Scoreboard& scoreboard)
+    : scoreboard_(&scoreboard), steady_(panel.limits.steadySync), activeClocks_(geometry.activeClocks) {
     const Mode mode = expectations.driven.value_or(panel.mode);
-    activeClocks_ = mode.hactive / panel.link.channels;
     const auto axis = [&](const char* name, Quantity width, std::uint64_t parallelPin, int modeWidth) {
         const bool limited = scoreboard.limitCheck(width).limit.given();
         return Axis{

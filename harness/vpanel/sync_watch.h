@@ -22,7 +22,8 @@ struct ActiveLine {
 /// those pulses, of either polarity, and the porches between them and DE.
 class SyncWatch {
 public:
-    SyncWatch(const Panel& panel, const Expectations& expectations, Scoreboard& scoreboard);
+    SyncWatch(const Panel& panel, const Geometry& geometry, const Expectations& expectations,
+              Scoreboard& scoreboard);
 
     /// A first active line starts. What came before it may have been the design's reset, and is forgotten.
     void begin(std::int64_t clock);
@@ -75,7 +76,7 @@ private:
 
     std::array<std::optional<std::int64_t>, 2> hsEdge_;  // the latest fall and rise
     std::optional<Interval> shortest_, longest_;
-    std::int64_t activeClocks_ = 0, begin_ = 0, hsRise_ = 0;
+    std::int64_t activeClocks_, begin_ = 0, hsRise_ = 0;
     bool hsMayLeaveReset_ = false;
     std::optional<bool> vsInPulse_;  // as the frame started
     bool vsStrayed_ = false;

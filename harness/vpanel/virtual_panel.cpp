@@ -39,8 +39,8 @@ public:
           unknowns_(expectations_),
           receiver_((panel_.link.isParallel() ? parallelReceiver : lvdsReceiver)(layout_, panel_.limits,
                                                                                  expectations_, scoreboard_)),
-          raster_(panel_, layout_, expectations_, checks_, scoreboard_),
-          diagnoser_(layout_, geometry_, expectations_, checks_) {}
+          raster_(panel_, layout_, geometry_, expectations_, scoreboard_),
+          diagnoser_(layout_, geometry_, expectations_, scoreboard_) {}
 
     void feed(std::span<const PinSample> samples) {
         if (samples.empty()) return;
@@ -94,8 +94,9 @@ public:
         pairs_.report(scoreboard_, result);
         unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
         scoreboard_.placeByTime();
-        diagnose(result);
-        checkCompleteness(result);
+        diagnoser_.report(receiver_->clues(), wholeFrames() != 0, result);
+        if (wholeFrames() == 0 && cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
+        raster_.checkComplete(cycles_, clockHz(), lastSample_, result);
         summarise(scoreboard_, panel_, expectations_, result);
         result.measured.clockHz = clockHz();
         raster_.report(result);
@@ -110,29 +111,9 @@ private:
         return span_ == 0 ? 0 : static_cast<double>(cycles_) * psPerSecond / static_cast<double>(span_);
     }
 
-    /// Whether anything is wrong that a fault in the wiring or the packing could cause.
-    [[nodiscard]] bool disturbed() const {
-        const auto rules = {Rule::PixelMismatch,   Rule::ClockPattern, Rule::HActive,       Rule::VActive,
-                            Rule::ChannelMismatch, Rule::SyncNotLow,   Rule::ClockFrequency};
-        return std::any_of(rules.begin(), rules.end(), [&](Rule rule) { return scoreboard_.broke(rule); });
-    }
-
     void flush() {
         if (gathered_ != 0) take({std::span(block_).first(gathered_), firstTime_, lastTime_});
         gathered_ = 0;
-    }
-
-    void diagnose(Result& result) {
-        const bool raced = scoreboard_.broke(Rule::DataSetupHold);
-        const std::vector<Diagnosis> ofEdges =
-            raced || wholeFrames() == 0 ? receiver_->diagnose() : std::vector<Diagnosis>();
-        // Words that were taken with such a DE would only mislead.
-        const bool gated = !ofEdges.empty() && ofEdges[0].cause == "de_gated";
-        if (!gated && (disturbed() || wholeFrames() == 0)) {
-            diagnoser_.stop();
-            diagnoser_.report(result);
-        }
-        if (raced || gated) result.diagnosis.insert(result.diagnosis.begin(), ofEdges.begin(), ofEdges.end());
     }
 
     void restart(Ps time) {
@@ -178,8 +159,7 @@ private:
         }
         measureClock(block);
         raster_.take(block);
-        if (wholeFrames() != 0 && !disturbed()) diagnoser_.standDown();
-        diagnoser_.take(block.words);
+        diagnoser_.take(block.words, wholeFrames() != 0);
         lastWord_ = block.last;
     }
 
@@ -195,36 +175,6 @@ private:
         }
         cycles_ += cycles;
         span_ += block.last - block.first;
-    }
-
-    [[nodiscard]] double longestBlankingClocks() const {
-        const double usual = panel_.mode.vtotal() - panel_.mode.vactive;
-        const double lines =
-            panel_.limits.vTotal.max ? *panel_.limits.vTotal.max - panel_.mode.vactive : 2 * usual;
-        return (lines + 1) * panel_.limits.hTotal.max.value_or(geometry_.lineClocks);
-    }
-
-    void checkCompleteness(Result& result) {
-        if (wholeFrames() != 0) return scoreboard_.check(Rule::FrameIncomplete);
-        if (cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
-        const std::int64_t missing = raster_.clocksMissing();
-        const bool lineless = !scoreboard_.reading(Quantity::HActive);
-        const bool faultUntold = !result.diagnosis.empty() && scoreboard_.violations().empty();
-        const bool deMissing =
-            faultUntold || (lineless && static_cast<double>(cycles_) > longestBlankingClocks());
-        if (expectations_.partial && cycles_ != 0 && missing > 0 && !deMissing) {
-            if (lineless) result.warnings.emplace_back("the capture has no active line");
-            return;
-        }
-        scoreboard_.breachWith(Rule::FrameIncomplete, lastSample_, [&]() -> std::string {
-            if (cycles_ == 0) return "no whole frame: the link has no steady clock";
-            if (deMissing && (expectations_.partial || faultUntold))
-                return "no whole frame: DE marks out no line";
-            if (missing <= 0)
-                return "no whole frame, though there was time for one: DE does not mark out frames";
-            return fmt::format("no whole frame: simulate {} ms longer, or check what there is with --partial",
-                               figure(std::ceil(static_cast<double>(missing) / clockHz() * 1e6) / 1e3));
-        });
     }
 
     Panel panel_;

@@ -26,15 +26,24 @@ ClockWiring clockWiring(Word everLow, const ClockFinder& finder) {
             finder.onLane()};
 }
 
+Diagnosis wrongClockEdge(const EdgeClues& clues, const Link& link) {
+    return {"wrong_clock_edge",
+            fmt::format("the {} edge of the clock both launches and latches {}: launch on the {} edge, "
+                        "or invert the clock pin",
+                        link.latchEdgeName(), joined(clues.movingWithLatch),
+                        link.latchRising ? "falling" : "rising")};
+}
+
 }  // namespace
 
 Diagnoser::Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
-                     const LimitChecks& checks)
-    : scene_(layout, geometry, expectations.picture),
+                     const Scoreboard& found)
+    : found_(&found),
+      scene_(layout, geometry, expectations.picture),
       expectations_(expectations),
       windowWords_(std::clamp(geometry.frameClocks * 9 / 4, leastWindowWords, mostWindowWords)),
       finder_(layout.link(), expectations),
-      unheard_(checks) {}
+      unheard_(found.limitChecks()) {}
 
 void Diagnoser::watch(std::span<const PinSample> samples) {
     if (!active_) return;
@@ -51,7 +60,17 @@ void Diagnoser::watch(std::span<const PinSample> samples) {
     record(mapped(received, [&](auto& word) { return throughCable(word.bits, scene_.layout->link()); }));
 }
 
-void Diagnoser::take(std::span<const Word> words) {
+/// Whether anything is wrong that a fault in the wiring or the packing could cause.
+bool Diagnoser::disturbed() const {
+    return found_->brokeAny({Rule::PixelMismatch, Rule::ClockPattern, Rule::HActive, Rule::VActive,
+                             Rule::ChannelMismatch, Rule::SyncNotLow, Rule::ClockFrequency});
+}
+
+void Diagnoser::take(std::span<const Word> words, bool framed) {
+    if (active_ && framed && !disturbed()) {  // a whole frame was right, so there is no lasting fault to find
+        active_ = false;
+        run_ = {};
+    }
     if (active_ && !receiver_) record(words);
 }
 
@@ -128,15 +147,22 @@ void Diagnoser::stop() {
     run_ = {};
 }
 
-void Diagnoser::standDown() {
-    if (!active_) return;
-    active_ = false;
-    run_ = {};
-    verdict_.reset();
+void Diagnoser::report(const EdgeClues& clues, bool framed, Result& result) {
+    const bool raced = found_->broke(Rule::DataSetupHold);
+    if (clues.deGated && (raced || !framed)) {  // words that were taken with such a DE would only mislead
+        result.diagnosis = {
+            {"de_gated",
+             "DE pulses with every clock: hold it high for the whole line, and do not gate it "
+             "with the clock"}};
+        return;
+    }
+    if (active_ && (disturbed() || !framed)) explainWords(result);
+    if (raced && !clues.movingWithLatch.empty())
+        result.diagnosis.insert(result.diagnosis.begin(), wrongClockEdge(clues, scene_.layout->link()));
 }
 
-void Diagnoser::report(Result& result) const {
-    if (!active_) return;
+void Diagnoser::explainWords(Result& result) {
+    stop();
     result.diagnosis = finder_.stuckClocks();
     if (!result.diagnosis.empty() || !verdict_ || verdict_->empty()) return;
     if (verdict_->size() == 1) {

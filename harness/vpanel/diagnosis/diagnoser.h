@@ -14,31 +14,31 @@ namespace paneldrive {
 /// capture, and then checks what it found against all the rest.
 class Diagnoser {
 public:
+    /// `found` is where the panel keeps the rules that are broken.
     Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
-              const LimitChecks& checks);
+              const Scoreboard& found);
 
     /// The pins, ahead of the words that the panel's receiver makes of them.
     void watch(std::span<const PinSample> samples);
-    /// Words as they reach the decoder.
-    void take(std::span<const Word> words);
+    /// Words as they reach the decoder. `framed` says that there has been a whole frame.
+    void take(std::span<const Word> words, bool framed);
     /// The panel's receiver has lost the clock. A diagnosis must fit each time that the link ran.
     void pause() {
         if (!receiver_) stop();
     }
     /// The capture has ended.
-    void stop();
-    /// A whole frame was right, so no lasting fault is there to be found.
-    void standDown();
-
-    /// Call it after stop().
-    void report(Result& result) const;
+    void report(const EdgeClues& clues, bool framed, Result& result);
 
 private:
+    [[nodiscard]] bool disturbed() const;
+    void stop();
+    void explainWords(Result& result);
     void record(std::span<const Word> words);
     void advance();
     [[nodiscard]] std::vector<Explanation> bestExplanations() const;
     [[nodiscard]] std::optional<Explanation> stuckDe() const;
 
+    const Scoreboard* found_;
     Scene scene_;
     Expectations expectations_;
     std::size_t windowWords_;
