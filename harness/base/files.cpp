@@ -18,13 +18,13 @@
 namespace paneldrive {
 
 ByteSource openFile(const fs::path& path) {
+    const auto failure = [name = inputName(path)] {
+        return Error("{}: cannot read it: {}", name, std::strerror(errno));
+    };
     const std::shared_ptr<std::FILE> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"),
                                           [](std::FILE* opened) {
                                               if (opened != nullptr && opened != stdin) std::fclose(opened);
                                           });
-    const auto failure = [name = inputName(path)] {
-        return Error("{}: cannot read it: {}", name, std::strerror(errno));
-    };
     if (!file) throw failure();
     return [file, failure](std::span<char> buffer) {
         const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get());

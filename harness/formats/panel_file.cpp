@@ -1,7 +1,5 @@
 #include "formats/panel_file.h"
 
-#include <algorithm>
-#include <charconv>
 #include <limits>
 #include <sstream>
 

@@ -94,9 +94,8 @@ SourceTiming timingOf(const dts::Tree& tree, const Node& node, const std::string
 }
 
 bool isTiming(const Node& node) {
-    const bool hasParameter = std::any_of(timingProperties.begin() + 1, timingProperties.end(),
-                                          [&](const auto& property) { return node.has(property.name); });
-    return hasParameter && !node.isDeleted();
+    const auto given = [&](const TimingProperty& property) { return node.has(property.name); };
+    return std::any_of(timingProperties.begin() + 1, timingProperties.end(), given) && !node.isDeleted();
 }
 
 /// The first timing that is neither disabled nor a monitor's, or the native one among its siblings.

@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "base/text.h"
+#include "base/error.h"
 
 namespace paneldrive::dts {
 namespace {

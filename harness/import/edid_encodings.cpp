@@ -1,5 +1,3 @@
-#include <algorithm>
-#include <charconv>
 #include <optional>
 
 #include "base/text.h"

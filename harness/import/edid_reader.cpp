@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cctype>
 
 #include "base/text.h"
 #include "formats/edid_layout.h"

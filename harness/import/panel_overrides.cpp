@@ -1,6 +1,5 @@
 #include "import/panel_overrides.h"
 
-#include <charconv>
 #include <functional>
 #include <map>
 

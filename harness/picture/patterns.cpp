@@ -1,6 +1,5 @@
 #include "picture/patterns.h"
 
-#include <algorithm>
 #include <functional>
 
 #include "base/lists.h"

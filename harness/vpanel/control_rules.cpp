@@ -1,7 +1,5 @@
 #include "vpanel/control_rules.h"
 
-#include <fmt/core.h>
-
 namespace paneldrive {
 namespace {
 

@@ -1,6 +1,6 @@
 #include "vpanel/edge_meter.h"
 
-#include <fmt/core.h>
+#include <algorithm>
 
 namespace paneldrive {
 

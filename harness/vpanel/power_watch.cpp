@@ -1,7 +1,5 @@
 #include "vpanel/power_watch.h"
 
-#include <fmt/core.h>
-
 namespace paneldrive {
 namespace {
 

@@ -9,7 +9,6 @@
 #include "vpanel/control_rules.h"
 
 namespace paneldrive {
-
 namespace {
 
 double longestBlanking(const Panel& panel, const Geometry& geometry) {

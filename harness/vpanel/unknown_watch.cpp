@@ -1,7 +1,5 @@
 #include "vpanel/unknown_watch.h"
 
-#include <fmt/core.h>
-
 namespace paneldrive {
 
 UnknownWatch::UnknownWatch(const Expectations& expectations)

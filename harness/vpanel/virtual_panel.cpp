@@ -1,7 +1,5 @@
 #include "vpanel/virtual_panel.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>

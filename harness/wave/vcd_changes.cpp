@@ -3,7 +3,6 @@
 #include <bit>
 #include <optional>
 
-#include "base/text.h"
 #include "wave/vcd_reader.h"
 
 namespace paneldrive {

@@ -1,8 +1,5 @@
 #include "wave/wave_source.h"
 
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 #include <memory>
 
 #include "base/claims.h"

@@ -39,7 +39,7 @@ PROOFS = {
     ], solver="--noincr --logic QF_BV"),
     "power": Proof(4, 24, [
         Break("the backlight outlasts a lost lock", "pd_power_seq.v", " or negedge ready", ""),
-        Break("no supply while the backlight is off", "pd_power_seq.v", "state != OFF;", "state != OFF && state != DARK;"),
+        Break("no supply during t6", "pd_power_seq.v", "state != OFF;", "state != OFF && state != DARK;"),
     ]),
     "link": Proof(3, 30, [
         Break("the link's reset needs a clock", "pd_sync.v", " or posedge i_clear", ""),

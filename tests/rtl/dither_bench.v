@@ -48,7 +48,7 @@ module dither_bench #(
     endtask
 
     // The mean of four, sum / 4, is within a quarter of a step of level * 63 / 255.
-    task check_mean(input integer level, first, second, third, fourth);
+    task check(input integer level, first, second, third, fourth);
         integer sum;
         begin
             sum = seen[first] + seen[second] + seen[third] + seen[fourth];
@@ -63,8 +63,8 @@ module dither_bench #(
         for (at = 0; at < 4 * PLACES; at = at + 1) begin
             level = colour(at / 6 % 256) >> 8 * (at % 3) & 255;
             `CHECK(255 * seen[at] - 63 * level + 255 < 2 * 255 + 64, "a pixel is over a step off")
-            if (at < PLACES) check_mean(level, at, at + PLACES, at + 2 * PLACES, at + 3 * PLACES);
-            if (at % PLACES < 3 * WIDTH && at % 6 < 3) check_mean(level, at, at + 3, at + 3 * WIDTH, at + 3 * WIDTH + 3);
+            if (at < PLACES) check(level, at, at + PLACES, at + 2 * PLACES, at + 3 * PLACES);
+            if (at % PLACES < 3 * WIDTH && at % 6 < 3) check(level, at, at + 3, at + 3 * WIDTH, at + 3 * WIDTH + 3);
             if (at % PLACES < 3 * WIDTH && at % 6 < 3 && level == 2)
                 `CHECK(seen[at] == seen[at+3*WIDTH+3], "half a step is stripes, not a chequer")
         end

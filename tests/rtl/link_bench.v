@@ -154,7 +154,8 @@ module link_bench #(
                         `CHECK(lvds[7*pair+:7] == (word(order[3*pair+:3]) ^ {7{invert[pair]}}), "a lane")
                     `CHECK(clocks[6:0] == (CLOCK ^ {7{invert[8]}}), "the first clock lane")
                     `CHECK(clocks[13:7] == (two ? CLOCK ^ {7{invert[9]}} : 7'd0), "the second clock lane")
-                    `CHECK(ttl == on_ttl(due0) + two * (on_ttl(due1) << (mapping == JEIDA_18 ? 18 : 24)), "parallel data")
+                    `CHECK(ttl == on_ttl(due0) + two * (on_ttl(due1) << (mapping == JEIDA_18 ? 18 : 24)),
+                           "parallel RGB data")
                     `CHECK({ttl_de, ttl_hs, ttl_vs} == {due_de, due_hs, due_vs}, "parallel DE, HS and VS")
                 end
             end

@@ -59,7 +59,8 @@ module power_bench;
                 had_backlight = 1;
             end
             if (!backlight && was[3]) backlight_fell = now;
-            if (!signals && was[2] && had_backlight && !rst && lost_at == NEVER) `CHECK(waited(backlight_fell, t6), "t6")
+            if (!signals && was[2] && had_backlight && !rst && lost_at == NEVER)
+                `CHECK(waited(backlight_fell, t6), "t6")
             if (!link && was[1]) link_fell = now;
             if (!supply && was[0] && !rst) begin
                 if (had_link) `CHECK(waited(link_fell, t3), "t3")

@@ -1,5 +1,5 @@
--- Someone else's transmitter in VHDL: 18 bits on one LVDS channel and on a parallel RGB bus, in their_video.v's default
--- mode and picture. Its pins are 'U' until the first word.
+-- Someone else's transmitter in VHDL: 18 bits on one LVDS channel and on a parallel RGB bus, in
+-- their_video.v's default mode and picture. Its pins are 'U' until the first word.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;

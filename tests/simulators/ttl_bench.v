@@ -1,6 +1,7 @@
 `default_nettype none
-// Someone else's parallel RGB transmitter: 18 bits a pixel, launched on the rising edge. It dumps its pins to +wave=FILE,
-// as one bus or, with +by_colour, under a board's names. +late=NS delays the data against the clock.
+// Someone else's parallel RGB transmitter: 18 bits a pixel, launched on the rising edge. It dumps its pins to
+// +wave=FILE, as one bus or, with +by_colour, under a board's names.
+// +late=NS delays the data against the clock.
 /* verilator lint_off UNUSEDSIGNAL */  // the pins exist to be dumped
 module ttl_bench #(
     parameter integer CHANNELS = 1

@@ -150,10 +150,9 @@ void Diagnoser::stop() {
 void Diagnoser::report(const EdgeClues& clues, bool framed, Result& result) {
     const bool raced = found_->broke(Rule::DataSetupHold);
     if (clues.deGated && (raced || !framed)) {  // words that were taken with such a DE would only mislead
-        result.diagnosis = {
-            {"de_gated",
-             "DE pulses with every clock: hold it high for the whole line, and do not gate it "
-             "with the clock"}};
+        result.diagnosis.push_back({"de_gated",
+                                    "DE pulses with every clock: hold it high for the whole line, "
+                                    "and do not gate it with the clock"});
         return;
     }
     if (active_ && (disturbed() || !framed)) explainWords(result);

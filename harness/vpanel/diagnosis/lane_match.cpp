@@ -43,8 +43,7 @@ void LaneMatch::reset() {
     const bool parallel = layout_->link().isParallel();
     std::fill_n(straight_.begin(), count, all);
     std::fill_n(inverted_.begin(), count, parallel ? 0 : all);
-    if (parallel)
-        inverted_[count - 1] = 1ULL << (count - 1);  // of single wires, only DE is ever found inverted
+    if (parallel) inverted_[count - 1] = 1ULL << (count - 1);  // of single wires, only DE is found inverted
     seen_ = {};
     last_ = {};
 }
