@@ -70,9 +70,17 @@ bench: all
 	@.ci/need gtkwave:vcd2fst python3:python3
 	python3 tests/benchmark/bench.py $(PROGRAM)
 
-pictures: all
-	@.ci/need python3-pil
-	/usr/bin/python3 docs/pictures/make_pictures.py $(PROGRAM)
+# Debian's Python, because the environment borrows its Pillow.
+$(BUILD)/pictures-venv/installed: docs/pictures/requirements.txt
+	@.ci/need python3-venv
+	@echo "Installing with pip, into $(@D): $$(grep -v '^#' $< | xargs)"
+	@/usr/bin/python3 -m venv --system-site-packages $(@D)
+	@$(@D)/bin/pip install -q --disable-pip-version-check -r $< && touch $@
+
+pictures: all $(BUILD)/pictures-venv/installed
+	@.ci/need python3-pil graphviz:dot gtkwave:gtkwave xvfb:Xvfb fonts-liberation adwaita-icon-theme
+	$(BUILD)/pictures-venv/bin/python docs/pictures/make_pictures.py $(PROGRAM)
+	$(BUILD)/pictures-venv/bin/python docs/pictures/make_diagrams.py $(PROGRAM)
 
 deb: all
 	@.ci/need dpkg-dev file
