@@ -1,6 +1,6 @@
 `default_nettype none
 // The frame buffer on a ULX3S (25F or larger) and a 1024x768 panel. paneldrive_top comes from
-// `paneldrive export`: docs/reference/core.md has the commands.
+// `paneldrive export`: docs/integrator/stream.md has the commands.
 module top (
     input  wire       clk_ref,  // 25 MHz
     output wire       panel_vcc_en,
