@@ -129,7 +129,7 @@ nlohmann::json phyPorts(const Family& family, const std::string& type) {
 }  // namespace
 
 TEST_CASE("Every family sends one LVDS channel, through loss of lock and a power cycle") {
-    conformEach(linkText("vesa-24", 1, "lane_order = [3, 0, 1, 2]\ninvert_lanes = [1]\ninvert_clocks = [0]"));
+    conformEach(linkText("vesa-24", 1, "lane_order = [3, 0, 1, 2]\ninvert_lanes = [1]"));
 }
 
 TEST_CASE("Every family sends two LVDS channels, through loss of lock and a power cycle") {

@@ -165,7 +165,7 @@ TEST_CASE("A source that does not parse is refused with the place, and nothing i
 
 TEST_CASE("Verification fails when two lanes are swapped") {
     const Result result =
-        Synthesised(loadBoard("ice40hx8k-breakout"), linkText("jeida-18", 1),
+        Synthesised(loadBoard("ice40hx8k-breakout"), linkText("jeida-18", 1, "invert_clocks = [0]"),
                     Edit{"pd_display.v", "words[20:0]", "words[20:14], words[6:0], words[13:7]"})
             .verified();
     CHECK(result.broke(Rule::PixelMismatch));
