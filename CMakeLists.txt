@@ -27,7 +27,7 @@ find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
-include(sim/verilate.cmake)
+include(harness/model/verilate.cmake)
 
 add_subdirectory(harness)
 

@@ -11,8 +11,7 @@ namespace paneldrive {
 template <typename Model>
 class CoreAdapter final : public CoreModel {
 public:
-    explicit CoreAdapter(const Settings& settings) {
-        for (std::size_t n = 0; n < settings.size(); ++n) model_.i_settings[n] = settings[n];
+    CoreAdapter() {
         model_.rst = 1;
         for (int edge = 0; edge < 16; ++edge) {  // long enough for reset to clear the pipeline
             model_.clk_ref = model_.clk_link = edge % 2;
@@ -71,8 +70,16 @@ private:
     unsigned width_ = 0, height_ = 0;
 };
 
+inline thread_local CoreModel::Settings* settingsOfNewCore = nullptr;
+
+PD_EXPORT CoreModel* PD_JOIN(make, PD_MODEL)(CoreModel::Settings& settings) {
+    settingsOfNewCore = &settings;
+    return new CoreAdapter<::PD_MODEL>;
+}
+
 }  // namespace paneldrive
 
-namespace paneldrive::models {
-CoreModel* PD_MODEL(const CoreModel::Settings& settings) { return new CoreAdapter<::PD_MODEL>(settings); }
-}  // namespace paneldrive::models
+/// pd_sim_core calls this in its first eval(). It is weak because each model has a copy.
+extern "C" [[gnu::weak]] int pd_setting(const char* name) {
+    return paneldrive::settingsOfNewCore->take(name);
+}

@@ -3,7 +3,6 @@
 // The one interface between the bench and a Verilated pd_sim_core, linked in or loaded at run time.
 // It is compiled on the user's machine for --source, so it needs only the standard library.
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -11,8 +10,11 @@ namespace paneldrive {
 
 class CoreModel {
 public:
-    /// What a model is made with: the values of pd_core's settings, and the pattern.
-    using Settings = std::array<std::uint32_t, 26>;
+    /// What a model is made with. pd_sim_core takes each value once, by its port's name.
+    struct Settings {
+        virtual ~Settings() = default;
+        virtual std::uint32_t take(const char* name) = 0;
+    };
 
     struct Status {
         bool linkEnabled = false, linkReset = true;

@@ -15,8 +15,6 @@ module pd_sim_core #(
     output wire        o_link_en,
     output wire [2:0]  o_power,  // {backlight_pwm, backlight_en, panel_vcc_en}
 
-    input  wire [26*32-1:0] i_settings,  // read once, at time 0; in the order of core_models.cpp
-
     input  wire        clk_link,
     /* verilator lint_off SYNCASYNCNET */  // as in pd_core
     output wire        o_link_rst,
@@ -29,36 +27,28 @@ module pd_sim_core #(
     output wire [13:0] o_lvds_clock,
     output wire [52:0] o_ttl  // {VS, HS, DE, 2'b00, data}, as the harness lays out pins
 );
-    reg [12:0] hactive, hfront, hsync, hback, vactive, vfront, vsync, vback;
-    reg        hsync_positive, vsync_positive, dual, de_only, mirror, dither;
-    reg [1:0]  mapping;
-    reg [23:0] lane_order;
-    reg [9:0]  invert;
-    reg [3:0]  pattern;
-    /* verilator lint_off WIDTH */  // each setting has a word to itself, whatever its width
-    function [31:0] setting(input integer index);
-        setting = i_settings[32*index+:32];
-    endfunction
-    initial begin
-        hactive = setting(0);
-        hfront = setting(1);
-        hsync = setting(2);
-        hback = setting(3);
-        vactive = setting(4);
-        vfront = setting(5);
-        vsync = setting(6);
-        vback = setting(7);
-        hsync_positive = setting(8);
-        vsync_positive = setting(9);
-        dual = setting(10);
-        de_only = setting(11);
-        mirror = setting(12);
-        mapping = setting(13);
-        lane_order = setting(14);
-        invert = setting(15);
-        dither = setting(16);
-        pattern = setting(25);
-    end
+    // The settings are read once, at time 0. The harness throws if a name is unknown, or is left unread.
+    import "DPI-C" function int pd_setting(input string name);
+    /* verilator lint_off WIDTH */  // each setting comes as an int, whatever its width
+    reg [12:0] hactive = pd_setting("i_hactive"), vactive = pd_setting("i_vactive");
+    reg [12:0] hfront = pd_setting("i_hfront"), vfront = pd_setting("i_vfront");
+    reg [12:0] hsync = pd_setting("i_hsync"), vsync = pd_setting("i_vsync");
+    reg [12:0] hback = pd_setting("i_hback"), vback = pd_setting("i_vback");
+    reg        hsync_positive = pd_setting("i_hsync_positive");
+    reg        vsync_positive = pd_setting("i_vsync_positive");
+    reg        dual = pd_setting("i_dual");
+    reg        de_only = pd_setting("i_de_only");
+    reg        mirror = pd_setting("i_mirror");
+    reg        dither = pd_setting("i_dither");
+    reg [1:0]  mapping = pd_setting("i_mapping");
+    reg [23:0] lane_order = pd_setting("i_lane_order");
+    reg [9:0]  invert = pd_setting("i_invert");
+    reg [15:0] tick_clocks = pd_setting("i_tick_clocks");
+    reg [16:0] t2 = pd_setting("i_t2"), t2_limit = pd_setting("i_t2_limit");
+    reg [16:0] t3 = pd_setting("i_t3"), t4 = pd_setting("i_t4");
+    reg [16:0] t5 = pd_setting("i_t5"), t6 = pd_setting("i_t6");
+    reg [23:0] pwm_step = pd_setting("i_pwm_step");
+    reg [3:0]  pattern = pd_setting("i_pattern");
     /* verilator lint_on WIDTH */
 
     wire [50:0] ttl;
@@ -71,10 +61,6 @@ module pd_sim_core #(
     generate if (SEQUENCER != 0) begin : gen_whole
         wire unused_off;
         reg  reset = 1'b1, power_on = 1'b0, link_ready = 1'b0;
-        /* verilator lint_off UNUSED */  // as above
-        reg [8*32-1:0] power;
-        /* verilator lint_on UNUSED */
-        initial power = i_settings[17*32+:8*32];
         always @(posedge clk_ref) {reset, power_on, link_ready} <= {rst, i_power_on, i_link_ready};
         pd_core #(.PIXELS(PIXELS), .LATENCY(LATENCY), .DITHER(EXTRAS), .PWM(1)) u_core (
             .clk_ref(clk_ref), .rst(reset), .i_power_on(power_on), .i_brightness(8'd255),
@@ -85,9 +71,8 @@ module pd_sim_core #(
             .i_hsync_positive(hsync_positive), .i_vsync_positive(vsync_positive),
             .i_dual(dual), .i_de_only(de_only), .i_mapping(mapping), .i_mirror(mirror),
             .i_lane_order(lane_order), .i_invert(invert), .i_dither(dither),
-            .i_tick_clocks(power[0+:16]), .i_t2(power[32+:17]), .i_t2_limit(power[64+:17]),
-            .i_t5(power[96+:17]), .i_t6(power[128+:17]), .i_t3(power[160+:17]),
-            .i_t4(power[192+:17]), .i_pwm_step(power[224+:24]),
+            .i_tick_clocks(tick_clocks), .i_t2(t2), .i_t2_limit(t2_limit),
+            .i_t3(t3), .i_t4(t4), .i_t5(t5), .i_t6(t6), .i_pwm_step(pwm_step),
             .clk_link(clk_link), .o_link_rst(o_link_rst), .o_x(o_x), .o_y(o_y), .o_frame(frame),
             .o_active(unused_active), .i_rgb0(rgb0), .i_rgb1(rgb1),
             .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(ttl[47:0]),

@@ -1,5 +1,7 @@
 #pragma once
 
+// What every Verilated model is used with. One that is compiled with an adapter has its class as PD_MODEL.
+
 #include <verilated.h>
 
 #include <mutex>
@@ -30,15 +32,16 @@ public:
 };
 
 #ifdef PD_MODEL
-#define PD_JOIN(prefix, rest) prefix##rest
-#define PD_EVALUATOR(prefix) PD_JOIN(prefix, ___024root___eval)
+#define PD_EXPORT extern "C" __attribute__((visibility("default")))
+#define PD_PASTE(first, second) first##second
+#define PD_JOIN(first, second) PD_PASTE(first, second)
 
 /// model.eval(), less its care for threads and for the first call, which is a third of a small model's
 /// time. The name that this calls is Verilator's own; should it change, the ordinary way is taken.
 template <typename Model, typename Root>
 void evalAgain(Model& model, Root* root) {
-    if constexpr (requires { PD_EVALUATOR(PD_MODEL)(root); }) {
-        PD_EVALUATOR(PD_MODEL)(root);
+    if constexpr (requires { PD_JOIN(PD_MODEL, ___024root___eval)(root); }) {
+        PD_JOIN(PD_MODEL, ___024root___eval)(root);
     } else {
         model.eval();
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bench/core_models.h"
+#include "model/core_models.h"
 
 namespace paneldrive {
 namespace {

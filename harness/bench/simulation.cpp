@@ -4,11 +4,11 @@
 
 #include "base/text.h"
 #include "bench/core_driver.h"
-#include "bench/core_models.h"
 #include "bench/ddc/edid_read.h"
 #include "bench/wave_tap.h"
 #include "family/simulated_phy.h"
 #include "generate/core_settings.h"
+#include "model/core_models.h"
 #include "picture/patterns.h"
 #include "vpanel/virtual_panel.h"
 
@@ -115,11 +115,18 @@ Result simulate(const Panel& panel, const SimOptions& options) {
     if (options.fault)
         driven.link.mapping = injector.emplace(*options.fault, panel.link, options.wordLevel).mappingToSend();
 
-    std::string compilerWarnings;
-    const std::unique_ptr<CoreModel> model =
-        options.source  ? userCore(driven, options.dither, *options.source, compilerWarnings)
-        : options.image ? imageCore(driven, options.dither)
-                        : patternCore(driven, options.dither, options.pattern, sequencer);
+    PortValues ports{{"i_pattern", options.pattern}};
+    for (const Setting& port : coreSettings(driven, referenceHz, options.dither).ports)
+        ports[port.name] = port.value;
+    std::optional<UserCore> user;
+    if (const auto& source = options.source) {
+        const int pixels = panel.link.channels;
+        user.emplace([&](const fs::path& folder) { return stageUserSource(*source, pixels, folder); }, pixels,
+                     source->latency);
+    }
+    const std::unique_ptr<CoreModel> model = user            ? user->make(ports)
+                                             : options.image ? imageCore(ports)
+                                                             : patternCore(ports, panel.link, sequencer);
     if (options.image && !options.source) model->show(image.pixels.data(), width, height);
 
     SimulatedPhy phy(panel.link);
@@ -148,7 +155,7 @@ Result simulate(const Panel& panel, const SimOptions& options) {
             width, height,
             options.image->width > width || options.image->height > height ? " and cropped" : ""));
     }
-    for (const std::string& line : split(compilerWarnings, '\n')) {
+    for (const std::string& line : split(user ? user->warnings() : "", '\n')) {
         if (line.starts_with("%Warning"))
             result.warnings.push_back("Verilator: " + line.substr(line.find('-') + 1));
     }

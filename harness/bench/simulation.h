@@ -29,7 +29,7 @@ struct SimOptions {
 /// Throws an Error if `options` do not suit `panel`. simulate() does so too, but this is quick.
 void checkOptions(const Panel& panel, const SimOptions& options);
 
-/// Runs the RTL into the virtual panel. With a `source`, no other thread may be running.
+/// Runs the RTL into the virtual panel.
 [[nodiscard]] Result simulate(const Panel& panel, const SimOptions& options);
 
 }  // namespace paneldrive

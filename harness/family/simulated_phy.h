@@ -5,6 +5,7 @@
 
 #include "model/word_batch.h"
 #include "spec/link.h"
+#include "vpanel/words.h"
 
 namespace paneldrive {
 

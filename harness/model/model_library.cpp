@@ -14,11 +14,23 @@
 namespace paneldrive {
 namespace {
 
-// Verilator's runtime, kept from ending the program or writing to its standard output.
+// Verilator's runtime, kept from ending the program, writing to its standard output or using its working
+// directory. Each library links a copy, and so has a folder of its own.
 constexpr std::string_view runtimeSource = R"(
 #include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
+static std::string modelFolder;
+extern "C" __attribute__((visibility("default"))) void setModelFolder(const char* path) { modelFolder = path; }
+static std::string pathInFolder(const char* name) { return *name == '/' ? name : modelFolder + '/' + name; }
+static std::string commandInFolder(const char* command) {
+    std::string quoted;
+    for (const char letter : modelFolder) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+    return "cd '" + quoted + "' || exit\n" + command;
+}
+#define fopen(name, mode) fopen(pathInFolder(name).c_str(), mode)
+#define system(command) system(commandInFolder(command).c_str())
 #define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
 #define VL_USER_FATAL
 #define VL_USER_FINISH
@@ -83,8 +95,7 @@ std::string gathered(const fs::path& folder, const std::string& adapter) {
     }
     std::sort(includes.begin(), includes.end());
     return "#include <cstdio>\n#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)\n" +
-           joined(includes, "") +
-           "#define PD_EXPORT extern \"C\" __attribute__((visibility(\"default\")))\n" + adapter;
+           joined(includes, "") + "#include \"verilated_model.h\"\n" + adapter;
 }
 
 }  // namespace
@@ -103,11 +114,13 @@ ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
 
     const fs::path runtime = fs::absolute(cachedRuntime(compiler, work));
     append(compiler, recipe.compilerFlags);
-    append(compiler, {"-shared", "model.cc", runtime, "-o", "model.so"});
+    append(compiler, {"-DPD_MODEL=Model", "-I", dataFolder() / "sim", "-shared", "model.cc", runtime, "-o",
+                      "model.so"});
     runOrThrow({compiler, folder}, "the Verilated model does not compile");
 
     handle_ = dlopen((folder / "model.so").c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle_ == nullptr) throw Error("cannot load the compiled model: {}", dlerror());
+    symbol<void(const char*)>("setModelFolder")(fs::absolute(recipe.folder).c_str());
 }
 
 void* ModelLibrary::address(const std::string& name) const {

@@ -8,11 +8,12 @@ namespace paneldrive {
 
 /// Verilog to compile at run time, and the C++ that drives it.
 struct ModelRecipe {
-    std::filesystem::path folder;  ///< Where Verilator runs. Nothing is written there.
+    std::filesystem::path folder;  ///< Where Verilator runs, and then the model's own working directory.
     std::string top;               ///< The top module.
     /// The Verilog files, and anything else for Verilator. Warnings do not stop it.
     std::vector<std::string> arguments;
-    /// C++ that sees the Verilated class as `Model`, and marks what it gives out with `PD_EXPORT`.
+    /// C++ that sees the Verilated class as `Model`, and marks what it gives out with `PD_EXPORT`. It follows
+    /// verilated_model.h, and may include any other header of sim/.
     std::string adapter;
     std::vector<std::string> compilerFlags = {"-O1"};
 };
@@ -20,7 +21,7 @@ struct ModelRecipe {
 /// A Verilated model, compiled and loaded. It stays loaded until the program ends.
 ///
 /// In the model, $display writes to standard error; $finish, $stop and fatal errors throw
-/// std::runtime_error. $readmemh reads from the program's current folder, on the first eval().
+/// std::runtime_error. $readmemh, $fopen and $system work in the recipe's folder.
 class ModelLibrary {
 public:
     /// Throws an Error with the tool's own messages if the Verilog or the adapter does not compile.

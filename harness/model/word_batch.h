@@ -5,18 +5,18 @@
 #include <vector>
 
 #include "core_model.h"
-#include "vpanel/words.h"
+#include "spec/pins.h"
 
 namespace paneldrive {
 
-/// The core's outputs over a batch of time in which only its words change.
+/// The core's outputs over a span of time in which only its words change.
 struct WordBatch {
     static constexpr std::size_t capacity = 1 << 14;
 
     Ps time = 0;
     CoreModel::Status status;
     std::size_t count = 0;  ///< Of words; none while the link clock is stopped.
-    std::vector<Word> words = std::vector<Word>(capacity);
+    std::vector<std::uint64_t> words = std::vector<std::uint64_t>(capacity);
     std::vector<std::uint16_t> beside = std::vector<std::uint16_t>(capacity);
 
     // What the PHY makes of them: its pins before the first edge, and each channel's lanes after every edge.

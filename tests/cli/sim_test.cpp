@@ -190,6 +190,29 @@ TEST_CASE("A user's module is simulated, from several files and a memory file") 
     CHECK_THAT(broken.errors, ContainsSubstring("palette.v:2"));
 }
 
+/// A picture of one colour, which runs `start` in an initial block.
+std::string flatSource(const std::string& start) {
+    return "module flat (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, output [23:0] o_rgb);\n"
+           "  reg [23:0] rom[0:0];\n  integer file;\n  assign o_rgb = rom[0];\n"
+           "  initial begin $readmemh(\"rom.hex\", rom); " +
+           start + " end\nendmodule\n";
+}
+
+TEST_CASE("A source leaves no file in the user's folder") {
+    const SmallPanel small;
+    const ScratchFolder folder;
+    writeFile(folder / "rom.hex", "123456");
+    writeFile(
+        folder / "flat.v",
+        flatSource(
+            R"(file = $fopen("log.txt", "w"); $display("opened %0d", file != 0); $system("touch made");)"));
+    const Finished finished =
+        run({{buildFolder() / "paneldrive", "sim", small.file, "--source", "flat.v"}, folder.path()});
+    CHECK(finished.status == 0);
+    CHECK(finished.errors == "opened 1\n");
+    CHECK(std::distance(fs::directory_iterator(folder.path()), {}) == 2);
+}
+
 TEST_CASE("check agrees with sim on sim's own waveform") {
     const auto [mapping, channels, name] = GENERATE(table<std::string, std::string, std::string>(
         {{"jeida-18", "2", "w.vcd"}, {"vesa-24", "1", "w.fst"}, {"rgb888", "1", "w.vcd"}}));

@@ -1,4 +1,4 @@
-pd_verilate(WholeLink tests/rtl/whole_link.v --x-initial unique --x-assign unique --x-initial-edge)
+pd_verilate(WholeLink tests/rtl/whole_link.v -y rtl/phy/generic --x-initial unique --x-assign unique --x-initial-edge)
 pd_test(rtl pd_generate WholeLink)
 
 # pd_script_test(NAME SCRIPT [arguments...])

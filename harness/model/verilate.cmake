@@ -21,9 +21,9 @@ function(pd_verilate target top)
         OUTPUT ${folder}/all.cc ${folder}/${target}.h
         COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
         COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
-        COMMAND ${VERILATOR} --cc -O3 --prefix ${target} --Mdir ${folder} -y rtl -y rtl/phy/generic
-                ${arg_UNPARSED_ARGUMENTS} ${top}
-        COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DADAPTER=${arg_ADAPTER} -P ${PROJECT_SOURCE_DIR}/sim/gather.cmake
+        COMMAND ${VERILATOR} --cc -O3 --prefix ${target} --Mdir ${folder} -y rtl ${arg_UNPARSED_ARGUMENTS} ${top}
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DADAPTER=${arg_ADAPTER}
+                -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
         DEPENDS ${PD_VERILOG} ${PROJECT_SOURCE_DIR}/${top}
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
         COMMENT "Verilating ${target}"

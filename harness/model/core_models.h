@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+
+#include "base/files.h"
+#include "core_model.h"
+#include "model/model_library.h"
+#include "spec/link.h"
+
+namespace paneldrive {
+
+/// The reference clock of every model.
+inline constexpr double referenceHz = 1e6;
+
+/// The value of each of pd_core's settings ports, and of i_pattern, by name. Making a core throws
+/// std::logic_error if one is missing or unknown.
+using PortValues = std::map<std::string, std::uint32_t>;
+
+/// pd_core with pd_pattern. Without its sequencer it has one clock, and simulates twice as fast.
+[[nodiscard]] std::unique_ptr<CoreModel> patternCore(const PortValues& ports, const Link& link,
+                                                     bool sequencer);
+
+/// pd_core with its pixel input brought out, for CoreModel::show().
+[[nodiscard]] std::unique_ptr<CoreModel> imageCore(const PortValues& ports);
+
+/// pd_core with a user's picture, compiled once for any number of models. It must outlive them.
+class UserCore {
+public:
+    /// Puts pd_user_picture and all that it needs in a folder, and returns the Verilog files' names.
+    using Stage = std::function<std::vector<std::string>(const fs::path& folder)>;
+
+    UserCore(const Stage& stage, int pixels, int latency);
+
+    [[nodiscard]] std::unique_ptr<CoreModel> make(const PortValues& ports) const;
+    [[nodiscard]] const std::string& warnings() const { return library_.warnings(); }
+
+private:
+    ScratchFolder folder_;
+    ModelLibrary library_;
+};
+
+}  // namespace paneldrive

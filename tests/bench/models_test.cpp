@@ -1,0 +1,83 @@
+#include <future>
+
+#include "formats/panel_file.h"
+#include "model/core_models.h"
+#include "settings/core_settings.h"
+#include "support/catch.h"
+
+namespace paneldrive::test {
+namespace {
+
+TEST_CASE("A core is not made with a setting missing, misspelt or unknown") {
+    const Panel panel = loadPanel(GENERATE("n150x6-l03", "n150p5-l04"));
+    const bool sequencer = GENERATE(false, true);
+    PortValues whole{{"i_pattern", 0}};
+    for (const Setting& port : coreSettings(panel, referenceHz).ports) whole[port.name] = port.value;
+    CHECK(patternCore(whole, panel.link, sequencer));
+    CHECK(imageCore(whole));
+
+    for (const auto& [name, value] : whole) {
+        PortValues ports = whole;
+        ports.erase(name);
+        ports[name + "x"] = value;
+        CHECK_THROWS_AS(patternCore(ports, panel.link, sequencer), std::logic_error);
+        CHECK_THROWS_WITH(imageCore(ports), "pd_sim_core has no value for " + name);
+    }
+    whole["i_gamma"] = 1;
+    CHECK_THROWS_WITH(patternCore(whole, panel.link, sequencer), "pd_sim_core does not read i_gamma");
+}
+
+/// A model whose output is the one word of its rom.hex. `start` runs just before that is read.
+ModelRecipe romRecipe(const fs::path& folder, const std::string& word, const std::string& start = "") {
+    writeFile(folder / "rom.hex", word + "\n");
+    writeFile(folder / "rom.v",
+              "module rom (output [7:0] o_word);\n  reg [7:0] words[0:0];\n  integer file;\n"
+              "  initial begin " +
+                  start +
+                  " $readmemh(\"rom.hex\", words); end\n"
+                  "  assign o_word = words[0];\nendmodule\n");
+    return {.folder = folder,
+            .top = "rom",
+            .arguments = {"rom.v"},
+            .adapter =
+                "PD_EXPORT int word() {\n    paneldrive::Isolated<Model> rom;\n"
+                "    rom.model.eval();\n    return rom.model.o_word;\n}\n"};
+}
+
+TEST_CASE("Two models with memory files of one name each read their own, at the same time") {
+    const ScratchFolder folder;
+    const ModelLibrary one(romRecipe(folder / "one", "11"));
+    const ModelLibrary other(romRecipe(folder / "other", "22"));
+    const auto alwaysReads = [](const ModelLibrary& library, int word) {
+        for (int turn = 0; turn < 200; ++turn) {
+            if (library.symbol<int()>("word")() != word) return false;
+        }
+        return true;
+    };
+    auto first = std::async(std::launch::async, [&] { return alwaysReads(one, 0x11); });
+    CHECK(alwaysReads(other, 0x22));
+    CHECK(first.get());
+}
+
+TEST_CASE("A model works in its own folder, while the program stays in its own") {
+    const ScratchFolder scratch;
+    const fs::path folder = scratch / "it's $HOME";
+    // The shell's parent is this program, in the midst of the model's initial block.
+    const ModelLibrary library(romRecipe(
+        folder, "11",
+        "file = $fopen(\"opened\", \"w\"); $fclose(file); file = $fopen(\"channel\"); $fclose(file);"
+        "file = $fopen(\"" +
+            (scratch / "absolute").string() +
+            "\", \"w\"); $fclose(file);"
+            "$system(\"echo 33 > rom.hex; readlink -n /proc/$PPID/cwd > cwd\");"));
+    const fs::path before = fs::current_path();
+    CHECK(library.symbol<int()>("word")() == 0x33);
+    CHECK(readFile(folder / "cwd") == before.string());
+    CHECK(fs::current_path() == before);
+    CHECK(fs::exists(folder / "opened"));
+    CHECK(fs::exists(folder / "channel"));
+    CHECK(fs::exists(scratch / "absolute"));
+}
+
+}  // namespace
+}  // namespace paneldrive::test
