@@ -4,11 +4,8 @@
 
 #include "base/text.h"
 #include "bench/core_driver.h"
-#include "bench/ddc/edid_read.h"
 #include "bench/wave_tap.h"
 #include "family/simulated_phy.h"
-#include "generate/core_settings.h"
-#include "model/core_models.h"
 #include "picture/patterns.h"
 #include "vpanel/virtual_panel.h"
 
@@ -19,9 +16,9 @@ namespace {
 class FarEnd {
 public:
     FarEnd(const Panel& panel, const Panel& driven, const Expectations& expectations,
-           const SimOptions& options)
+           const SimOptions& options, const fs::path& wave)
         : panel_(panel, expectations), ttl_(panel.link.isParallel()), wordLevel_(options.wordLevel) {
-        if (!options.wave.empty()) tap_.emplace(options.wave, driven, options.waveLines);
+        if (!wave.empty()) tap_.emplace(wave, driven, options.waveLines);
     }
 
     void take(const WordBatch& batch) {
@@ -64,102 +61,105 @@ private:
     std::vector<PinSample> samples_;
 };
 
-void addEdidRead(const Panel& panel, Result& result) {
-    const EdidRead read = readEdid(panel.edid);
-    result.violations.insert(result.violations.end(), read.violations.begin(), read.violations.end());
-    result.table.insert(result.table.end(), read.table.begin(), read.table.end());
-    for (const Rule rule : {Rule::DdcTiming, Rule::DdcData}) {
-        std::erase(result.notChecked, rule);
-        if (!result.broke(rule)) result.kept.push_back(rule);
-    }
-}
-
 }  // namespace
 
-void checkOptions(const Panel& panel, const SimOptions& options) {
+Simulation::Simulation(const Panel& panel, const SimOptions& options) : panel_(panel), options_(options) {
     const Mode mode = options.mode.value_or(panel.mode);
-    if (const auto flaw = findFlaw(mode, panel.link.channels))
+    const int channels = panel.link.channels;
+    if (const auto flaw = findFlaw(mode, channels))
         throw Error("the mode cannot be driven on {}: {}", panel.id, flaw->message);
-    if (options.fault) FaultInjector(*options.fault, panel.link, options.wordLevel);
+    if (options.fault) injector_.emplace(*options.fault, panel.link, options.wordLevel);
     (void)coreSettings(panel, referenceHz, options.dither);
-    if (options.wordLevel && !options.wave.empty())
-        throw Error("--wave needs pins, which --level word skips");
-    if (options.source && options.image &&
-        (options.image->width != mode.hactive || options.image->height != mode.vactive)) {
-        throw Error("the expected picture is {}x{}, but {} shows {}x{}", options.image->width,
-                    options.image->height, panel.id, mode.hactive, mode.vactive);
+    if (const auto& image = options.image;
+        image && (image->width != mode.hactive || image->height != mode.vactive)) {
+        if (options.source) {
+            throw Error("the expected picture is {}x{}, but {} shows {}x{}", image->width, image->height,
+                        panel.id, mode.hactive, mode.vactive);
+        }
+        const bool cropped = image->width > mode.hactive || image->height > mode.vactive;
+        imageWarning_ = fmt::format("the image is {}x{}, so it is centred on {}x{}{}", image->width,
+                                    image->height, mode.hactive, mode.vactive, cropped ? " and cropped" : "");
     }
+
+    edid_ = std::async(std::launch::deferred, [rom = panel.edid] { return readEdid(rom); });
+    if (!options.source) return;
+    userCore_ = std::async(std::launch::deferred, [source = *options.source, channels] {
+        const auto stage = [&](const fs::path& folder) { return stageUserSource(source, channels, folder); };
+        return std::make_unique<UserCore>(stage, channels, source.latency);
+    });
 }
 
-Result simulate(const Panel& panel, const SimOptions& options) {
-    checkOptions(panel, options);
-    Panel driven = panel;
-    driven.mode = options.mode.value_or(panel.mode);
+Result Simulation::run(const std::optional<Mode>& corner, const fs::path& wave) const {
+    Panel driven = panel_;
+    driven.mode = corner.value_or(options_.mode.value_or(panel_.mode));
     const int width = driven.mode.hactive;
     const int height = driven.mode.vactive;
-    const bool sequencer = !options.wordLevel || options.powerCycle || options.image || options.source;
+    const bool sequencer = !options_.wordLevel || options_.powerCycle || options_.image || options_.source;
 
     Expectations expectations{.driven = driven.mode,
                               .pinsPresent = sequencer ? ~0ULL : pin::link,
-                              .frameLimit = options.powerCycle ? 0 : options.frames};
-    const Image image = options.image ? centred(*options.image, width, height) : Image();
-    if (options.image) {
+                              .frameLimit = options_.powerCycle ? 0 : options_.frames};
+    const Image image = options_.image ? centred(*options_.image, width, height) : Image();
+    if (options_.image) {
         expectations.picture = stillPicture(image);
-    } else if (!options.source) {
-        expectations.picture = patternPicture(options.pattern, width, height);
+    } else if (!options_.source) {
+        expectations.picture = patternPicture(options_.pattern, width, height);
     }
-    if (options.dither && expectations.picture) expectations.picture = ditheredPicture(expectations.picture);
+    if (options_.dither && expectations.picture) expectations.picture = ditheredPicture(expectations.picture);
 
-    FarEnd farEnd(panel, driven, expectations, options);
-    std::optional<FaultInjector> injector;
-    if (options.fault)
-        driven.link.mapping = injector.emplace(*options.fault, panel.link, options.wordLevel).mappingToSend();
+    FarEnd farEnd(panel_, driven, expectations, options_, wave);
+    std::optional<FaultInjector> injector = injector_;
+    if (injector) driven.link.mapping = injector->mappingToSend();
+    const std::unique_ptr<CoreModel> model = makeCore(driven, sequencer);
+    if (options_.image && !options_.source) model->show(image.pixels.data(), width, height);
 
-    PortValues ports{{"i_pattern", options.pattern}};
-    for (const Setting& port : coreSettings(driven, referenceHz, options.dither).ports)
-        ports[port.name] = port.value;
-    std::optional<UserCore> user;
-    if (const auto& source = options.source) {
-        const int pixels = panel.link.channels;
-        user.emplace([&](const fs::path& folder) { return stageUserSource(*source, pixels, folder); }, pixels,
-                     source->latency);
-    }
-    const std::unique_ptr<CoreModel> model = user            ? user->make(ports)
-                                             : options.image ? imageCore(ports)
-                                                             : patternCore(ports, panel.link, sequencer);
-    if (options.image && !options.source) model->show(image.pixels.data(), width, height);
-
-    SimulatedPhy phy(panel.link);
+    SimulatedPhy phy(panel_.link);
     std::vector<Pipeline::Stage> stages;
     if (injector) stages.emplace_back([&](WordBatch& batch) { injector->inject(batch); });
-    if (!options.wordLevel) stages.emplace_back([&](WordBatch& batch) { phy.send(batch); });
+    if (!options_.wordLevel) stages.emplace_back([&](WordBatch& batch) { phy.send(batch); });
     stages.emplace_back([&](WordBatch& batch) { farEnd.take(batch); });
     Pipeline pipeline(stages);
     CoreDriver driver(*model, driven, pipeline);
     if (sequencer) {
-        driver.showFrames(options.frames);
+        driver.showFrames(options_.frames);
     } else {
-        driver.showFramesUnsequenced(options.frames);
+        driver.showFramesUnsequenced(options_.frames);
     }
-    const bool cycled = !options.powerCycle || driver.cyclePower();
+    const bool cycled = !options_.powerCycle || driver.cyclePower();
     driver.finish();
 
     Result result = farEnd.finish(driver.now());
-    result.level = options.wordLevel ? "word" : "pin";
+    result.level = options_.wordLevel ? "word" : "pin";
     if (!cycled && result.passed())
         result.violations.push_back({Rule::PowerT5, "the power cycle stalls before its end"});
-    if (!panel.edid.empty()) addEdidRead(panel, result);
-    if (options.image && (options.image->width != width || options.image->height != height)) {
-        result.warnings.push_back(fmt::format(
-            "the image is {}x{}, so it is centred on {}x{}{}", options.image->width, options.image->height,
-            width, height,
-            options.image->width > width || options.image->height > height ? " and cropped" : ""));
+    addSharedFindings(result);
+    return result;
+}
+
+std::unique_ptr<CoreModel> Simulation::makeCore(const Panel& driven, bool sequencer) const {
+    PortValues ports{{"i_pattern", options_.pattern}};
+    for (const Setting& port : coreSettings(driven, referenceHz, options_.dither).ports)
+        ports[port.name] = port.value;
+    if (options_.source) return userCore_.get()->make(ports);
+    return options_.image ? imageCore(ports) : patternCore(ports, driven.link, sequencer);
+}
+
+void Simulation::addSharedFindings(Result& result) const {
+    if (!panel_.edid.empty()) {
+        const EdidRead& read = edid_.get();
+        result.violations.insert(result.violations.end(), read.violations.begin(), read.violations.end());
+        result.table.insert(result.table.end(), read.table.begin(), read.table.end());
+        for (const Rule rule : {Rule::DdcTiming, Rule::DdcData}) {
+            std::erase(result.notChecked, rule);
+            if (!result.broke(rule)) result.kept.push_back(rule);
+        }
     }
-    for (const std::string& line : split(user ? user->warnings() : "", '\n')) {
+    if (!imageWarning_.empty()) result.warnings.push_back(imageWarning_);
+    if (!options_.source) return;
+    for (const std::string& line : split(userCore_.get()->warnings(), '\n')) {
         if (line.starts_with("%Warning"))
             result.warnings.push_back("Verilator: " + line.substr(line.find('-') + 1));
     }
-    return result;
 }
 
 }  // namespace paneldrive

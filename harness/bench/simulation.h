@@ -1,10 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <future>
 #include <memory>
 #include <optional>
 
+#include "bench/ddc/edid_read.h"
 #include "bench/faults.h"
+#include "model/core_models.h"
 #include "picture/picture.h"
 #include "spec/panel.h"
 #include "toolchain/user_source.h"
@@ -22,14 +25,30 @@ struct SimOptions {
     bool wordLevel = false;
     bool powerCycle = false;
     std::optional<Fault> fault = {};
-    std::filesystem::path wave = {};
     std::optional<int> waveLines = 3;  ///< None: the whole run.
 };
 
-/// Throws an Error if `options` do not suit `panel`. simulate() does so too, but this is quick.
-void checkOptions(const Panel& panel, const SimOptions& options);
+/// The RTL and the virtual panel. All runs, of copies too, share one EDID read and one compile of a source.
+class Simulation {
+public:
+    /// Throws an Error if `options` do not suit `panel`. It is quick: what is shared waits for the first run.
+    Simulation(const Panel& panel, const SimOptions& options);
 
-/// Runs the RTL into the virtual panel.
-[[nodiscard]] Result simulate(const Panel& panel, const SimOptions& options);
+    [[nodiscard]] const Panel& panel() const { return panel_; }
+    /// `corner` is a mode from cornersOf(). A `wave` needs the pin level.
+    [[nodiscard]] Result run(const std::optional<Mode>& corner = {},
+                             const std::filesystem::path& wave = {}) const;
+
+private:
+    [[nodiscard]] std::unique_ptr<CoreModel> makeCore(const Panel& driven, bool sequencer) const;
+    void addSharedFindings(Result& result) const;
+
+    Panel panel_;
+    SimOptions options_;
+    std::optional<FaultInjector> injector_;
+    std::string imageWarning_;
+    std::shared_future<EdidRead> edid_;
+    std::shared_future<std::unique_ptr<UserCore>> userCore_;
+};
 
 }  // namespace paneldrive

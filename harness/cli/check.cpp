@@ -67,7 +67,7 @@ public:
         if (const auto flaw = findFlaw(mode, panel.link.channels))
             throw Error("--modeline: {}", flaw->message);
         expectations.picture = expectedPicture(mode);
-        outputs_.claim(std::vector<Result>(1));
+        outputs_.claim();
 
         WaveReader reader(wave_, panel.link, signals_);
         expectations.pinsPresent = reader.pinsPresent();

@@ -11,13 +11,8 @@
 
 namespace paneldrive {
 
-fs::path pathFor(const fs::path& given, const std::string& panel, const std::string& corner) {
-    std::string name = fmt::format("{}-{}", given.stem().string(), panel);
-    if (!corner.empty()) name += '-';
-    for (const char letter : corner) {
-        if (letter != ',') name += letter == ' ' ? '-' : letter;
-    }
-    return fs::path(given).replace_filename(name + given.extension().string());
+fs::path withSuffix(const fs::path& path, const std::string& suffix) {
+    return fs::path(path).replace_filename(path.stem().string() + suffix + path.extension().string());
 }
 
 void Outputs::declare(Arguments& arguments) {
@@ -27,13 +22,9 @@ void Outputs::declare(Arguments& arguments) {
     arguments.text("--html", html_, "FILE", "Write the results as one self-contained page");
 }
 
-fs::path Outputs::pngPath(const Result& result, std::size_t results) const {
-    return results == 1 ? fs::path(png_) : pathFor(png_, result.panel, result.corner);
-}
-
-void Outputs::claim(std::span<const Result> results) const {
-    for (const Result& result : results) {
-        if (!png_.empty()) claimOutput(pngPath(result, results.size()));
+void Outputs::claim(const std::vector<std::string>& suffixes) {
+    for (const std::string& suffix : suffixes) {
+        if (!png_.empty()) claimOutput(pictures_.emplace_back(withSuffix(png_, suffix)));
     }
     for (const std::string& path : {junit_, html_}) {
         if (!path.empty()) claimOutput(path);
@@ -46,7 +37,7 @@ int Outputs::deliver(std::span<const Result> results) const {
     for (const Result& result : results) {
         text += toText(result);
         if (!png_.empty()) {
-            files.push_back({pngPath(result, results.size()), encodePng(result.picture)});
+            files.push_back({pictures_.at(files.size()), encodePng(result.picture)});
             text += fmt::format("  picture: {}\n", files.back().name);
         }
         if (results.size() > 1) text += '\n';

@@ -13,21 +13,19 @@ namespace paneldrive {
 class Outputs {
 public:
     void declare(Arguments& arguments);
-    /// Claims the files, before the run. Of `results`, only the panels and corners need be known.
-    void claim(std::span<const Result> results) const;
+    /// Claims the files, before the run. Each result to come has a suffix, for the name of its picture.
+    void claim(const std::vector<std::string>& suffixes = {""});
     [[nodiscard]] bool wantsPictures() const { return !png_.empty() || !html_.empty(); }
     /// Writes the files, prints the report, and returns the exit status.
     [[nodiscard]] int deliver(std::span<const Result> results) const;
 
 private:
-    [[nodiscard]] std::filesystem::path pngPath(const Result& result, std::size_t results) const;
-
     bool json_ = false;
     std::string png_, junit_, html_;
+    std::vector<std::filesystem::path> pictures_;
 };
 
-/// The file for one of several results: "a.png" becomes "a-PANEL.png", and a corner's name follows.
-[[nodiscard]] std::filesystem::path pathFor(const std::filesystem::path& given, const std::string& panel,
-                                            const std::string& corner);
+/// "a.png" and "-b" make "a-b.png".
+[[nodiscard]] std::filesystem::path withSuffix(const std::filesystem::path& path, const std::string& suffix);
 
 }  // namespace paneldrive

@@ -22,16 +22,28 @@ namespace paneldrive {
 namespace {
 
 struct Job {
-    Panel panel;
-    std::string corner;
-    SimOptions options;
+    Simulation simulation;
+    std::string corner = {};
+    std::optional<Mode> mode = {};  ///< The corner's.
+    fs::path wave = {};
+
+    [[nodiscard]] const Panel& panel() const { return simulation.panel(); }
+
+    /// What tells its files from those of other jobs: "-PANEL", and then the corner's name.
+    [[nodiscard]] std::string suffix() const {
+        std::string name = "-" + panel().id + (corner.empty() ? "" : "-");
+        for (const char letter : corner) {
+            if (letter != ',') name += letter == ' ' ? '-' : letter;
+        }
+        return name;
+    }
 };
 
-/// Runs the jobs on every core, the longest first. Results keep the jobs' order.
-std::vector<Result> runAll(const std::vector<Job>& jobs, bool keepPictures) {
+/// Runs the jobs on up to `workers` threads, the longest first. Results keep the jobs' order.
+std::vector<Result> runAll(const std::vector<Job>& jobs, std::size_t workers, bool keepPictures) {
     std::vector<const Job*> queue(jobs.size());
     std::transform(jobs.begin(), jobs.end(), queue.begin(), [](const Job& job) { return &job; });
-    const auto size = [](const Job* job) { return job->panel.mode.htotal() * job->panel.mode.vtotal(); };
+    const auto size = [](const Job* job) { return job->panel().mode.htotal() * job->panel().mode.vtotal(); };
     std::stable_sort(queue.begin(), queue.end(),
                      [&](auto* one, auto* other) { return size(one) > size(other); });
 
@@ -40,17 +52,15 @@ std::vector<Result> runAll(const std::vector<Job>& jobs, bool keepPictures) {
     const auto work = [&] {
         for (std::size_t n = 0; (n = next++) < queue.size();) {
             const Job& job = *queue[n];
-            showProgress(fmt::format("Simulating {} ({} of {})", job.panel.id, n + 1, jobs.size()));
-            Result& result = results[&job - jobs.data()] = simulate(job.panel, job.options);
+            showProgress(fmt::format("Simulating {} ({} of {})", job.panel().id, n + 1, jobs.size()));
+            Result& result = results[&job - jobs.data()] = job.simulation.run(job.mode, job.wave);
             result.corner = job.corner;
             if (!keepPictures) result.picture = result.wrongPixels = Image();
         }
     };
-    const std::size_t workers = jobs.front().options.source
-                                    ? 1
-                                    : std::min<std::size_t>(jobs.size(), std::thread::hardware_concurrency());
     std::vector<std::future<void>> others;
-    while (others.size() + 1 < workers) others.push_back(std::async(std::launch::async, work));
+    while (others.size() + 1 < std::min(workers, jobs.size()))
+        others.push_back(std::async(std::launch::async, work));
     work();
     for (std::future<void>& other : others) other.get();
     showProgress("");
@@ -105,9 +115,11 @@ public:
             throw Error("name a panel, or give --all. The built-in ones are {}",
                         joined(builtInNames("panels")));
         readOptions();
-        const std::vector<Job> jobs = makeJobs();
+        std::vector<Job> jobs = makeJobs();
         claimOutputs(jobs);
-        return outputs_.deliver(runAll(jobs, outputs_.wantsPictures()));
+        // A source may print, write files or draw random numbers, so its runs keep one order.
+        const std::size_t workers = options_.source ? 1 : std::thread::hardware_concurrency();
+        return outputs_.deliver(runAll(jobs, workers, outputs_.wantsPictures()));
     }
 
 private:
@@ -120,13 +132,13 @@ private:
         if (!sources_.empty()) options_.source = findUserSource(sources_, top_, latency_);
         if (const std::string png = image_ + expect_; !png.empty())
             options_.image = std::make_shared<Image>(readPng(png));
-        options_.wave = wave_;
         int lines = 0;
         const char* end = waveLines_.data() + waveLines_.size();
         if (waveLines_ != "all" && (std::from_chars(waveLines_.data(), end, lines).ptr != end || lines < 1)) {
             throw Error("--wave-lines is '{}', but must be a number from 1, or all", oneLine(waveLines_));
         }
         options_.waveLines = lines == 0 ? std::nullopt : std::optional(lines);
+        if (options_.wordLevel && !wave_.empty()) throw Error("--wave needs pins, which --level word skips");
     }
 
     [[nodiscard]] std::vector<Job> makeJobs() const {
@@ -135,33 +147,30 @@ private:
             Panel panel = loadPanel(name);
             const std::string id = panel.id;  // two files of one name must not share their outputs
             for (int n = 2;
-                 std::any_of(jobs.begin(), jobs.end(), [&](auto& job) { return job.panel.id == panel.id; });
+                 std::any_of(jobs.begin(), jobs.end(), [&](auto& job) { return job.panel().id == panel.id; });
                  ++n) {
                 panel.id = fmt::format("{}-{}", id, n);
             }
-            checkOptions(panel, options_);
+            const Simulation simulation(panel, options_);
             const std::vector<Corner> corners = corners_ ? cornersOf(panel) : std::vector<Corner>();
-            if (corners.empty()) jobs.push_back({panel, "", options_});
-            for (const Corner& corner : corners)
-                jobs.emplace_back(Job{panel, corner.name, options_}).options.mode = corner.mode;
-        }
-        for (Job& job : jobs) {
-            if (jobs.size() > 1 && !wave_.empty())
-                job.options.wave = pathFor(wave_, job.panel.id, job.corner);
+            if (corners.empty()) jobs.push_back({simulation});
+            for (const Corner& corner : corners) jobs.push_back({simulation, corner.name, corner.mode});
         }
         return jobs;
     }
 
-    void claimOutputs(const std::vector<Job>& jobs) const {
-        std::vector<Result> planned;
-        for (const Job& job : jobs) {
-            planned.push_back({.panel = job.panel.id, .corner = job.corner});
+    /// Names each job's files, and claims them.
+    void claimOutputs(std::vector<Job>& jobs) {
+        std::vector<std::string> suffixes;
+        for (Job& job : jobs) {
+            suffixes.push_back(jobs.size() > 1 ? job.suffix() : "");
             if (wave_.empty()) continue;
-            const fs::path saveFile = saveFileOf(job.options.wave);
-            claimOutput(job.options.wave);
+            job.wave = withSuffix(wave_, suffixes.back());
+            const fs::path saveFile = saveFileOf(job.wave);
+            claimOutput(job.wave);
             claimOutput(saveFile);
         }
-        outputs_.claim(planned);
+        outputs_.claim(suffixes);
     }
 
     std::vector<std::string> panels_, sources_;

@@ -1,8 +1,8 @@
 #include <future>
 
 #include "formats/panel_file.h"
+#include "generate/core_settings.h"
 #include "model/core_models.h"
-#include "settings/core_settings.h"
 #include "support/catch.h"
 
 namespace paneldrive::test {

@@ -17,6 +17,8 @@
 namespace paneldrive::test {
 namespace {
 
+Result simulate(const Panel& panel, const SimOptions& options) { return Simulation(panel, options).run(); }
+
 Panel eachPanel() { return loadPanel(GENERATE(from_range(builtInNames("panels")))); }
 
 /// It has no limits but its size, and powers up within a few milliseconds.
@@ -104,8 +106,9 @@ TEST_CASE("Every corner of every panel is legal, and passes") {
     std::set<int> clocks;
     std::set<int> lines;
     std::set<int> frames;
+    const Simulation simulation(panel, {.frames = 1, .wordLevel = true});
     for (const Corner& corner : cornersOf(panel)) {
-        const Result result = simulate(panel, {.frames = 1, .mode = corner.mode, .wordLevel = true});
+        const Result result = simulation.run(corner.mode);
         INFO(corner.name << "\n" << toText(result));
         CHECK(result.passed());
         clocks.insert(corner.mode.pixelClockKhz / panel.link.channels);
@@ -206,7 +209,7 @@ TEST_CASE("Each injected fault is diagnosed as what it is") {
     for (const auto& [name, summary] : faultNames) {
         const SimOptions options{.wordLevel = wordLevel, .fault = findFault(name)};
         try {
-            checkOptions(smallPanel(link), options);
+            const Simulation checked(smallPanel(link), options);
         } catch (const Error& error) {
             CHECK_THAT(error.what(), ContainsSubstring(" needs "));
             continue;

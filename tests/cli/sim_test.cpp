@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/text.h"
 #include "picture/png.h"
 #include "support/catch.h"
 #include "support/program.h"
@@ -184,6 +185,10 @@ TEST_CASE("A user's module is simulated, from several files and a memory file") 
     CHECK(resultOf(command + Words{"--expect", small.folder / "expect.png"}, 1)["measured"]["pixel_errors"] ==
           2);
 
+    writeFile(small.folder / "expect.png", encodePng(Image(16, 9)));
+    CHECK_THAT(paneldrive(command + Words{"--expect", small.folder / "expect.png"}).errors,
+               ContainsSubstring("the expected picture is 16x9, but small shows 16x8"));
+
     writeFile(source / "palette.v", "module palette (input clk);\n  wire wire;\nendmodule\n");
     const Finished broken = paneldrive(command);
     CHECK(broken.status == 2);
@@ -211,6 +216,30 @@ TEST_CASE("A source leaves no file in the user's folder") {
     CHECK(finished.status == 0);
     CHECK(finished.errors == "opened 1\n");
     CHECK(std::distance(fs::directory_iterator(folder.path()), {}) == 2);
+}
+
+TEST_CASE("A source is compiled once for all the corners, and starts afresh in each") {
+    const ScratchFolder folder;
+    writeFile(folder / "rom.hex", "FF00FF");
+    writeFile(folder / "flat.v", flatSource(R"($display("start");)"));
+    Image expected(1024, 768);
+    std::fill(expected.pixels.begin(), expected.pixels.end(), 0xFF00FF);
+    writeFile(folder / "expect.png", encodePng(expected));
+    writeFile(folder / "bin/verilator",
+              "#!/bin/sh\necho \"$@\" >> \"$0.calls\"\nPATH=${PATH#*:} exec verilator \"$@\"\n");
+    fs::permissions(folder / "bin/verilator", fs::perms::owner_all);
+    const Finished finished =
+        succeed({{"env", "PATH=" + (folder / "bin").string() + ":" + std::getenv("PATH"),
+                  buildFolder() / "paneldrive", "sim", "n150x6-l03", "--corners", "--level", "word",
+                  "--frames", "1", "--json", "--expect", "expect.png", "--source", "flat.v"},
+                 folder.path()});
+    const Json results = Json::parse(finished.output).at("results");
+    REQUIRE(results.size() > 2);
+    for (const Json& result : results) CHECK(result.at("measured").at("pixels_compared") == 1024 * 768);
+    CHECK(std::count(finished.errors.begin(), finished.errors.end(), '\n') == std::ssize(results));
+    const Words calls = split(readFile(folder / "bin/verilator.calls"), '\n');
+    CHECK(std::count_if(calls.begin(), calls.end(), [](auto& call) { return call.starts_with("--cc"); }) ==
+          1);
 }
 
 TEST_CASE("check agrees with sim on sim's own waveform") {
