@@ -63,7 +63,8 @@ module pd_lvds_pack #(
     always @* begin
         lanes = {28'd0, channel(i_rgb0, {i_de, i_vs, i_hs}, i_mapping)};
         if (dual) lanes[55:28] = channel(i_rgb1, {i_de, i_vs, i_hs}, i_mapping);
-        // The test only spares a simulator the work.
+        // The test changes no output. Without it, `sim --level word` runs a third more instructions.
+        // It costs no logic where the wiring is constant, and up to 4 % of this module where it is not.
         if (!straight) lanes = wired(lanes, i_mirror, i_lane_order, i_invert[7:0]);
     end
 
