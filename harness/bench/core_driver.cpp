@@ -112,9 +112,4 @@ void CoreDriver::beginBatch() {
     batch.time = batch.clock.timeOf(0);
 }
 
-void CoreDriver::finish() {
-    pipeline_->send();
-    pipeline_->drain();
-}
-
 }  // namespace paneldrive

@@ -20,8 +20,6 @@ public:
     [[nodiscard]] bool cyclePower();
     /// For a model with no sequencer, in place of showFrames().
     void showFramesUnsequenced(int frames);
-    /// Sends what is left.
-    void finish();
     [[nodiscard]] Ps now() const { return now_; }
 
 private:

@@ -13,18 +13,11 @@ Pipeline::~Pipeline() {
     changed_.notify_all();
 }
 
-void Pipeline::send() {
-    {
-        const std::lock_guard lock(mutex_);
-        ++done_.front();
-    }
-    changed_.notify_all();
-    waitForBacklog(ring_.size() - 1);
-}
-
-void Pipeline::waitForBacklog(std::size_t most) {
+void Pipeline::sendAndWait(std::size_t backlog) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return done_.front() - done_.back() <= most || failure_; });
+    ++done_.front();
+    changed_.notify_all();
+    changed_.wait(lock, [&] { return done_.front() - done_.back() <= backlog || failure_; });
     if (failure_) std::rethrow_exception(failure_);
 }
 

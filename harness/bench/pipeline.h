@@ -23,13 +23,13 @@ public:
     /// The batch to fill.
     [[nodiscard]] WordBatch& current() { return ring_[done_.front() % ring_.size()]; }
     /// Passes it on, and waits for room for the next. Throws what a stage has thrown.
-    void send();
-    /// Waits until the last stage has had everything. Throws likewise.
-    void drain() { waitForBacklog(0); }
+    void send() { sendAndWait(ring_.size() - 1); }
+    /// Passes it on, and waits until the last stage has had everything. Throws likewise.
+    void finish() { sendAndWait(0); }
 
 private:
     void serve(std::size_t stage);
-    void waitForBacklog(std::size_t most);
+    void sendAndWait(std::size_t backlog);
 
     std::vector<Stage> stages_;
     std::array<WordBatch, 16> ring_;

@@ -126,7 +126,7 @@ Result Simulation::run(const std::optional<Mode>& corner, const fs::path& wave) 
         driver.showFramesUnsequenced(options_.frames);
     }
     const bool cycled = !options_.powerCycle || driver.cyclePower();
-    driver.finish();
+    pipeline.finish();
 
     Result result = farEnd.finish(driver.now());
     result.level = options_.wordLevel ? "word" : "pin";

@@ -25,8 +25,7 @@ std::vector<std::uint8_t> readBlocks(I2cHost& host, std::span<const std::uint8_t
 }
 
 void merge(std::vector<Violation>& all, Violation violation, int clockMhz) {
-    const auto same =
-        std::find_if(all.begin(), all.end(), [&](auto& known) { return known.rule == violation.rule; });
+    const auto same = std::ranges::find(all, violation.rule, &Violation::rule);
     if (same != all.end()) {
         same->count += violation.count;
         return;
@@ -35,31 +34,13 @@ void merge(std::vector<Violation>& all, Violation violation, int clockMhz) {
     all.push_back(std::move(violation));
 }
 
-class TracedTarget final : public I2cTarget {
-public:
-    explicit TracedTarget(std::unique_ptr<I2cTarget> target) : target_(std::move(target)) {}
-    [[nodiscard]] Ps period() const override { return target_->period(); }
-    bool tick(bool scl, bool sda) override {
-        now_ += period();
-        const std::uint64_t levels = (scl ? pin::scl : 0) | (sda ? pin::sda : 0);
-        if (levels != samples.back().levels) samples.push_back({now_, levels});
-        return target_->tick(scl, sda);
-    }
-
-    std::vector<PinSample> samples{{0, pin::scl | pin::sda}};
-
-private:
-    std::unique_ptr<I2cTarget> target_;
-    Ps now_ = 0;
-};
-
 }  // namespace
 
 std::vector<PinSample> traceEdidRead(std::span<const std::uint8_t> rom) {
-    TracedTarget target(makeEdidRom(rom, romClocksMhz.back()));
-    I2cHost host(target, fastMode);
+    const std::unique_ptr<I2cTarget> target = makeEdidRom(rom, romClocksMhz.back());
+    I2cHost host(*target, fastMode);
     (void)readAt(host, 0, blockBytes);
-    return target.samples;
+    return host.trace();
 }
 
 std::vector<std::uint8_t> readAt(I2cHost& host, std::size_t address, std::size_t count) {

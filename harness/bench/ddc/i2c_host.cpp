@@ -82,6 +82,8 @@ void I2cHost::wait(Ps nanoseconds) {
     for (const Ps period = target_->period(); nextTick_ < now_; nextTick_ += period) {
         const bool spike = noise_.spikeEveryNs != 0 && nextTick_ / psPerNs % noise_.spikeEveryNs < spikeNs;
         const bool scl = scl_ || nextTick_ < sclFell_ + noise_.sclFallNs * psPerNs;
+        const std::uint64_t levels = (scl ? pin::scl : 0) | (sda() ? pin::sda : 0);
+        if (levels != trace_.back().levels) trace_.push_back({nextTick_ + period, levels});
         const bool pulls =
             target_->tick(scl != (spike && noise_.spikesOnScl), sda() != (spike && !noise_.spikesOnScl));
         if (pulls != targetPulls_) targetMoved(nextTick_);

@@ -52,6 +52,8 @@ public:
     [[nodiscard]] const std::vector<Violation>& violations() const { return violations_; }
     /// The least and greatest output time seen.
     [[nodiscard]] const Range& outputNs() const { return outputNs_; }
+    /// Each change of the bus, at the target's clock edge after it.
+    [[nodiscard]] const std::vector<PinSample>& trace() const { return trace_; }
 
 private:
     void wait(Ps nanoseconds);
@@ -69,6 +71,7 @@ private:
     int clocks_ = 0;
     Range outputNs_;
     std::vector<Violation> violations_;
+    std::vector<PinSample> trace_{{0, pin::scl | pin::sda}};
 };
 
 }  // namespace paneldrive
