@@ -36,14 +36,14 @@ public:
         return {model_.o_link_en != 0, model_.o_link_rst != 0, model_.o_power};
     }
 
-    void runLink(bool ttl, std::size_t count, std::uint64_t* words, std::uint16_t* beside) override {
-        run(model_.rootp, ttl, count, words, beside);
+    void runLink(bool parallel, std::size_t count, std::uint64_t* words, std::uint16_t* beside) override {
+        run(model_.rootp, parallel, count, words, beside);
     }
 
 private:
     using Root = std::remove_pointer_t<decltype(Model::rootp)>;
 
-    [[gnu::flatten, gnu::noinline]] void run(Root* __restrict core, bool ttl, std::size_t count,
+    [[gnu::flatten, gnu::noinline]] void run(Root* __restrict core, bool parallel, std::size_t count,
                                              std::uint64_t* __restrict words,
                                              std::uint16_t* __restrict beside) {
         for (std::size_t n = 0; n < count; ++n) {
@@ -55,7 +55,7 @@ private:
             evalAgain(model_, core);
             core->clk_link = 1;
             evalAgain(model_, core);
-            words[n] = ttl ? core->o_ttl : core->o_lvds_data;
+            words[n] = parallel ? core->o_parallel : core->o_lvds_data;
             beside[n] = core->o_lvds_clock | (core->o_link_rst != 0 ? inReset : 0);
         }
     }

@@ -30,8 +30,8 @@ public:
     virtual void show(const std::uint32_t* pixels, unsigned width, unsigned height) = 0;
     /// One cycle of the reference clock, out of reset.
     virtual Status tickReference(bool powerOn, bool linkReady) = 0;
-    /// `count` cycles of the link clock. A TTL word has DE, HS and VS from bit 50.
-    virtual void runLink(bool ttl, std::size_t count, std::uint64_t* words, std::uint16_t* beside) = 0;
+    /// `count` cycles of the link clock. A parallel RGB word has DE, HS and VS from bit 50.
+    virtual void runLink(bool parallel, std::size_t count, std::uint64_t* words, std::uint16_t* beside) = 0;
 };
 
 }  // namespace paneldrive

@@ -3,7 +3,7 @@
 // simulator works out all that follows from an input again on every edge of every clock.
 module pd_sim_core #(
     parameter integer PIXELS    = 1,
-    parameter integer EXTRAS    = 1,  // 0 leaves out TTL and the dither
+    parameter integer EXTRAS    = 1,  // 0 leaves out parallel RGB and the dither
     parameter integer PICTURE   = 0,  // 0 pd_pattern, 1 i_rgb0 and i_rgb1, 2 the module pd_user_picture
     parameter integer LATENCY   = 5,  // of the picture
     parameter integer SEQUENCER = 1   // 0 leaves only the link clock's half of pd_core
@@ -25,7 +25,7 @@ module pd_sim_core #(
     input  wire [23:0] i_rgb1,
     output wire [55:0] o_lvds_data,
     output wire [13:0] o_lvds_clock,
-    output wire [52:0] o_ttl  // {VS, HS, DE, 2'b00, data}, as the harness lays out pins
+    output wire [52:0] o_parallel  // {VS, HS, DE, 2'b00, data}, as the harness lays out pins
 );
     // The settings are read once, at time 0. The harness throws if a name is unknown, or is left unread.
     import "DPI-C" function int pd_setting(input string name);
@@ -51,8 +51,8 @@ module pd_sim_core #(
     reg [3:0]  pattern = pd_setting("i_pattern");
     /* verilator lint_on WIDTH */
 
-    wire [50:0] ttl;
-    assign o_ttl = EXTRAS != 0 ? {ttl[50:48], 2'b00, ttl[47:0]} : 53'd0;
+    wire [50:0] bus;
+    assign o_parallel = EXTRAS != 0 ? {bus[50:48], 2'b00, bus[47:0]} : 53'd0;
 
     wire [7:0]  frame;
     wire [23:0] rgb0, rgb1;
@@ -75,8 +75,8 @@ module pd_sim_core #(
             .i_t3(t3), .i_t4(t4), .i_t5(t5), .i_t6(t6), .i_pwm_step(pwm_step),
             .clk_link(clk_link), .o_link_rst(o_link_rst), .o_x(o_x), .o_y(o_y), .o_frame(frame),
             .o_active(unused_active), .i_rgb0(rgb0), .i_rgb1(rgb1),
-            .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(ttl[47:0]),
-            .o_ttl_de(ttl[48]), .o_ttl_hs(ttl[49]), .o_ttl_vs(ttl[50])
+            .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(bus[47:0]),
+            .o_ttl_de(bus[48]), .o_ttl_hs(bus[49]), .o_ttl_vs(bus[50])
         );
     end else begin : gen_link_only
         wire [2:0]  unused_inputs = {clk_ref, i_power_on, i_link_ready};
@@ -97,8 +97,8 @@ module pd_sim_core #(
             .clk(clk_link), .rst(1'b0), .i_dual(dual), .i_de_only(de_only), .i_mapping(mapping),
             .i_mirror(mirror), .i_lane_order(lane_order), .i_invert(invert),
             .i_de(de), .i_hs(hs), .i_vs(vs), .i_rgb0(video0), .i_rgb1(video1),
-            .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(ttl[47:0]),
-            .o_ttl_de(ttl[48]), .o_ttl_hs(ttl[49]), .o_ttl_vs(ttl[50])
+            .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(bus[47:0]),
+            .o_ttl_de(bus[48]), .o_ttl_hs(bus[49]), .o_ttl_vs(bus[50])
         );
     end endgenerate
 

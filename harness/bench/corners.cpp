@@ -124,8 +124,8 @@ private:
     }
 };
 
-/// Puts one limited figure at `value`. Returns the knob that should then be left alone.
-Knob pinFigure(Draft& draft, std::string_view key, double value) {
+/// Puts one limited parameter at `value`. Returns the knob that should then be left alone.
+Knob pinParameter(Draft& draft, std::string_view key, double value) {
     if (key == "frame_hz") {
         const double margin = value * 2e-5;  // the clock moves in steps of 1 kHz
         draft.rates = value == draft.rates.max ? Range{value - margin, value} : Range{value, value + margin};
@@ -166,7 +166,7 @@ std::vector<Corner> cornersOf(const Panel& panel) {
              {std::pair{"least", (limits.*member).min}, {"most", (limits.*member).max}}) {
             if (!value) continue;
             Draft draft(panel);
-            const Knob last = pinFigure(draft, key, *value);
+            const Knob last = pinParameter(draft, key, *value);
             draft.rates = limits.frameHz;
             add(fmt::format("{} {}", end, key), draft, last);
         }

@@ -21,12 +21,12 @@ struct FaultName {
 };
 
 inline constexpr std::array<FaultName, 12> faultNames{{
-    {"lanes_swapped", "lanes 0 and 1 change places; on TTL, the top bits of green and blue"},
+    {"lanes_swapped", "lanes 0 and 1 change places; on parallel RGB, the top bits of green and blue"},
     {"pair_inverted", "lane 1 has its + and - wires crossed"},
     {"clock_inverted", "the clock lane has its + and - wires crossed"},
     {"cable_reversed", "the data lanes are in reverse order, and every pair is inverted"},
-    {"lane_stuck", "lane 0 stays low; on TTL, the top bit of blue"},
-    {"bits_reversed", "each lane sends slot 6 first; on TTL, each colour's bits are reversed"},
+    {"lane_stuck", "lane 0 stays low; on parallel RGB, the top bit of blue"},
+    {"bits_reversed", "each lane sends slot 6 first; on parallel RGB, each colour's bits are reversed"},
     {"clock_slip", "the clock lane is one slot early"},
     {"channels_swapped", "each channel carries the other's pixel"},
     {"wrong_mapping", "VESA into a JEIDA panel, or the reverse"},

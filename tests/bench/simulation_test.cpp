@@ -53,7 +53,7 @@ TEST_CASE("Each panel is driven exactly, through a whole power cycle") {
     CHECK(measured.powerMs.size() == 5);
 }
 
-/// The panel's mode, with the figure that `key` limits set to `value`.
+/// The panel's mode, with the parameter that `key` limits set to `value`.
 Mode modeWith(const Panel& panel, std::string_view key, int value) {
     Mode mode = panel.mode;
     const int pixels = value * panel.link.channels;

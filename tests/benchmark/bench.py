@@ -1,4 +1,4 @@
-"""Prints the figures of docs/reference/speed.md. Usage: bench.py PROGRAM"""
+"""Prints the measurements of docs/reference/speed.md. Usage: bench.py PROGRAM"""
 
 import os
 import statistics
