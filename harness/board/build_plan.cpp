@@ -44,7 +44,7 @@ BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& d
             "{} runs on {} V, and the boards' 3.3 V parallel RGB signals could damage it. Use export, and a "
             "bank at "
             "its voltage",
-            panel.id, figure(volts));
+            panel.id, decimal(volts));
     }
     BuildPlan plan{.panel = panel, .board = board, .device = board.device(device)};
     plan.pins = planPins(panel, board, plan.family());

@@ -31,16 +31,16 @@ Lines supplies(const BuildPlan& plan) {
     const Power& power = plan.panel.power;
     Lines items{
         power.supplyVolts ? fmt::format("A {} V supply for the panel. Do not take it from the board.",
-                                        figure(*power.supplyVolts))
+                                        decimal(*power.supplyVolts))
                           : "A supply for the panel. Its file gives no voltage: read it from the datasheet, "
                             "and do not guess.",
         fmt::format(
             "A load switch in that supply, on when `panel_vcc_en` is high, rated for {}{}. It should "
             "discharge its output: the sequence assumes a fall within {} ms.",
-            power.inrushAmps ? fmt::format("an inrush current of {} A", figure(*power.inrushAmps))
+            power.inrushAmps ? fmt::format("an inrush current of {} A", decimal(*power.inrushAmps))
                              : "the panel's inrush current",
             power.t1.given() ? fmt::format(", and with a rise time (t1) of {} ms", power.t1.text()) : "",
-            figure(power.fallMs)),
+            decimal(power.fallMs)),
         "The backlight's own supply, and its inverter or LED driver. The FPGA gives it only logic signals. A "
         "CCFL inverter makes a dangerous voltage.",
         "A 4.7 kohm pull-down on each of `panel_vcc_en`, `backlight_en` and `backlight_pwm`."};
@@ -65,7 +65,7 @@ Lines meterChecks(const BuildPlan& plan) {
          "load switch is off.",
          fmt::format("Bitstream loaded: at the cable's end, only the supply pins carry {}, and they "
                      "fall to 0 V after the power button.",
-                     volts ? figure(*volts) + " V" : "the panel's supply")});
+                     volts ? decimal(*volts) + " V" : "the panel's supply")});
     if (!plan.panel.link.isParallel())
         items.emplace_back(
             "Bitstream loaded, 100 ohm across a pair: each of its wires averages 1.0 to 1.5 V.");
@@ -139,7 +139,7 @@ std::string controlWires(const BuildPlan& plan) {
     std::vector<Lines> rows{{"Signal", "On the board", "Ball", "Use"}};
     for (const auto& [key, kind, pin] : plan.board.controls) {
         std::string use = purposeOf(plan, key);
-        if (kind == ControlPin::Kind::ToPanel) use += fmt::format(" ({} V)", figure(plan.voltsAt(pin)));
+        if (kind == ControlPin::Kind::ToPanel) use += fmt::format(" ({} V)", decimal(plan.voltsAt(pin)));
         if (kind == ControlPin::Kind::Button && !pin.activeLow && !plan.family().hasPullDowns)
             use += fmt::format("; needs a pull-down, which {} lacks", plan.family().title);
         rows.push_back({key, markdownLiteral(pin.label), pin.ball,

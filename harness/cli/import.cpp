@@ -36,8 +36,8 @@ std::string guessesOf(const Panel& panel) {
         const Range& range = panel.power.*member;
         addSet("power", key, range.text(), range.max ? "MIN..MAX" : "MIN..");
     }
-    addSet("power", "fall_ms", figure(panel.power.fallMs), "N");
-    addSet("backlight", "pwm_hz", figure(panel.pwmHz), "N");
+    addSet("power", "fall_ms", decimal(panel.power.fallMs), "N");
+    addSet("backlight", "pwm_hz", decimal(panel.pwmHz), "N");
     return text;
 }
 

@@ -44,7 +44,7 @@ private:
 void addLink(const Panel& panel, Page& page) {
     const Link& link = panel.link;
     page.heading("link", "Link");
-    page.row("type", link.typeName(), fmt::format("clocked at {} MHz", figure(panel.linkClockHz() / 1e6)));
+    page.row("type", link.typeName(), fmt::format("clocked at {} MHz", decimal(panel.linkClockHz() / 1e6)));
     page.row("mapping", nameOf(link.mapping), fmt::format("{} bits a pixel", 3 * link.colourBits()));
     page.row("channels", link.channels, "pixels a link clock");
     page.row("de_only", link.deOnly, link.deOnly ? "HS and VS are held low" : "HS and VS are sent");
@@ -68,10 +68,10 @@ void addMode(const Mode& mode, Page& page) {
 
 void addPower(const Power& power, Page& page) {
     page.heading("power", "Power");
-    if (power.supplyVolts) page.row("supply_volts", figure(*power.supplyVolts));
-    if (power.inrushAmps) page.row("inrush_amps", figure(*power.inrushAmps));
+    if (power.supplyVolts) page.row("supply_volts", decimal(*power.supplyVolts));
+    if (power.inrushAmps) page.row("inrush_amps", decimal(*power.inrushAmps));
     page.ranges(power, powerFields);
-    page.row("fall_ms", figure(power.fallMs), meaningOf("fall_ms"));
+    page.row("fall_ms", decimal(power.fallMs), meaningOf("fall_ms"));
     page.line(fmt::format("At the FPGA's pins, t2 must be {} ms, and t4 {} ms.", power.t2AtPins().text(),
                           power.t4AtPins().text()));
 }
@@ -97,7 +97,7 @@ std::string panelAsText(const Panel& panel) {
     if (panel.limits.steadySync) page.row("steady_sync", true, "VS keeps its place in every frame");
     addPower(panel.power, page);
     page.heading("backlight", "Backlight");
-    page.row("pwm_hz", figure(panel.pwmHz));
+    page.row("pwm_hz", decimal(panel.pwmHz));
     page.heading("edid", "EDID");
     if (panel.edid.empty()) page.line("None: the edid command generates one.");
     if (!panel.edid.empty()) page.row("bytes", panel.edid.size());

@@ -41,7 +41,7 @@ std::pair<double, std::string> ceilingOf(const Panel& panel, const Ratings& rati
     if (!panel.link.isParallel()) {
         return {ratings.laneRate / 7,
                 fmt::format("{} is rated for {} Mb/s a lane, which is a link clock of {}", ratings.of,
-                            figure(ratings.laneRate / 1e6), megahertz(ratings.laneRate / 7))};
+                            decimal(ratings.laneRate / 1e6), megahertz(ratings.laneRate / 7))};
     }
     const double neededPs =
         std::max(panel.limits.setupPs.min.value_or(0), panel.limits.holdPs.min.value_or(0));
@@ -54,7 +54,7 @@ std::pair<double, std::string> ceilingOf(const Panel& panel, const Ratings& rati
 
 }  // namespace
 
-std::string megahertz(double hertz) { return figure(hertz / 1e6) + " MHz"; }
+std::string megahertz(double hertz) { return decimal(hertz / 1e6) + " MHz"; }
 
 double pllRate(const char* part, double hertz, double leastMhz, double mostMhz) {
     if (within(hertz, leastMhz, mostMhz)) return hertz;
@@ -91,7 +91,7 @@ ClockPlan planClocks(const Panel& panel, const Fpga& fpga, double referenceHz) {
     if (!best.plls.empty() && window.miss(best.linkHz) == 0) return best;
 
     std::string message = fmt::format("{} needs a link clock of {} to {}, but {}", oneLine(panel.id),
-                                      figure(window.least / 1e6), megahertz(window.most),
+                                      decimal(window.least / 1e6), megahertz(window.most),
                                       window.least > ceiling.first
                                           ? ceiling.second
                                           : "the PLL makes none of those from " + megahertz(referenceHz));

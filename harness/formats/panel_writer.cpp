@@ -13,8 +13,8 @@ namespace {
 std::string tomlRange(const Range& range) {
     std::vector<std::string> ends;
     if (range.min)
-        ends.push_back(fmt::format("{} = {}", range.aboveMin ? "over" : "min", figure(*range.min)));
-    if (range.max) ends.push_back("max = " + figure(*range.max));
+        ends.push_back(fmt::format("{} = {}", range.aboveMin ? "over" : "min", decimal(*range.min)));
+    if (range.max) ends.push_back("max = " + decimal(*range.max));
     return "{ " + joined(ends) + " }";
 }
 
@@ -115,11 +115,11 @@ std::string panelFileOf(const Panel& panel, const std::string& heading,
     out.open("limits");
     out.ranges(panel.limits, limitFields);
     out.open("power");
-    if (panel.power.supplyVolts) out.key("supply_volts", figure(*panel.power.supplyVolts));
+    if (panel.power.supplyVolts) out.key("supply_volts", decimal(*panel.power.supplyVolts));
     out.ranges(panel.power, powerFields);
-    out.key("fall_ms", figure(panel.power.fallMs), meaningOf("fall_ms"));
+    out.key("fall_ms", decimal(panel.power.fallMs), meaningOf("fall_ms"));
     out.open("backlight");
-    out.key("pwm_hz", figure(panel.pwmHz));
+    out.key("pwm_hz", decimal(panel.pwmHz));
     if (!panel.edid.empty()) writeEdid(panel.edid, out);
     return out.finish();
 }

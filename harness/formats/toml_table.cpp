@@ -70,7 +70,7 @@ int TomlTable::integer(std::string_view key, int least, int most) const {
 double TomlTable::number(std::string_view key, double least, double most) const {
     const auto value = require(key).value<double>();
     if (value && *value >= least && *value <= most) return *value;
-    throw mustBe(key, fmt::format("a number from {} to {}", figure(least), figure(most)));
+    throw mustBe(key, fmt::format("a number from {} to {}", decimal(least), decimal(most)));
 }
 
 std::string TomlTable::text(std::string_view key) const {

@@ -52,7 +52,7 @@ CoreSettings coreSettings(const Panel& panel, double referenceHz, bool dither) {
     const Mode& mode = panel.mode;
     const Power& power = panel.power;
     if (!(referenceHz >= 1e6 && referenceHz <= 500e6)) {
-        throw Error("the reference clock is {} MHz, but must be 1 to 500 MHz", figure(referenceHz / 1e6));
+        throw Error("the reference clock is {} MHz, but must be 1 to 500 MHz", decimal(referenceHz / 1e6));
     }
     if (dither && link.colourBits() == 8) {
         throw Error("--dither is for 18-bit panels, and {} takes all 24 bits", panel.id);

@@ -176,7 +176,7 @@ std::vector<std::string> phyCaveats(const CoreTop& core) {
         caveats.push_back(
             fmt::format("The PLL may take {} ms to lock, but the panel's t2 leaves it {} ms. If it is late, "
                         "the panel is powered down and tried again.",
-                        core.phy->lockMs, figure(waitMs)));
+                        core.phy->lockMs, decimal(waitMs)));
     }
     return caveats;
 }

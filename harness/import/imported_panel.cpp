@@ -144,7 +144,7 @@ void warnOfLink(const SourceTiming& timing, const Panel& panel, Notes& warnings)
             "build will refuse it");
     } else if (!panel.link.isParallel() && panel.linkClockHz() > fastestChannelKhz * 1e3) {
         warnings.push_back(fmt::format("a link clock of {} MHz is more than LVDS panels commonly take",
-                                       figure(panel.linkClockHz() / 1e6)));
+                                       decimal(panel.linkClockHz() / 1e6)));
     }
 }
 

@@ -24,7 +24,7 @@ std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode) {
         if (range.admits(value)) continue;
         const std::string key(keyOf(limit));
         return Flaw{
-            key, fmt::format("the mode makes {} {}, but its limit is {}", key, figure(value), range.text())};
+            key, fmt::format("the mode makes {} {}, but its limit is {}", key, decimal(value), range.text())};
     }
     return std::nullopt;
 }

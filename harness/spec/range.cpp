@@ -4,7 +4,7 @@
 
 namespace paneldrive {
 
-std::string figure(double value) {
+std::string decimal(double value) {
     std::string text = fmt::format("{:.3f}", value);
     text.erase(text.find_last_not_of('0') + 1);
     if (text.back() == '.') text.pop_back();
@@ -12,11 +12,11 @@ std::string figure(double value) {
 }
 
 std::string Range::text(double scale) const {
-    if (!min) return max ? "up to " + figure(*max * scale) : "any";
-    const std::string low = figure(*min * scale);
+    if (!min) return max ? "up to " + decimal(*max * scale) : "any";
+    const std::string low = decimal(*min * scale);
     if (!max) return (aboveMin ? "over " : "at least ") + low;
-    if (aboveMin) return fmt::format("over {}, up to {}", low, figure(*max * scale));
-    return *min == *max ? "exactly " + low : fmt::format("{} to {}", low, figure(*max * scale));
+    if (aboveMin) return fmt::format("over {}, up to {}", low, decimal(*max * scale));
+    return *min == *max ? "exactly " + low : fmt::format("{} to {}", low, decimal(*max * scale));
 }
 
 }  // namespace paneldrive

@@ -27,6 +27,6 @@ struct Range {
 };
 
 /// A number with no more than three decimals, and no trailing zeros.
-[[nodiscard]] std::string figure(double value);
+[[nodiscard]] std::string decimal(double value);
 
 }  // namespace paneldrive

@@ -28,7 +28,7 @@ struct LimitCheck {
 
     /// A value as reports give it. A polarity, which is 1 or 0, has no unit.
     [[nodiscard]] std::string text(double value) const {
-        return !unit.empty() ? figure(value) : value != 0 ? "positive" : "negative";
+        return !unit.empty() ? decimal(value) : value != 0 ? "positive" : "negative";
     }
 };
 

@@ -143,7 +143,7 @@ void Raster::checkTotals(Ps time) {
     pending_.measure(Quantity::VTotal, std::round(lines), last);
     if (blank % lineClocks_ != 0) {
         pending_.breach(Rule::FrameUnsteady, last, "a frame is {} lines, but must be a whole number of them",
-                        figure(lines));
+                        decimal(lines));
     }
     pending_.checkSteady(steadyFrame_, clock_ - frameStart_.start, "the clocks in a frame", last);
     const auto period = static_cast<double>(std::max<Ps>(time - frameStart_.time, 1));
@@ -246,7 +246,7 @@ void Raster::checkComplete(std::int64_t cycles, double clockHz, Ps end, Result& 
     if (!partial_) {
         const double ms = std::ceil(static_cast<double>(clocksMissing_) / clockHz * 1e6) / 1e3;
         return breach(
-            fmt::format(": simulate {} ms longer, or check what there is with --partial", figure(ms)));
+            fmt::format(": simulate {} ms longer, or check what there is with --partial", decimal(ms)));
     }
     if (lineless) result.warnings.emplace_back("the capture has no active line");
 }

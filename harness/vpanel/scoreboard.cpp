@@ -75,7 +75,7 @@ void Scoreboard::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
 
 void Scoreboard::placeByTime() {
     place(forever,
-          [](Ps time) { return fmt::format(" (at {} ms)", figure(static_cast<double>(time) / psPerMs)); });
+          [](Ps time) { return fmt::format(" (at {} ms)", decimal(static_cast<double>(time) / psPerMs)); });
 }
 
 void Scoreboard::absorb(Scoreboard& other) {

@@ -62,7 +62,7 @@ void warnOfNarrowEye(const Scoreboard& scoreboard, const Panel& panel, Ps resolu
         if (reading->least + static_cast<double>(resolution) >= bitPs / 10) continue;
         result.warnings.push_back(
             fmt::format("{} is only {} ps, and the panel's file does not say how much it needs", check.label,
-                        figure(reading->least)));
+                        decimal(reading->least)));
     }
 }
 

@@ -145,7 +145,7 @@ private:
         unknowns_.checkClock(from, scoreboard_);
         scoreboard_.breach(Rule::ClockFrequency, from,
                            "the clock stops for {} us, but must run while the panel is on",
-                           figure(static_cast<double>(to - from) / 1e6));
+                           decimal(static_cast<double>(to - from) / 1e6));
     }
 
     void take(WordBlock block) {

@@ -97,7 +97,7 @@ void I2cHost::targetMoved(Ps time) {
                  .max = std::max(outputNs_.max.value_or(after), after)};
     if (timing_.outputNs.admits(after)) return;
     report(Rule::DdcTiming,
-           fmt::format("the ROM moves SDA {} ns after SCL fell{}, but the limit is {} ns", figure(after),
+           fmt::format("the ROM moves SDA {} ns after SCL fell{}, but the limit is {} ns", decimal(after),
                        scl_ ? ", with SCL high" : "", timing_.outputNs.text()));
 }
 
