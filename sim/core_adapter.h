@@ -3,6 +3,8 @@
 // A CoreModel of the Verilated pd_sim_core that PD_MODEL names. Include it after the model's whole source, so
 // that its evaluation is inlined into the loop.
 
+#include <stdexcept>
+
 #include "core_model.h"
 #include "verilated_model.h"
 
@@ -11,12 +13,18 @@ namespace paneldrive {
 template <typename Model>
 class CoreAdapter final : public CoreModel {
 public:
-    CoreAdapter() {
+    explicit CoreAdapter(const Settings& settings) {
+        for (const auto& [name, value] : settings) {
+            const std::string plusarg = "+" + name + "=" + std::to_string(value);
+            const char* argument = plusarg.c_str();
+            model_.contextp()->commandArgsAdd(1, &argument);
+        }
         model_.rst = 1;
         for (int edge = 0; edge < 16; ++edge) {  // long enough for reset to clear the pipeline
             model_.clk_ref = model_.clk_link = edge % 2;
             model_.eval();
         }
+        if (!model_.o_has_settings) throw std::logic_error("pd_sim_core lacks one of its settings");
     }
 
     void show(const std::uint32_t* pixels, unsigned width, unsigned height) override {
@@ -70,16 +78,8 @@ private:
     unsigned width_ = 0, height_ = 0;
 };
 
-inline thread_local CoreModel::Settings* settingsOfNewCore = nullptr;
-
-PD_EXPORT CoreModel* PD_JOIN(make, PD_MODEL)(CoreModel::Settings& settings) {
-    settingsOfNewCore = &settings;
-    return new CoreAdapter<::PD_MODEL>;
+PD_EXPORT CoreModel* PD_JOIN(make, PD_MODEL)(const CoreModel::Settings& settings) {
+    return new CoreAdapter<::PD_MODEL>(settings);
 }
 
 }  // namespace paneldrive
-
-/// pd_sim_core calls this in its first eval(). It is weak because each model has a copy.
-extern "C" [[gnu::weak]] int pd_setting(const char* name) {
-    return paneldrive::settingsOfNewCore->take(name);
-}

@@ -5,16 +5,16 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <string>
 
 namespace paneldrive {
 
 class CoreModel {
 public:
-    /// What a model is made with. pd_sim_core takes each value once, by its port's name.
-    struct Settings {
-        virtual ~Settings() = default;
-        virtual std::uint32_t take(const char* name) = 0;
-    };
+    /// The value of each of pd_core's settings ports, and of i_pattern, by name. Making a model throws
+    /// std::logic_error if one is missing.
+    using Settings = std::map<std::string, std::uint32_t>;
 
     struct Status {
         bool linkEnabled = false, linkReset = true;

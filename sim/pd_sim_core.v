@@ -8,6 +8,8 @@ module pd_sim_core #(
     parameter integer LATENCY   = 5,  // of the picture
     parameter integer SEQUENCER = 1   // 0 leaves only the link clock's half of pd_core
 ) (
+    output reg         o_has_settings,  // none was missing
+
     input  wire        clk_ref,
     input  wire        rst,
     input  wire        i_power_on,
@@ -27,29 +29,30 @@ module pd_sim_core #(
     output wire [13:0] o_lvds_clock,
     output wire [52:0] o_parallel  // {VS, HS, DE, 2'b00, data}, as the harness lays out pins
 );
-    // The settings are read once, at time 0. The harness throws if a name is unknown, or is left unread.
-    import "DPI-C" function int pd_setting(input string name);
-    /* verilator lint_off WIDTH */  // each setting comes as an int, whatever its width
-    reg [12:0] hactive = pd_setting("i_hactive"), vactive = pd_setting("i_vactive");
-    reg [12:0] hfront = pd_setting("i_hfront"), vfront = pd_setting("i_vfront");
-    reg [12:0] hsync = pd_setting("i_hsync"), vsync = pd_setting("i_vsync");
-    reg [12:0] hback = pd_setting("i_hback"), vback = pd_setting("i_vback");
-    reg        hsync_positive = pd_setting("i_hsync_positive");
-    reg        vsync_positive = pd_setting("i_vsync_positive");
-    reg        dual = pd_setting("i_dual");
-    reg        de_only = pd_setting("i_de_only");
-    reg        mirror = pd_setting("i_mirror");
-    reg        dither = pd_setting("i_dither");
-    reg [1:0]  mapping = pd_setting("i_mapping");
-    reg [23:0] lane_order = pd_setting("i_lane_order");
-    reg [9:0]  invert = pd_setting("i_invert");
-    reg [15:0] tick_clocks = pd_setting("i_tick_clocks");
-    reg [16:0] t2 = pd_setting("i_t2"), t2_limit = pd_setting("i_t2_limit");
-    reg [16:0] t3 = pd_setting("i_t3"), t4 = pd_setting("i_t4");
-    reg [16:0] t5 = pd_setting("i_t5"), t6 = pd_setting("i_t6");
-    reg [23:0] pwm_step = pd_setting("i_pwm_step");
-    reg [3:0]  pattern = pd_setting("i_pattern");
-    /* verilator lint_on WIDTH */
+    // The settings are read once, at time 0, from plusargs that have the names of their ports.
+    reg [12:0] hactive, hfront, hsync, hback, vactive, vfront, vsync, vback;
+    reg        hsync_positive, vsync_positive, dual, de_only, mirror, dither;
+    reg [1:0]  mapping;
+    reg [3:0]  pattern;
+    reg [9:0]  invert;
+    reg [15:0] tick_clocks;
+    reg [16:0] t2, t2_limit, t3, t4, t5, t6;
+    reg [23:0] lane_order, pwm_step;
+    initial o_has_settings =
+        $value$plusargs("i_hactive=%d", hactive) && $value$plusargs("i_hfront=%d", hfront) &&
+        $value$plusargs("i_hsync=%d", hsync) && $value$plusargs("i_hback=%d", hback) &&
+        $value$plusargs("i_vactive=%d", vactive) && $value$plusargs("i_vfront=%d", vfront) &&
+        $value$plusargs("i_vsync=%d", vsync) && $value$plusargs("i_vback=%d", vback) &&
+        $value$plusargs("i_hsync_positive=%d", hsync_positive) &&
+        $value$plusargs("i_vsync_positive=%d", vsync_positive) && $value$plusargs("i_dual=%d", dual) &&
+        $value$plusargs("i_de_only=%d", de_only) && $value$plusargs("i_mirror=%d", mirror) &&
+        $value$plusargs("i_dither=%d", dither) && $value$plusargs("i_mapping=%d", mapping) &&
+        $value$plusargs("i_lane_order=%d", lane_order) && $value$plusargs("i_invert=%d", invert) &&
+        $value$plusargs("i_pattern=%d", pattern) && $value$plusargs("i_tick_clocks=%d", tick_clocks) &&
+        $value$plusargs("i_pwm_step=%d", pwm_step) && $value$plusargs("i_t2=%d", t2) &&
+        $value$plusargs("i_t2_limit=%d", t2_limit) && $value$plusargs("i_t3=%d", t3) &&
+        $value$plusargs("i_t4=%d", t4) && $value$plusargs("i_t5=%d", t5) &&
+        $value$plusargs("i_t6=%d", t6);
 
     wire [50:0] bus;
     assign o_parallel = EXTRAS != 0 ? {bus[50:48], 2'b00, bus[47:0]} : 53'd0;

@@ -160,7 +160,7 @@ std::vector<Corner> cornersOf(const Panel& panel) {
             corners.push_back({name, mode});
     };
     const Limits& limits = panel.limits;
-    for (const auto& [key, member] : limitFields) {
+    for (const auto& [key, member, meaning] : limitFields) {
         if (member == &Limits::dutyPercent) break;  // it and those after it are not the mode's to set
         for (const auto& [end, value] :
              {std::pair{"least", (limits.*member).min}, {"most", (limits.*member).max}}) {

@@ -6,6 +6,7 @@
 #include "bench/core_driver.h"
 #include "bench/wave_tap.h"
 #include "family/simulated_phy.h"
+#include "generate/core_settings.h"
 #include "picture/patterns.h"
 #include "vpanel/virtual_panel.h"
 
@@ -17,7 +18,7 @@ class FarEnd {
 public:
     FarEnd(const Panel& panel, const Panel& driven, const Expectations& expectations,
            const SimOptions& options, const fs::path& wave)
-        : panel_(panel, expectations), ttl_(panel.link.isParallel()), wordLevel_(options.wordLevel) {
+        : panel_(panel, expectations), parallel_(panel.link.isParallel()), wordLevel_(options.wordLevel) {
         if (!wave.empty()) tap_.emplace(wave, driven, options.waveLines);
     }
 
@@ -32,7 +33,7 @@ public:
         constexpr std::size_t blockWords = 128;  // their samples stay in the nearest cache
         for (std::size_t first = 0; first < words.size(); first += blockWords) {
             const std::size_t count = std::min(blockWords, words.size() - first);
-            feed(pinsOf(batch, ttl_, first, count, samples_), words.subspan(first, count));
+            feed(pinsOf(batch, parallel_, first, count, samples_), words.subspan(first, count));
         }
     }
 
@@ -55,7 +56,7 @@ private:
     }
 
     VirtualPanel panel_;
-    bool ttl_, wordLevel_;
+    bool parallel_, wordLevel_;
     std::optional<WaveTap> tap_;
     std::optional<CoreModel::Status> status_;
     std::vector<PinSample> samples_;
@@ -137,7 +138,7 @@ Result Simulation::run(const std::optional<Mode>& corner, const fs::path& wave) 
 }
 
 std::unique_ptr<CoreModel> Simulation::makeCore(const Panel& driven, bool sequencer) const {
-    PortValues ports{{"i_pattern", options_.pattern}};
+    CoreModel::Settings ports{{"i_pattern", options_.pattern}};
     for (const Setting& port : coreSettings(driven, referenceHz, options_.dither).ports)
         ports[port.name] = port.value;
     if (options_.source) return userCore_.get()->make(ports);

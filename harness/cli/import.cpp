@@ -30,9 +30,9 @@ std::string guessesOf(const Panel& panel) {
     addSet("link", "latch_edge", link.latchEdgeName(), "rising|falling");
     addSet("mode", "hsync_positive", panel.mode.hsyncPositive, "true|false");
     addSet("mode", "vsync_positive", panel.mode.vsyncPositive, "true|false");
-    for (const auto& [key, member] : limitFields)
+    for (const auto& [key, member, meaning] : limitFields)
         addSet("limits", key, (panel.limits.*member).text(), "MIN..MAX");
-    for (const auto& [key, member] : powerFields) {
+    for (const auto& [key, member, meaning] : powerFields) {
         const Range& range = panel.power.*member;
         addSet("power", key, range.text(), range.max ? "MIN..MAX" : "MIN..");
     }

@@ -14,7 +14,7 @@ Json numberOf(double value) { return value == std::floor(value) ? Json(std::llro
 template <typename Table, typename Fields>
 Json rangesOf(const Table& table, const Fields& fields) {
     Json ranges = Json::object();
-    for (const auto& [key, member] : fields) {
+    for (const auto& [key, member, meaning] : fields) {
         const Range& range = table.*member;
         if (range.min) ranges[std::string(key)][range.aboveMin ? "over" : "min"] = numberOf(*range.min);
         if (range.max) ranges[std::string(key)]["max"] = numberOf(*range.max);

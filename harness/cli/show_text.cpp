@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "cli/show_forms.h"
-#include "formats/panel_words.h"
 
 namespace paneldrive {
 namespace {
@@ -25,8 +24,8 @@ public:
 
     template <typename Table, typename Fields>
     void ranges(const Table& table, const Fields& fields) {
-        for (const auto& [key, member] : fields) {
-            if ((table.*member).given()) row(key, (table.*member).text(), meaningOf(key));
+        for (const auto& [key, member, meaning] : fields) {
+            if ((table.*member).given()) row(key, (table.*member).text(), meaning);
         }
     }
 
@@ -71,7 +70,7 @@ void addPower(const Power& power, Page& page) {
     if (power.supplyVolts) page.row("supply_volts", decimal(*power.supplyVolts));
     if (power.inrushAmps) page.row("inrush_amps", decimal(*power.inrushAmps));
     page.ranges(power, powerFields);
-    page.row("fall_ms", decimal(power.fallMs), meaningOf("fall_ms"));
+    page.row("fall_ms", decimal(power.fallMs), fallMeaning);
     page.line(fmt::format("At the FPGA's pins, t2 must be {} ms, and t4 {} ms.", power.t2AtPins().text(),
                           power.t4AtPins().text()));
 }

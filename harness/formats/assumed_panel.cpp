@@ -24,7 +24,7 @@ Panel assumedPanel(const Mode& mode, const Link& link) {
 }
 
 void assumePowerTimes(Panel& panel) {
-    for (const auto& [key, member] : powerFields) {
+    for (const auto& [key, member, meaning] : powerFields) {
         if ((panel.power.*member).given()) panel.assumed.insert(fmt::format("power.{}", key));
     }
     panel.assumed.insert("power.fall_ms");

@@ -101,7 +101,7 @@ void readMode(const TomlTable& root, Panel& panel) {
 
 void readLimits(const TomlTable& root, Panel& panel) {
     const TomlTable table = openTable(root, "limits", keysOf(limitFields, {"steady_sync"}), panel);
-    for (const auto& [key, member] : limitFields) {
+    for (const auto& [key, member, meaning] : limitFields) {
         if (!table.has(key) && member != &Limits::clockKhz) continue;
         panel.limits.*member = readRange(table, key, member == &Limits::dutyPercent ? 100 : 1e7);
     }
@@ -127,7 +127,7 @@ void readPower(const TomlTable& root, Panel& panel) {
     const TomlTable table =
         openTable(root, "power", keysOf(powerFields, {"fall_ms", "supply_volts", "inrush_amps"}), panel);
     Power& power = panel.power;
-    for (const auto& [key, member] : powerFields) {
+    for (const auto& [key, member, meaning] : powerFields) {
         if (table.has(key) || member != &Power::t7) power.*member = readRange(table, key, maxPowerMs);
     }
     power.fallMs = table.number("fall_ms", 0, 1000);

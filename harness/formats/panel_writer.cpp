@@ -5,7 +5,6 @@
 
 #include "base/text.h"
 #include "formats/panel_file.h"
-#include "formats/panel_words.h"
 
 namespace paneldrive {
 namespace {
@@ -48,8 +47,8 @@ public:
 
     template <typename Table, typename Fields>
     void ranges(const Table& table, const Fields& fields) {
-        for (const auto& [name, member] : fields) {
-            if ((table.*member).given()) key(name, tomlRange(table.*member), meaningOf(name));
+        for (const auto& [name, member, meaning] : fields) {
+            if ((table.*member).given()) key(name, tomlRange(table.*member), meaning);
         }
     }
 
@@ -117,7 +116,7 @@ std::string panelFileOf(const Panel& panel, const std::string& heading,
     out.open("power");
     if (panel.power.supplyVolts) out.key("supply_volts", decimal(*panel.power.supplyVolts));
     out.ranges(panel.power, powerFields);
-    out.key("fall_ms", decimal(panel.power.fallMs), meaningOf("fall_ms"));
+    out.key("fall_ms", decimal(panel.power.fallMs), fallMeaning);
     out.open("backlight");
     out.key("pwm_hz", decimal(panel.pwmHz));
     if (!panel.edid.empty()) writeEdid(panel.edid, out);

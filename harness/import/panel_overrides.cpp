@@ -51,8 +51,8 @@ std::map<std::string, Setter> settersOf(Panel& panel) {
     const auto addRange = [&](std::string_view table, std::string_view key, Range& range) {
         setters[fmt::format("{}.{}", table, key)] = [&range](auto text) { range = rangeOf(text); };
     };
-    for (const auto& [key, member] : limitFields) addRange("limits", key, panel.limits.*member);
-    for (const auto& [key, member] : powerFields) addRange("power", key, panel.power.*member);
+    for (const auto& [key, member, meaning] : limitFields) addRange("limits", key, panel.limits.*member);
+    for (const auto& [key, member, meaning] : powerFields) addRange("power", key, panel.power.*member);
     return setters;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <memory>
 
 #include "base/files.h"
@@ -14,16 +13,12 @@ namespace paneldrive {
 /// The reference clock of every model.
 inline constexpr double referenceHz = 1e6;
 
-/// The value of each of pd_core's settings ports, and of i_pattern, by name. Making a core throws
-/// std::logic_error if one is missing or unknown.
-using PortValues = std::map<std::string, std::uint32_t>;
-
 /// pd_core with pd_pattern. Without its sequencer it has one clock, and simulates twice as fast.
-[[nodiscard]] std::unique_ptr<CoreModel> patternCore(const PortValues& ports, const Link& link,
+[[nodiscard]] std::unique_ptr<CoreModel> patternCore(const CoreModel::Settings& ports, const Link& link,
                                                      bool sequencer);
 
 /// pd_core with its pixel input brought out, for CoreModel::show().
-[[nodiscard]] std::unique_ptr<CoreModel> imageCore(const PortValues& ports);
+[[nodiscard]] std::unique_ptr<CoreModel> imageCore(const CoreModel::Settings& ports);
 
 /// pd_core with a user's picture, compiled once for any number of models. It must outlive them.
 class UserCore {
@@ -33,7 +28,7 @@ public:
 
     UserCore(const Stage& stage, int pixels, int latency);
 
-    [[nodiscard]] std::unique_ptr<CoreModel> make(const PortValues& ports) const;
+    [[nodiscard]] std::unique_ptr<CoreModel> make(const CoreModel::Settings& ports) const;
     [[nodiscard]] const std::string& warnings() const { return library_.warnings(); }
 
 private:

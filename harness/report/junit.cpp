@@ -21,12 +21,14 @@ std::string suiteOf(const Result& result) {
                                             nameOf(violation.rule), escaped(messageOf(violation)), causes));
     }
     for (const Rule rule : result.kept) addCase(rule, "");
-    for (const Rule rule : result.notChecked) addCase(rule, "<skipped message=\"not checked\"/>");
+    std::vector<Rule> skipped = result.notChecked;
+    std::erase_if(skipped, [&](Rule rule) { return result.broke(rule); });  // it was required, and has failed
+    for (const Rule rule : skipped) addCase(rule, "<skipped message=\"not checked\"/>");
     return fmt::format(
         "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  "
         "</testsuite>\n",
-        title, result.violations.size() + result.kept.size() + result.notChecked.size(),
-        result.violations.size(), result.notChecked.size(), cases);
+        title, result.violations.size() + result.kept.size() + skipped.size(), result.violations.size(),
+        skipped.size(), cases);
 }
 
 }  // namespace

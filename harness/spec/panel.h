@@ -27,15 +27,15 @@ struct Limits {
     bool operator==(const Limits&) const = default;
 };
 
-/// In milliseconds. The defaults are assumed for a panel that gives none.
+/// In milliseconds, as powerFields explains them. The defaults are assumed for a panel that gives none.
 struct Power {
-    Range t1{.max = 10};                              ///< The supply's rise.
-    Range t2{.min = 0, .max = 50, .aboveMin = true};  ///< Supply on to signals on.
-    Range t5{.min = 200};                             ///< Signals on to backlight on.
-    Range t6{.min = 200};                             ///< Backlight off to signals off.
-    Range t3{.min = 0, .max = 50, .aboveMin = true};  ///< Signals off to supply off.
-    Range t4{.min = 1000};                            ///< Supply off before a restart.
-    Range t7;                                         ///< The supply's fall: advice only.
+    Range t1{.max = 10};
+    Range t2{.min = 0, .max = 50, .aboveMin = true};
+    Range t5{.min = 200};
+    Range t6{.min = 200};
+    Range t3{.min = 0, .max = 50, .aboveMin = true};
+    Range t4{.min = 1000};
+    Range t7;
     double fallMs = 20;
     std::optional<double> supplyVolts, inrushAmps;
 
@@ -58,33 +58,37 @@ template <typename Table>
 struct RangeField {
     std::string_view key;
     Range Table::*range;
+    std::string_view meaning;  ///< For a comment or a table.
 };
 inline constexpr std::array<RangeField<Limits>, 18> limitFields{
-    {{"clock_khz", &Limits::clockKhz},
-     {"h_total", &Limits::hTotal},
-     {"h_front", &Limits::hFront},
-     {"h_sync", &Limits::hSync},
-     {"h_back", &Limits::hBack},
-     {"h_sync_plus_back", &Limits::hSyncPlusBack},
-     {"v_total", &Limits::vTotal},
-     {"v_front", &Limits::vFront},
-     {"v_sync", &Limits::vSync},
-     {"v_back", &Limits::vBack},
-     {"frame_hz", &Limits::frameHz},
-     {"duty_percent", &Limits::dutyPercent},
-     {"setup_ps", &Limits::setupPs},
-     {"hold_ps", &Limits::holdPs},
-     {"jitter_ps", &Limits::jitterPs},
-     {"modulation_ps", &Limits::modulationPs},
-     {"modulation_swing_ps", &Limits::modulationSwingPs},
-     {"modulation_cycles", &Limits::modulationCycles}}};
-inline constexpr std::array<RangeField<Power>, 7> powerFields{{{"t1_ms", &Power::t1},
-                                                               {"t2_ms", &Power::t2},
-                                                               {"t5_ms", &Power::t5},
-                                                               {"t6_ms", &Power::t6},
-                                                               {"t3_ms", &Power::t3},
-                                                               {"t4_ms", &Power::t4},
-                                                               {"t7_ms", &Power::t7}}};
+    {{"clock_khz", &Limits::clockKhz, "link clock"},
+     {"h_total", &Limits::hTotal, "link clocks a line"},
+     {"h_front", &Limits::hFront, "link clocks from DE to HS"},
+     {"h_sync", &Limits::hSync, "link clocks of HS"},
+     {"h_back", &Limits::hBack, "link clocks from HS to DE"},
+     {"h_sync_plus_back", &Limits::hSyncPlusBack, "h_sync and h_back together"},
+     {"v_total", &Limits::vTotal, "lines a frame"},
+     {"v_front", &Limits::vFront, "lines from the picture to VS"},
+     {"v_sync", &Limits::vSync, "lines of VS"},
+     {"v_back", &Limits::vBack, "lines from VS to the picture"},
+     {"frame_hz", &Limits::frameHz, "frames a second"},
+     {"duty_percent", &Limits::dutyPercent, "the clock's time high"},
+     {"setup_ps", &Limits::setupPs, "data steady before it is taken"},
+     {"hold_ps", &Limits::holdPs, "data steady after it is taken"},
+     {"jitter_ps", &Limits::jitterPs, "the clock, from cycle to cycle"},
+     {"modulation_ps", &Limits::modulationPs, "the period's mean change a cycle, from peak to peak"},
+     {"modulation_swing_ps", &Limits::modulationSwingPs, "the swing from which that applies"},
+     {"modulation_cycles", &Limits::modulationCycles, "the window in which the peaks are found"}}};
+inline constexpr std::array<RangeField<Power>, 7> powerFields{
+    {{"t1_ms", &Power::t1, "supply rise"},
+     {"t2_ms", &Power::t2, "supply on to signals on"},
+     {"t5_ms", &Power::t5, "signals on to backlight on"},
+     {"t6_ms", &Power::t6, "backlight off to signals off"},
+     {"t3_ms", &Power::t3, "signals off to supply off"},
+     {"t4_ms", &Power::t4, "supply off before a restart"},
+     {"t7_ms", &Power::t7, "supply fall, advice only"}}};
+
+inline constexpr std::string_view fallMeaning = "supply fall on this board, added to t4";
 
 /// A limit's key in a panel file.
 [[nodiscard]] constexpr std::string_view keyOf(Range Limits::*limit) {

@@ -8,23 +8,21 @@
 namespace paneldrive::test {
 namespace {
 
-TEST_CASE("A core is not made with a setting missing, misspelt or unknown") {
+TEST_CASE("A core is not made with a setting missing or misspelt") {
     const Panel panel = loadPanel(GENERATE("n150x6-l03", "n150p5-l04"));
     const bool sequencer = GENERATE(false, true);
-    PortValues whole{{"i_pattern", 0}};
+    CoreModel::Settings whole{{"i_pattern", 0}};
     for (const Setting& port : coreSettings(panel, referenceHz).ports) whole[port.name] = port.value;
     CHECK(patternCore(whole, panel.link, sequencer));
     CHECK(imageCore(whole));
 
     for (const auto& [name, value] : whole) {
-        PortValues ports = whole;
+        CoreModel::Settings ports = whole;
         ports.erase(name);
         ports[name + "x"] = value;
         CHECK_THROWS_AS(patternCore(ports, panel.link, sequencer), std::logic_error);
-        CHECK_THROWS_WITH(imageCore(ports), "pd_sim_core has no value for " + name);
+        CHECK_THROWS_WITH(imageCore(ports), ContainsSubstring("lacks one of its settings"));
     }
-    whole["i_gamma"] = 1;
-    CHECK_THROWS_WITH(patternCore(whole, panel.link, sequencer), "pd_sim_core does not read i_gamma");
 }
 
 /// A model whose output is the one word of its rom.hex. `start` runs just before that is read.

@@ -78,7 +78,7 @@ TEST_CASE("Each timing limit passes on its value, and fails one past it") {
         return simulate(panel, {.frames = 1, .mode = mode, .wordLevel = true}).broke(rule);
     };
     for (std::size_t n = 0; n < rules.size(); ++n) {
-        const auto& [key, member] = limitFields[n];
+        const auto& [key, member, meaning] = limitFields[n];
         for (const auto& [end, step] :
              {std::pair{(panel.limits.*member).min, -1}, {(panel.limits.*member).max, 1}}) {
             if (!end) continue;
