@@ -9,7 +9,7 @@
 namespace paneldrive {
 namespace {
 
-/// A path as it was given, and where it leads. Both are absolute, since a model may run in another folder.
+/// A path as it was given, and where it leads. Both are absolute.
 struct Place {
     /// "new/../a" leads to "a", since a write makes the missing folder.
     explicit Place(const fs::path& path) : given(fs::absolute(path)) {

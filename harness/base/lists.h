@@ -11,6 +11,11 @@ template <typename Value, typename Items>
     return std::find(items.begin(), items.end(), value) != items.end();
 }
 
+template <typename Item>
+void append(std::vector<Item>& items, const std::vector<Item>& more) {
+    items.insert(items.end(), more.begin(), more.end());
+}
+
 /// What `convert`, a function or a member, gives for each of `items`.
 template <typename Items, typename Convert>
 [[nodiscard]] auto mapped(const Items& items, const Convert& convert) {

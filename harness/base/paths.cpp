@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "base/error.h"
 #include "base/files.h"
 #include "base/lists.h"
 #include "base/text.h"

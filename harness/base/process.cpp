@@ -12,7 +12,6 @@
 #include <cstring>
 #include <utility>
 
-#include "base/error.h"
 #include "base/text.h"
 
 namespace paneldrive {

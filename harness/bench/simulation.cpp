@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "bench/core_driver.h"
 #include "bench/wave_tap.h"
@@ -148,8 +149,8 @@ std::unique_ptr<CoreModel> Simulation::makeCore(const Panel& driven, bool sequen
 void Simulation::addSharedFindings(Result& result) const {
     if (!panel_.edid.empty()) {
         const EdidRead& read = edid_.get();
-        result.violations.insert(result.violations.end(), read.violations.begin(), read.violations.end());
-        result.table.insert(result.table.end(), read.table.begin(), read.table.end());
+        append(result.violations, read.violations);
+        append(result.table, read.table);
         for (const Rule rule : {Rule::DdcTiming, Rule::DdcData}) {
             std::erase(result.notChecked, rule);
             if (!result.broke(rule)) result.kept.push_back(rule);

@@ -31,7 +31,7 @@ std::string plainWord(const TomlTable& table, std::string_view key, std::string_
     const auto plain = [&](unsigned char letter) {
         return std::isalnum(letter) != 0 || alsoAllowed.find(letter) != std::string_view::npos;
     };
-    if (!word.empty() && word[0] != '-' && std::all_of(word.begin(), word.end(), plain)) return word;
+    if (!word.empty() && word[0] != '-' && std::ranges::all_of(word, plain)) return word;
     throw table.errorAt(key, fmt::format("{} is '{}', but must be letters and digits", key, oneLine(word)));
 }
 

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "base/error.h"
 #include "base/text.h"
 #include "family/clock_plan.h"
 

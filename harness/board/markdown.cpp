@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -54,10 +55,7 @@ std::string markdownTable(std::vector<std::vector<std::string>> rows) {
     for (const auto& row : rows) {
         for (std::size_t n = 0; n < row.size(); ++n) widths[n] = std::max(widths[n], row[n].size());
     }
-    std::vector<std::string> rule;
-    rule.reserve(widths.size());
-    for (const std::size_t width : widths) rule.emplace_back(width, '-');
-    rows.insert(rows.begin() + 1, rule);
+    rows.insert(rows.begin() + 1, mapped(widths, [](std::size_t width) { return std::string(width, '-'); }));
     std::string text;
     for (const auto& row : rows) {
         for (std::size_t n = 0; n < row.size(); ++n) text += fmt::format("| {:{}} ", row[n], widths[n]);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/error.h"
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -26,7 +26,7 @@ std::vector<LinkPin> lvdsPins(const Link& link, const std::vector<BoardPair>& pa
         const int reached = link.laneOrder.empty() ? output : link.laneOrder.at(output);
         add("lvds_data", fmt::format("[{}]", output),
             fmt::format("{}lane{}", prefixOf(reached / lanes), reached % lanes),
-            std::count(link.invertedLanes.begin(), link.invertedLanes.end(), output) != 0);
+            isAmong(output, link.invertedLanes));
     };
     for (int channel = 0; channel < link.channels; ++channel) {
         for (int lane = 0; lane < shallowLanes; ++lane) addLane(channel * lanes + lane);
@@ -42,7 +42,7 @@ std::vector<LinkPin> lvdsPins(const Link& link, const std::vector<BoardPair>& pa
 std::vector<LinkPin> parallelPins(const Link& link, const ParallelPins& bus) {
     std::vector<LinkPin> pins{{"ttl_clk", "clock", bus.clock}, {"ttl_de", "de", bus.de}};
     if (!link.deOnly && bus.hs && bus.vs)
-        pins.insert(pins.end(), {{"ttl_hs", "hs", *bus.hs}, {"ttl_vs", "vs", *bus.vs}});
+        append(pins, {{"ttl_hs", "hs", *bus.hs}, {"ttl_vs", "vs", *bus.vs}});
     const int depth = link.colourBits();
     for (int bit = 0; bit < link.dataPins(); ++bit) {
         pins.push_back(

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "board/markdown.h"
 
@@ -11,11 +12,6 @@ namespace paneldrive {
 namespace {
 
 using Lines = std::vector<std::string>;
-
-Lines literals(Lines lines) {
-    for (std::string& line : lines) line = markdownLiteral(line);
-    return lines;
-}
 
 bool needsResistors(const BuildPlan& plan) {
     return !plan.family().pairResistors.empty() && !plan.panel.link.isParallel();
@@ -55,17 +51,16 @@ Lines supplies(const BuildPlan& plan) {
 }
 
 Lines meterChecks(const BuildPlan& plan) {
-    Lines items = literals(preparationOf(plan).checks);
+    Lines items = mapped(preparationOf(plan).checks, markdownLiteral);
     const auto volts = plan.panel.power.supplyVolts;
-    items.insert(
-        items.end(),
-        {"All off: every wire reaches the pin that the table names and no neighbour, and the supply is "
-         "not shorted to ground. Find pin 1 from the panel's datasheet: cables can be mirrored.",
-         "Board on, no bitstream loaded: `panel_vcc_en` and `backlight_en` are under 0.6 V, and the "
-         "load switch is off.",
-         fmt::format("Bitstream loaded: at the cable's end, only the supply pins carry {}, and they "
-                     "fall to 0 V after the power button.",
-                     volts ? decimal(*volts) + " V" : "the panel's supply")});
+    append(items,
+           {"All off: every wire reaches the pin that the table names and no neighbour, and the supply is "
+            "not shorted to ground. Find pin 1 from the panel's datasheet: cables can be mirrored.",
+            "Board on, no bitstream loaded: `panel_vcc_en` and `backlight_en` are under 0.6 V, and the "
+            "load switch is off.",
+            fmt::format("Bitstream loaded: at the cable's end, only the supply pins carry {}, and they "
+                        "fall to 0 V after the power button.",
+                        volts ? decimal(*volts) + " V" : "the panel's supply")});
     if (!plan.panel.link.isParallel())
         items.emplace_back(
             "Bitstream loaded, 100 ohm across a pair: each of its wires averages 1.0 to 1.5 V.");
@@ -94,7 +89,7 @@ std::string linkWires(const BuildPlan& plan) {
         std::vector<Lines> rows{{"Panel pin", "Its name", "Signal", "Connect to", "Ball", "Note"}};
         for (const ConnectorPin& pin : connector.pins) {
             const auto carries = [&](const LinkPin& use) { return use.signal == pin.signal; };
-            const auto use = std::find_if(plan.pins.begin(), plan.pins.end(), carries);
+            const auto use = std::ranges::find_if(plan.pins, carries);
             Lines row = use != plan.pins.end() ? boardEnd(plan, *use, pin.note)
                                                : Lines{markdownLiteral(pin.signal), otherEnd(pin.signal), "",
                                                        markdownLiteral(pin.note)};
@@ -160,7 +155,7 @@ std::string tieOffTable(const Board& board) {
 }
 
 Lines loadingSteps(const Board& board) {
-    Lines items = literals(board.loading);
+    Lines items = mapped(board.loading, markdownLiteral);
     items.insert(
         items.begin(),
         "The report's openFPGALoader command loads the FPGA's SRAM, so the design is lost at power-off. "
@@ -178,7 +173,7 @@ std::string duringConfiguration(const Family& family) {
 }  // namespace
 
 std::string wiringTable(const BuildPlan& plan) {
-    const Lines rework = literals(preparationOf(plan).rework);
+    const Lines rework = mapped(preparationOf(plan).rework, markdownLiteral);
     std::string text = fmt::format("# Wiring: {} to {}\n\n", markdownLiteral(plan.board.name),
                                    markdownLiteral(plan.panel.name));
     text +=
@@ -190,8 +185,8 @@ std::string wiringTable(const BuildPlan& plan) {
     text += "\n## 3. Check with a meter, before the panel is plugged in\n\n" +
             markdownList(meterChecks(plan), true);
 
-    Lines notes = literals(panelCaveats(plan.panel));
-    for (const std::string& note : plan.board.notes) notes.push_back(markdownLiteral(note));
+    Lines notes = mapped(panelCaveats(plan.panel), markdownLiteral);
+    append(notes, mapped(plan.board.notes, markdownLiteral));
     notes.emplace_back("Join the grounds of the board, the panel and both supplies.");
     notes.emplace_back(
         "Leave any EDID pins open. The panel has its own ROM there, and this design has none.");

@@ -4,6 +4,7 @@
 
 #include "base/claims.h"
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/text.h"
 #include "bench/netlist/verify.h"
 #include "board/wiring_table.h"
@@ -72,8 +73,7 @@ public:
                             wiring.string(), loadCommand(plan.board, bitstream));
 
         std::vector<TextFile> files{{log, outcome.netlist.log + outcome.layout.log}, {reportFile, report}};
-        if (outcome.passed())
-            files.insert(files.end(), {{wiring, wiringTable(plan)}, {bitstream, outcome.bitstream}});
+        if (outcome.passed()) append(files, {{wiring, wiringTable(plan)}, {bitstream, outcome.bitstream}});
         if (!png_.empty() && outcome.verdict && !outcome.verdict->picture.empty())
             files.push_back({png_, encodePng(outcome.verdict->picture)});
         writeFiles(files);

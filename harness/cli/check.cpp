@@ -80,7 +80,7 @@ public:
         Result result = virtualPanel.finish(end);
         showProgress("");
 
-        for (const std::string& warning : reader.warnings()) result.warnings.push_back(warning);
+        append(result.warnings, reader.warnings());
         for (const Rule rule : required) require(rule, result);
         return outputs_.deliver({&result, 1});
     }

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/text.h"
 #include "board/build_plan.h"
 #include "cli/command.h"
@@ -17,27 +18,22 @@ namespace {
 constexpr double defaultReferenceMhz = 25;
 constexpr double notGiven = std::numeric_limits<double>::lowest();
 
-/// The families that a design can be built for, by their names, after "none".
-std::vector<std::string> phyNames() {
-    std::vector<std::string> names{"none"};
-    for (const Family* family : families()) {
-        if (!family->parts.empty()) names.push_back(family->name);
-    }
-    return names;
+/// What --phy may name: no PHY, or that of a family with real parts.
+std::vector<const Family*> phys() {
+    std::vector<const Family*> all{nullptr};
+    std::ranges::copy_if(families(), std::back_inserter(all),
+                         [](auto* family) { return !family->parts.empty(); });
+    return all;
 }
 
-const Family* findPhy(const std::string& name) {
-    (void)indexOfName("PHY", name, phyNames());
-    for (const Family* family : families()) {
-        if (family->name == lowerCase(name)) return family;
-    }
-    return nullptr;
+std::vector<std::string> phyNames() {
+    return mapped(phys(), [](const Family* phy) { return phy == nullptr ? "none" : phy->name; });
 }
 
 std::vector<std::string> caveatsOf(const CoreTop& core) {
     std::vector<std::string> caveats = panelCaveats(core.panel);
     if (core.phy == nullptr) return caveats;
-    for (const std::string& caveat : phyCaveats(core)) caveats.push_back(caveat);
+    append(caveats, phyCaveats(core));
     const Part& part = core.phy->parts.front();
     Fpga fpga{core.phy, part, part.slowestGrade};
     while (fpga.grade < part.fastestGrade && core.phy->ratings(fpga).laneRate + 1 < 2 * core.clocks.fastHz)
@@ -88,7 +84,7 @@ private:
         core.input = static_cast<PixelInput>(indexOfName("input", input_, {"xy", "axis", "rgb"}));
         if (dither_ && core.input == PixelInput::Video)
             throw Error("--dither needs x and y, which --input rgb does not have");
-        core.phy = findPhy(phy_);
+        core.phy = phys().at(indexOfName("PHY", phy_, phyNames()));
         if (core.phy != nullptr) {
             if (referenceMhz_ == notGiven) throw Error("--phy {} needs --ref-clock, for its PLL", phy_);
             const Part& best = core.phy->parts.back();  // the user's own part is not known

@@ -6,6 +6,7 @@
 
 #include "base/claims.h"
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "bench/corners.h"
@@ -41,11 +42,9 @@ struct Job {
 
 /// Runs the jobs on up to `workers` threads, the longest first. Results keep the jobs' order.
 std::vector<Result> runAll(const std::vector<Job>& jobs, std::size_t workers, bool keepPictures) {
-    std::vector<const Job*> queue(jobs.size());
-    std::transform(jobs.begin(), jobs.end(), queue.begin(), [](const Job& job) { return &job; });
+    std::vector<const Job*> queue = mapped(jobs, [](const Job& job) { return &job; });
     const auto size = [](const Job* job) { return job->panel().mode.htotal() * job->panel().mode.vtotal(); };
-    std::stable_sort(queue.begin(), queue.end(),
-                     [&](auto* one, auto* other) { return size(one) > size(other); });
+    std::ranges::stable_sort(queue, std::greater(), size);
 
     std::vector<Result> results(jobs.size());
     std::atomic<std::size_t> next = 0;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "base/error.h"
 #include "base/text.h"
 #include "formats/assumed_panel.h"
 

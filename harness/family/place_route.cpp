@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -10,8 +11,7 @@ namespace {
 /// nextpnr decorates a clock's name as it buffers it: "$glbnet$clk_ref$IO_IN", or "clk_link_$glb_clk".
 bool isNamed(const std::string& net, const std::string& name) {
     const std::vector<std::string> parts = split(net, '$');
-    return std::any_of(parts.begin(), parts.end(),
-                       [&](const std::string& part) { return part == name || part == name + "_"; });
+    return isAmong(name, parts) || isAmong(name + "_", parts);
 }
 
 }  // namespace
@@ -31,25 +31,23 @@ Routed placeAndRoute(const Design& design, const Steps& steps, const fs::path& f
     // Paths are relative, because a WebAssembly build has a /tmp of its own.
     // --freq gives any clock that a user's source derives the link clock's rate.
     std::vector<std::string> arguments = steps.placeAndRoute;
-    arguments.insert(arguments.end(), {"--json=" + netlistFile, fmt::format("--seed={}", seed),
-                                       fmt::format("--freq={:.4f}", design.clocks.linkHz / 1e6)});
+    append(arguments, {"--json=" + netlistFile, fmt::format("--seed={}", seed),
+                       fmt::format("--freq={:.4f}", design.clocks.linkHz / 1e6)});
     return runNextpnr({arguments, folder});
 }
 
 Layout checkLayout(const Design& design, const Routed& routed) {
     Layout layout{.clocks = routed.clocks, .log = routed.netlist.log};
     for (const auto& expected : design.clocks.timed()) {
-        const auto clock =
-            std::find_if(layout.clocks.begin(), layout.clocks.end(),
-                         [&](const ClockTiming& timed) { return isNamed(timed.name, expected.first); });
+        const auto clock = std::ranges::find_if(
+            layout.clocks, [&](const ClockTiming& timed) { return isNamed(timed.name, expected.first); });
         if (clock == layout.clocks.end()) {
             layout.failures.push_back(expected.first + " was not timed.");
         } else {
             *clock = {expected.first, expected.second / 1e6, clock->achievedMhz};  // nextpnr rounds the rate
         }
     }
-    std::sort(layout.clocks.begin(), layout.clocks.end(),
-              [](const auto& one, const auto& other) { return one.requiredMhz < other.requiredMhz; });
+    std::ranges::sort(layout.clocks, {}, &ClockTiming::requiredMhz);
     for (const auto& [name, required, achieved] : layout.clocks) {
         if (achieved < required)
             layout.failures.push_back(fmt::format(

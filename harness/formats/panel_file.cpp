@@ -66,7 +66,7 @@ void readCable(const TomlTable& table, Link& link) {
 void readLink(const TomlTable& root, Panel& panel) {
     const Keys lvdsOnly{"data_mirror", "lane_order", "invert_lanes", "invert_clocks"};
     Keys keys{"type", "mapping", "channels", "de_only", "latch_edge", "displayport"};
-    keys.insert(keys.end(), lvdsOnly.begin(), lvdsOnly.end());
+    append(keys, lvdsOnly);
     const TomlTable table = openTable(root, "link", keys, panel);
 
     Link& link = panel.link;
@@ -171,7 +171,7 @@ void readConnector(const TomlTable& root, Panel& panel) {
     const TomlTable table = openTable(root, "connector", {"part", "pins"}, panel);
     const Keys needed = signalNames(panel.link);
     Keys known{"ground", "supply", "open", "edid_supply", "edid_clock", "edid_data"};
-    known.insert(known.end(), needed.begin(), needed.end());
+    append(known, needed);
 
     if (table.has("part")) panel.connector.part = table.text("part");
     std::set<int> numbers;

@@ -57,7 +57,7 @@ std::string boardTopVerilog(const BuildPlan& plan) {
     Bindings ports;
     for (const Port& port : portsOf(core)) {
         connectAlike(ports, {port.name});
-        if (std::none_of(pins.begin(), pins.end(), [&](const Port& pin) { return pin.name == port.name; }))
+        if (std::ranges::none_of(pins, [&](const Port& pin) { return pin.name == port.name; }))
             body += wireText(port.name, port.width);
     }
     const int latency = plan.source ? plan.source->latency : patternLatency;

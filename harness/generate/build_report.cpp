@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "family/clock_plan.h"
 #include "generate/board_top.h"
@@ -16,8 +17,8 @@ std::string shellWord(const std::string& text) {
     const auto plain = [](unsigned char letter) {
         return std::isalnum(letter) != 0 || std::string_view("_-./").find(letter) != std::string_view::npos;
     };
-    if (std::all_of(text.begin(), text.end(), plain)) return text;
-    return "'" + joined(split(text, '\''), "'\\''") + "'";
+    if (std::ranges::all_of(text, plain)) return text;
+    return "'" + replacedAll(text, "'", "'\\''") + "'";
 }
 
 }  // namespace
@@ -33,7 +34,7 @@ Area areaOf(const Netlist& netlist, const Family& family) {
 
 std::vector<std::string> buildCaveats(const BuildPlan& plan, const Netlist& netlist) {
     std::vector<std::string> caveats = phyCaveats(coreOf(plan));
-    for (const std::string& caveat : panelCaveats(plan.panel)) caveats.push_back(caveat);
+    append(caveats, panelCaveats(plan.panel));
     constexpr std::string_view warning = "Warning: ";
     for (const std::string& line : split(plan.source ? netlist.log : "", '\n')) {
         const std::size_t at = line.find(warning);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/lists.h"
 #include "family/clock_plan.h"
 #include "generate/core_settings.h"
 #include "generate/link_binding.h"
@@ -11,10 +12,6 @@ namespace {
 
 constexpr auto in = Port::Direction::In;
 constexpr auto out = Port::Direction::Out;
-
-void append(std::vector<Port>& ports, const std::vector<Port>& more) {
-    ports.insert(ports.end(), more.begin(), more.end());
-}
 
 std::vector<Port> pixelPorts(const CoreTop& core) {
     const int pixels = core.panel.link.channels;
@@ -57,20 +54,20 @@ std::string coreText(const CoreTop& core) {
     connectAlike(ports, linkOnly ? std::vector<std::string>{"i_de", "i_hs", "i_vs"}
                                  : std::vector<std::string>{"o_x", "o_y", "o_frame", "o_active"});
     const bool hasSecond = core.panel.link.channels == 2 || core.input == PixelInput::Stream;
-    ports.insert(ports.end(), {{"i_rgb1", hasSecond ? "i_rgb1" : "24'd0"},
-                               {"i_brightness", core.pwm ? "i_brightness" : "8'd255"},
-                               {"o_panel_vcc_en", "panel_vcc_en"},
-                               {"o_backlight_en", "backlight_en"},
-                               {"o_backlight_pwm", "backlight_pwm"},
-                               {"o_link_en", "link_en"},
-                               {"i_link_ready", "link_ready"},
-                               {"o_link_rst", "link_rst"},
-                               {"o_lvds_data", "words"},
-                               {"o_lvds_clock", "clock_words"},
-                               {"o_ttl_data", "bus"},
-                               {"o_ttl_de", "de"},
-                               {"o_ttl_hs", "hs"},
-                               {"o_ttl_vs", "vs"}});
+    append(ports, {{"i_rgb1", hasSecond ? "i_rgb1" : "24'd0"},
+                   {"i_brightness", core.pwm ? "i_brightness" : "8'd255"},
+                   {"o_panel_vcc_en", "panel_vcc_en"},
+                   {"o_backlight_en", "backlight_en"},
+                   {"o_backlight_pwm", "backlight_pwm"},
+                   {"o_link_en", "link_en"},
+                   {"i_link_ready", "link_ready"},
+                   {"o_link_rst", "link_rst"},
+                   {"o_lvds_data", "words"},
+                   {"o_lvds_clock", "clock_words"},
+                   {"o_ttl_data", "bus"},
+                   {"o_ttl_de", "de"},
+                   {"o_ttl_hs", "hs"},
+                   {"o_ttl_vs", "vs"}});
     for (const Setting& port : settings.ports) {
         if (port.onLink || !linkOnly)
             ports.emplace_back(port.name, fmt::format("{}'d{}", port.width, port.value));

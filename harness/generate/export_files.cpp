@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/error.h"
 #include "base/text.h"
 #include "family/place_route.h"
 
@@ -35,11 +34,11 @@ void requireModuleName(const std::string& name) {
         " wildcard wire with within wor xnor xor ";
     const auto inName = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
     if (name.empty() || name.size() > 100 || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
-        !std::all_of(name.begin(), name.end(), inName)) {
+        !std::ranges::all_of(name, inName)) {
         throw Error("--name is '{}', but a module's name is a letter, then letters, digits and underscores",
                     oneLine(name));
     }
-    if (lowerCase(name).starts_with("pd_") || reserved.find(" " + name + " ") != std::string_view::npos)
+    if (lowerCase(name).starts_with("pd_") || contains(reserved, " " + name + " "))
         throw Error("--name is '{}', which is reserved, as are Verilog's keywords and all that starts pd_",
                     name);
 }

@@ -1,12 +1,12 @@
 #include "generate/export_folder.h"
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
 #include <sstream>
 
 #include "base/claims.h"
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -48,10 +48,9 @@ std::map<std::string, std::uint32_t> readManifest(const fs::path& folder) {
 
 /// Of a file that no manifest lists. The file list and the core file have no mark, and go with the top.
 bool looksExported(const TextFile& file, const std::string& found, const fs::path& top) {
-    if (file.name.starts_with("pd_"))
-        return std::count(modulesBeforeManifests.begin(), modulesBeforeManifests.end(), digestOf(found)) != 0;
-    const bool hasMark = file.text.find(generatedMark) != std::string::npos;
-    return (hasMark ? found : textAt(top)).find(generatedMark) != std::string::npos;
+    if (file.name.starts_with("pd_")) return isAmong(digestOf(found), modulesBeforeManifests);
+    const bool hasMark = contains(file.text, generatedMark);
+    return contains(hasMark ? found : textAt(top), generatedMark);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/lists.h"
 #include "family/clock_plan.h"
 
 namespace paneldrive {
@@ -44,7 +45,7 @@ std::vector<Port> linkPorts(const CoreTop& core) {
     const Link& link = core.panel.link;
     if (link.isParallel()) {
         std::vector<Port> ports{{Out, "ttl_clk"}, {Out, "ttl_de"}, {Out, "ttl_data", link.dataPins()}};
-        if (!link.deOnly) ports.insert(ports.end(), {{Out, "ttl_hs"}, {Out, "ttl_vs"}});
+        if (!link.deOnly) append(ports, {{Out, "ttl_hs"}, {Out, "ttl_vs"}});
         return ports;
     }
     if (core.phy == nullptr) {
@@ -53,8 +54,7 @@ std::vector<Port> linkPorts(const CoreTop& core) {
     }
     std::vector<Port> ports{{Out, "lvds_clk", link.channels}, {Out, "lvds_data", link.dataPins()}};
     if (core.phy->drivesBothWires)
-        ports.insert(ports.end(),
-                     {{Out, "lvds_clk_n", link.channels}, {Out, "lvds_data_n", link.dataPins()}});
+        append(ports, {{Out, "lvds_clk_n", link.channels}, {Out, "lvds_data_n", link.dataPins()}});
     return ports;
 }
 
@@ -77,16 +77,14 @@ std::string linkBinding(const CoreTop& core) {
     if (link.isParallel()) {
         parameters = {{"WIDTH", std::to_string(link.dataPins() + (link.deOnly ? 1 : 3))},
                       {"LATCH_RISING", link.latchRising ? "1" : "0"}};
-        ports.insert(ports.end(),
-                     {{"i_bus", busWires(link)}, {"o_bus", busPins(link)}, {"o_clk", "ttl_clk"}});
+        append(ports, {{"i_bus", busWires(link)}, {"o_bus", busPins(link)}, {"o_clk", "ttl_clk"}});
     } else {
         const int lanes = link.dataPins() + link.channels;
         parameters = {{"LANES", std::to_string(lanes)}};
-        ports.insert(ports.end(),
-                     {{"i_words", fmt::format("{{{}, {}}}", clockWords(link), dataWords(link))},
-                      {"o_lanes", "{lvds_clk, lvds_data}"},
-                      {"o_lanes_n", core.phy->drivesBothWires ? "{lvds_clk_n, lvds_data_n}"
-                                                              : spare("unused_lanes_n", lanes)}});
+        append(ports, {{"i_words", fmt::format("{{{}, {}}}", clockWords(link), dataWords(link))},
+                       {"o_lanes", "{lvds_clk, lvds_data}"},
+                       {"o_lanes_n", core.phy->drivesBothWires ? "{lvds_clk_n, lvds_data_n}"
+                                                               : spare("unused_lanes_n", lanes)}});
     }
     for (const auto& [name, value] : core.phy->phyParameters(link, core.clocks))
         parameters.emplace_back(name, std::to_string(value));

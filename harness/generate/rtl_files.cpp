@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "base/files.h"
 #include "base/paths.h"
 #include "base/text.h"
 
@@ -32,8 +31,7 @@ std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& u
     }
     std::vector<TextFile> files;
     gather(verilog, untaken, files);
-    std::sort(files.begin(), files.end(),
-              [](const auto& one, const auto& other) { return one.name < other.name; });
+    std::ranges::sort(files, {}, &TextFile::name);
     return files;
 }
 

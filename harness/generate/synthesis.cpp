@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/lists.h"
 #include "base/paths.h"
 #include "family/place_route.h"
 #include "generate/board_top.h"
@@ -17,7 +18,7 @@ void stageSources(const BuildPlan& plan, const fs::path& folder) {
                                      {core.name + ".v", coreTopVerilog(core)}};
     // A user's source may bring its own copy of pd_pattern.
     std::vector<TextFile> files = rtlFilesFor(tops[0].text + tops[1].text, plan.source ? "pd_pattern" : "");
-    files.insert(files.end(), tops.begin(), tops.end());
+    append(files, tops);
 
     std::string script;
     if (plan.source) {

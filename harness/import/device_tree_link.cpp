@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive::dts {
@@ -66,7 +67,7 @@ Names namesOf(const Node& node) {
     Names names;
     addValueNames(node, "compatible", names);
     names.push_back(node.name);
-    names.insert(names.end(), node.labels.begin(), node.labels.end());
+    append(names, node.labels);
     if (node.name == "__overlay__") {
         for (const char* target : {"target", "target-path"}) addValueNames(*node.parent, target, names);
     }
@@ -112,7 +113,7 @@ Names namesAround(const Nodes& neighbours) {
         std::ranges::move(namesOf(*node), std::back_inserter(list));
         addValueNames(*node, "remote-endpoint", endpoints);
     }
-    names.insert(names.end(), endpoints.begin(), endpoints.end());
+    append(names, endpoints);
     return names;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "formats/assumed_panel.h"
 #include "formats/panel_file.h"
@@ -206,7 +207,7 @@ ImportedPanel importPanel(const Source& source, const std::string& origin, const
 
     imported.file = panelFileOf(panel, "Imported from " + source.kind + ".", notes);
     if (!choices.overrides.empty()) checkOverrides(imported.file);
-    imported.warnings.insert(imported.warnings.end(), notes.begin(), notes.end());
+    append(imported.warnings, notes);
     warnOfLink(timing, panel, imported.warnings);
     return imported;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/lists.h"
 #include "base/paths.h"
 
 namespace paneldrive {
@@ -13,10 +14,9 @@ extern "C" CoreMaker makePlainCore, makeFullCore, makePlainLink, makeFullLink, m
 namespace {
 
 ModelRecipe userRecipe(const fs::path& folder, std::vector<std::string> arguments, int pixels, int latency) {
-    arguments.insert(arguments.end(),
-                     {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "--timescale",
-                      "1ns/1ps", "-Wno-TIMESCALEMOD", "-GPICTURE=2", fmt::format("-GPIXELS={}", pixels),
-                      fmt::format("-GLATENCY={}", latency)});
+    append(arguments, {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "--timescale",
+                       "1ns/1ps", "-Wno-TIMESCALEMOD", "-GPICTURE=2", fmt::format("-GPIXELS={}", pixels),
+                       fmt::format("-GLATENCY={}", latency)});
     return {.folder = folder,
             .top = "pd_sim_core",
             .arguments = arguments,

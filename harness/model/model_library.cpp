@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <functional>
 
-#include "base/error.h"
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/paths.h"
 #include "base/process.h"
 #include "base/text.h"
@@ -53,10 +53,6 @@ Finished runOrThrow(const Invocation& invocation, std::string_view failure) {
 
 std::string answerOf(const std::vector<std::string>& arguments) {
     return std::string(trimmed(runOrThrow({arguments}, arguments.front() + " does not run").output));
-}
-
-void append(std::vector<std::string>& list, const std::vector<std::string>& more) {
-    list.insert(list.end(), more.begin(), more.end());
 }
 
 std::vector<std::string> compilerCommand() {

@@ -1,6 +1,7 @@
 #include "spec/link.h"
 
 #include <fmt/core.h>
+#include "spec/pins.h"
 
 namespace paneldrive {
 namespace {
@@ -16,6 +17,19 @@ std::optional<Mapping> findMapping(std::string_view name) {
         if (names[n] == name) return static_cast<Mapping>(n);
     }
     return std::nullopt;
+}
+
+std::vector<std::pair<std::string, std::uint64_t>> pinsOfPorts(const Link& link) {
+    std::uint64_t data = 0;
+    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
+    if (!link.isParallel())
+        return {{"lvds_clk", pin::clock | (link.channels == 2 ? pin::clock2 : 0)}, {"lvds_data", data}};
+    if (link.deOnly) return {{"ttl_clk", pin::clock}, {"ttl_de", pin::de}, {"ttl_data", data}};
+    return {{"ttl_clk", pin::clock},
+            {"ttl_de", pin::de},
+            {"ttl_hs", pin::hs},
+            {"ttl_vs", pin::vs},
+            {"ttl_data", data}};
 }
 
 std::vector<std::string> signalNames(const Link& link) {

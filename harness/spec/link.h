@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -47,6 +48,9 @@ struct Link {
 
     bool operator==(const Link&) const = default;
 };
+
+/// The link's ports by name, each with the bits that it has in a PinSample.
+[[nodiscard]] std::vector<std::pair<std::string, std::uint64_t>> pinsOfPorts(const Link& link);
 
 /// The link's signals as a connector's pins name them: "lane0+", "ch2_clock-", "de", "ch2_r5".
 [[nodiscard]] std::vector<std::string> signalNames(const Link& link);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/lists.h"
 #include "base/paths.h"
 #include "base/process.h"
 #include "base/text.h"
@@ -154,7 +155,7 @@ ElaboratedTop elaborateWithYosys(const ElaborationRequest& request) {
     const std::string design = yosys(fmt::format("{}chparam {}; write_rtlil", script, module));
     for (const std::string& line : split(between(design, "\nmodule " + module + "\n", "\nend\n"), '\n')) {
         const std::vector<std::string> words = split(trimmed(line), ' ');
-        const auto has = [&](const char* word) { return std::count(words.begin(), words.end(), word) != 0; };
+        const auto has = [&](const char* word) { return isAmong(word, words); };
         const bool declares = line.starts_with("  parameter ") || line.starts_with("  wire ");
         if (declares && has("\\LATENCY") && request.wantsLatency)
             top.latency = integerOf(words.back());  // a real or a variable has no value here

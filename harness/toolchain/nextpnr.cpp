@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "base/lists.h"
 #include "toolchain/tools.h"
 
 namespace paneldrive {
@@ -19,8 +20,8 @@ const std::string& Routed::siteOf(const std::string& port) const {
 
 Routed runNextpnr(Invocation invocation) {
     constexpr std::size_t maxReportBytes = std::size_t{1} << 28;
-    invocation.arguments.insert(invocation.arguments.end(),
-                                {"--timing-allow-fail", "--report=pd_report.json", "--write=pd_routed.json"});
+    append(invocation.arguments,
+           {"--timing-allow-fail", "--report=pd_report.json", "--write=pd_routed.json"});
     const std::string log = runTool(invocation);
     Routed routed{readNetlist(invocation.folder / "pd_routed.json", "top")};
     routed.netlist.log = log;

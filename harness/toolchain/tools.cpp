@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "base/error.h"
+#include "base/lists.h"
 #include "base/paths.h"
 #include "base/text.h"
 
@@ -56,7 +56,7 @@ std::vector<std::string> findOrInstall(const std::vector<std::string>& programs,
     std::vector<std::string> pip{
         folder / "bin/python3",           "-m", "pip", "install", "--quiet", "--disable-pip-version-check",
         wheel.name + "==" + wheel.version};
-    pip.insert(pip.end(), wheel.dependencies.begin(), wheel.dependencies.end());
+    append(pip, wheel.dependencies);
     try {
         runTool({{"python3", "-m", "venv", "--clear", folder}});
         runTool({pip});
@@ -81,8 +81,7 @@ std::string runTool(const Invocation& invocation) {
     if (finished.status == 0) return printed;
 
     const std::vector<std::string> lines = split(trimmed(printed), '\n');
-    auto from = std::find_if(lines.begin(), lines.end(),
-                             [](const std::string& line) { return line.find("ERROR") != std::string::npos; });
+    auto from = std::ranges::find_if(lines, [](const std::string& line) { return contains(line, "ERROR"); });
     if (from == lines.end()) from -= std::min(mostLines, std::ssize(lines));
     throw Error("{} failed (status {}):\n{}", fs::path(invocation.arguments.front()).filename().string(),
                 finished.status, joined({from, from + std::min(mostLines, lines.end() - from)}, "\n"));

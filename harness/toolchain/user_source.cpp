@@ -4,6 +4,7 @@
 
 #include "base/claims.h"
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/text.h"
 #include "toolchain/verilog_tokens.h"
 
@@ -67,10 +68,10 @@ std::vector<std::string> stageFiles(const std::vector<fs::path>& files, const fs
     std::vector<std::string> names;
     for (const fs::path& file : files) {
         std::string name = file.filename().string();
-        std::replace_if(
-            name.begin(), name.end(),
-            [](char letter) { return letter == '$' || (!inVerilogWord(letter) && letter != '.'); }, '_');
-        while (name == wrapperFile || std::count(names.begin(), names.end(), name) != 0) name.insert(0, "_");
+        std::ranges::replace_if(
+            name, [](char letter) { return letter == '$' || (!inVerilogWord(letter) && letter != '.'); },
+            '_');
+        while (name == wrapperFile || isAmong(name, names)) name.insert(0, "_");
         const std::string text = sourceText(file);
         writeFile(folder / name, text + "\n");
         stageNamedFiles(text, file.parent_path(), folder);

@@ -1,7 +1,5 @@
 #include "vpanel/scoreboard.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "base/lists.h"

@@ -1,6 +1,5 @@
 // The half of VcdReader that reads value changes. Nearly all of a check's time is spent here.
 #include <array>
-#include <bit>
 #include <optional>
 
 #include "wave/vcd_reader.h"

@@ -33,19 +33,8 @@ struct Signal {
 };
 
 std::vector<Signal> signalsOf(const Link& link) {
-    std::uint64_t data = 0;
-    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
-
     std::vector<Signal> signals;
-    if (link.isParallel()) {
-        signals = {{"Link", "ttl_clk", pin::clock}, {"Link", "ttl_de", pin::de}};
-        if (!link.deOnly)
-            signals.insert(signals.end(), {{"Link", "ttl_hs", pin::hs}, {"Link", "ttl_vs", pin::vs}});
-        signals.push_back({"Link", "ttl_data", data});
-    } else {
-        signals = {{"Link", "lvds_clk", pin::clock | (link.channels == 2 ? pin::clock2 : 0)},
-                   {"Link", "lvds_data", data}};
-    }
+    for (const auto& [name, mask] : pinsOfPorts(link)) signals.push_back({"Link", name, mask});
     signals.insert(signals.end(), {{"Decoded", "de", pin::de, true},
                                    {"Decoded", "hs", pin::hs, true},
                                    {"Decoded", "vs", pin::vs, true}});

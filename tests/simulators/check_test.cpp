@@ -300,7 +300,9 @@ TEST_CASE("Without a whole frame it is incomplete, or partly checked") {
     CHECK(partial.notChecked().contains("v.total"));
     CHECK_FALSE(partial.notChecked().contains("pixel.mismatch"));
     CHECK(desk.check("--partial --require h.total,pixel.mismatch").status == 0);
-    CHECK(desk.check("--partial --require h.total,v.total").status == 1);
+    CHECK(desk.check("--partial --require h.total,v.total --junit " + desk.path("r.xml")).status == 1);
+    CHECK_THAT(readFile(desk.path("r.xml")),
+               ContainsSubstring("\"v.total\"><failure") && !ContainsSubstring("\"v.total\"><skipped"));
 
     desk.simulate("+ns=20000 +order=102");
     CHECK(desk.check("--partial").causes() == Names{"lanes_swapped"});

@@ -28,28 +28,21 @@ struct Bits {
 
 /// Where each port that a board's top may have lies among the model's.
 std::map<std::string, Bits> placesOfPorts(const Link& link) {
-    const std::uint64_t clocks = pin::clock | (link.channels == 2 ? pin::clock2 : 0);
-    std::uint64_t data = 0;
-    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
-    return {{"clk_ref", {"inputs", drive::reference}},
-            {"pattern_button", {"inputs", drive::patternButton}},
-            {"power_button", {"inputs", drive::powerButton}},
-            {"safe_led", {"status", status::safeLed}},
-            {"supply_led", {"status", status::supplyLed}},
-            {"link_led", {"status", status::linkLed}},
-            {"backlight_led", {"status", status::backlightLed}},
-            {"panel_vcc_en", {"levels", pin::supply}},
-            {"backlight_en", {"levels", pin::backlight}},
-            {"backlight_pwm", {"levels", pin::pwm}},
-            {"lvds_clk", {"levels", clocks}},
-            {"lvds_data", {"levels", data}},
-            {"lvds_clk_n", {"levels", pin::negativesOf(clocks)}},
-            {"lvds_data_n", {"levels", pin::negativesOf(data)}},
-            {"ttl_clk", {"levels", pin::clock}},
-            {"ttl_de", {"levels", pin::de}},
-            {"ttl_hs", {"levels", pin::hs}},
-            {"ttl_vs", {"levels", pin::vs}},
-            {"ttl_data", {"levels", data}}};
+    std::map<std::string, Bits> places{{"clk_ref", {"inputs", drive::reference}},
+                                       {"pattern_button", {"inputs", drive::patternButton}},
+                                       {"power_button", {"inputs", drive::powerButton}},
+                                       {"safe_led", {"status", status::safeLed}},
+                                       {"supply_led", {"status", status::supplyLed}},
+                                       {"link_led", {"status", status::linkLed}},
+                                       {"backlight_led", {"status", status::backlightLed}},
+                                       {"panel_vcc_en", {"levels", pin::supply}},
+                                       {"backlight_en", {"levels", pin::backlight}},
+                                       {"backlight_pwm", {"levels", pin::pwm}}};
+    for (const auto& [port, mask] : pinsOfPorts(link)) {
+        places[port] = {"levels", mask};
+        places[port + "_n"] = {"levels", pin::negativesOf(mask)};
+    }
+    return places;
 }
 
 /// Turns cells into plain expressions, which Verilator compiles and runs several times faster. Those with a

@@ -24,16 +24,16 @@ constexpr auto lanePins = [] {
 
 struct SimulatedPhy::Models {
     std::array<Isolated<Serialiser>, 2> serialisers;
-    Isolated<TtlClock> ttl;
-    TtlClock& ttlClock = ttl.model;
+    Isolated<TtlClock> parallel;
+    TtlClock& forwarder = parallel.model;
 
     Serialiser& serialiser(int channel) { return serialisers.at(channel).model; }
 };
 
 SimulatedPhy::SimulatedPhy(const Link& link)
     : parallel_(link.isParallel()), channels_(link.channels), models_(std::make_unique<Models>()) {
-    models_->ttlClock.i_latch_rising = link.latchRising;
-    models_->ttlClock.eval();
+    models_->forwarder.i_latch_rising = link.latchRising;
+    models_->forwarder.eval();
     for (const int channel : {0, 1}) models_->serialiser(channel).eval();
 }
 
@@ -47,7 +47,7 @@ void SimulatedPhy::send(WordBatch& batch) {
 }
 
 void SimulatedPhy::sendParallel(WordBatch& batch) {
-    TtlClock& clock = models_->ttlClock;
+    TtlClock& clock = models_->forwarder;
     clock.rst |= batch.status.linkReset;
     clock.eval();
     batch.restingPins = (batch.status.linkReset ? 0 : lastWord_) | clock.o_clk * pin::clock;

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "family/clock_plan.h"
 
@@ -52,10 +53,10 @@ void forEachPll(double inputHz, Visit visit) {
 void addDividers(Family::Parameters& parameters, const std::string& prefix, const Pll& pll) {
     int filterRange = 1;
     for (const int stepMhz : {17, 26, 44, 66, 101}) filterRange += pll.detectorHz() >= stepMhz * 1e6 ? 1 : 0;
-    parameters.insert(parameters.end(), {{prefix + "IN_DIVIDE", pll.in},
-                                         {prefix + "FEEDBACK_DIVIDE", pll.feedback},
-                                         {prefix + "OUT_DIVIDE", pll.out},
-                                         {prefix + "FILTER_RANGE", filterRange}});
+    append(parameters, {{prefix + "IN_DIVIDE", pll.in},
+                        {prefix + "FEEDBACK_DIVIDE", pll.feedback},
+                        {prefix + "OUT_DIVIDE", pll.out},
+                        {prefix + "FILTER_RANGE", filterRange}});
 }
 
 /// Each edge of the die is a bank, but the SPI pins, in the bottom edge's last two tiles, have their own.

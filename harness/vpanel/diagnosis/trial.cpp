@@ -1,6 +1,7 @@
 #include "vpanel/diagnosis/trial.h"
 
 #include <bit>
+#include "base/lists.h"
 
 namespace paneldrive {
 
@@ -97,7 +98,7 @@ std::vector<Explanation> Trial::explain(ClockWiring clocks) const {
     for (const std::vector<Diagnosis>& faults :
          {shortClocks, framing.faults(link), guess_.content.faults(link)}) {
         for (Explanation& explanation : explanations) {
-            explanation.faults.insert(explanation.faults.end(), faults.begin(), faults.end());
+            append(explanation.faults, faults);
             explanation.cost += int(faults.size());
         }
     }
