@@ -41,7 +41,10 @@ UserCore::UserCore(const Stage& stage, int pixels, int latency)
     : library_(userRecipe(folder_.path(), stage(folder_.path()), pixels, latency)) {}
 
 std::unique_ptr<CoreModel> UserCore::make(const CoreModel::Settings& ports) const {
-    return std::unique_ptr<CoreModel>(library_.symbol<CoreMaker>("makeModel")(ports));
+    library_.workIn(folder_.path());  // initial blocks read the staged memory files
+    std::unique_ptr<CoreModel> core(library_.symbol<CoreMaker>("makeModel")(ports));
+    library_.workIn(".");
+    return core;
 }
 
 }  // namespace paneldrive

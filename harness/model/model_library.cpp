@@ -14,14 +14,14 @@
 namespace paneldrive {
 namespace {
 
-// Verilator's runtime, kept from ending the program, writing to its standard output or using its working
-// directory. Each library links a copy, and so has a folder of its own.
+// Verilator's runtime, kept from ending the program, writing to its standard output or needing to change its
+// working directory. Each library links a copy.
 constexpr std::string_view runtimeSource = R"(
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
 #include <string>
-static std::string modelFolder;
+static thread_local std::string modelFolder = ".";
 extern "C" __attribute__((visibility("default"))) void setModelFolder(const char* path) { modelFolder = path; }
 static std::string pathInFolder(const char* name) { return *name == '/' ? name : modelFolder + '/' + name; }
 static std::string commandInFolder(const char* command) {
@@ -116,7 +116,10 @@ ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
 
     handle_ = dlopen((folder / "model.so").c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle_ == nullptr) throw Error("cannot load the compiled model: {}", dlerror());
-    symbol<void(const char*)>("setModelFolder")(fs::absolute(recipe.folder).c_str());
+}
+
+void ModelLibrary::workIn(const fs::path& folder) const {
+    symbol<void(const char*)>("setModelFolder")(folder.c_str());
 }
 
 void* ModelLibrary::address(const std::string& name) const {

@@ -8,7 +8,7 @@ namespace paneldrive {
 
 /// Verilog to compile at run time, and the C++ that drives it.
 struct ModelRecipe {
-    std::filesystem::path folder;  ///< Where Verilator runs, and then the model's own working directory.
+    std::filesystem::path folder;  ///< Where Verilator runs.
     std::string top;               ///< The top module.
     /// The Verilog files, and anything else for Verilator. Warnings do not stop it.
     std::vector<std::string> arguments;
@@ -21,7 +21,7 @@ struct ModelRecipe {
 /// A Verilated model, compiled and loaded. It stays loaded until the program ends.
 ///
 /// In the model, $display writes to standard error; $finish, $stop and fatal errors throw
-/// std::runtime_error. $readmemh, $fopen and $system work in the recipe's folder.
+/// std::runtime_error.
 class ModelLibrary {
 public:
     /// Throws an Error with the tool's own messages if the Verilog or the adapter does not compile.
@@ -31,6 +31,9 @@ public:
     [[nodiscard]] Function* symbol(const std::string& name) const {
         return reinterpret_cast<Function*>(address(name));
     }
+
+    /// Sets where the model's $readmemh, $fopen and $system work, on this thread. At first it is ".".
+    void workIn(const std::filesystem::path& folder) const;
 
     /// What Verilator warned of; empty if nothing.
     [[nodiscard]] const std::string& warnings() const { return warnings_; }

@@ -46,7 +46,8 @@ TEST_CASE("Two models with memory files of one name each read their own, at the 
     const ScratchFolder folder;
     const ModelLibrary one(romRecipe(folder / "one", "11"));
     const ModelLibrary other(romRecipe(folder / "other", "22"));
-    const auto alwaysReads = [](const ModelLibrary& library, int word) {
+    const auto alwaysReads = [&](const ModelLibrary& library, int word) {
+        library.workIn(folder / (word == 0x11 ? "one" : "other"));
         for (int turn = 0; turn < 200; ++turn) {
             if (library.symbol<int()>("word")() != word) return false;
         }
@@ -68,6 +69,7 @@ TEST_CASE("A model works in its own folder, while the program stays in its own")
             (scratch / "absolute").string() +
             "\", \"w\"); $fclose(file);"
             "$system(\"echo 33 > rom.hex; readlink -n /proc/$PPID/cwd > cwd\");"));
+    library.workIn(folder);
     const fs::path before = fs::current_path();
     CHECK(library.symbol<int()>("word")() == 0x33);
     CHECK(readFile(folder / "cwd") == before.string());

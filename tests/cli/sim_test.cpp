@@ -203,7 +203,7 @@ std::string flatSource(const std::string& start) {
            start + " end\nendmodule\n";
 }
 
-TEST_CASE("A source leaves no file in the user's folder") {
+TEST_CASE("A source's initial blocks leave no file in the user's folder") {
     const SmallPanel small;
     const ScratchFolder folder;
     writeFile(folder / "rom.hex", "123456");
@@ -216,6 +216,16 @@ TEST_CASE("A source leaves no file in the user's folder") {
     CHECK(finished.status == 0);
     CHECK(finished.errors == "opened 1\n");
     CHECK(std::distance(fs::directory_iterator(folder.path()), {}) == 2);
+}
+
+TEST_CASE("A file that a source opens while it runs is in the user's folder") {
+    const SmallPanel small;
+    const ScratchFolder folder;
+    writeFile(folder / "rom.hex", "123456");
+    writeFile(folder / "flat.v", flatSource(R"(end always @(posedge clk) if (!rst && i_y == 3) begin
+        file = $fopen("trace.txt", "w"); $fclose(file);)"));
+    succeed({{buildFolder() / "paneldrive", "sim", small.file, "--source", "flat.v"}, folder.path()});
+    CHECK(fs::exists(folder / "trace.txt"));
 }
 
 TEST_CASE("A source is compiled once for all the corners, and starts afresh in each") {
