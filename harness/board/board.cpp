@@ -73,6 +73,7 @@ private:
 Fpga readPart(const TomlTable& table) {
     Keys names;
     for (const Family* family : families()) {
+        if (family->bitstreamExtension.empty()) continue;
         for (const Part& part : family->parts) {
             if (lowerCase(part.name) == lowerCase(trimmed(table.text("part")))) return {family, part};
             names.push_back(part.name);

@@ -23,7 +23,8 @@ Design BuildPlan::design() const {
     using enum PackagePin::Pull;
     Design design{oneLine(board.id), device.fpga, !panel.link.isParallel(), clocks};
     for (const LinkPin& use : pins) {
-        if (!use.port.empty()) design.pins.push_back({use.port, use.pin.ball, design.lvds ? 2.5 : 3.3, true});
+        if (!use.port.empty())
+            design.pins.push_back({use.port, use.pin.ball, design.lvds ? family().lvdsVolts : 3.3, true});
     }
     const auto add = [&](const std::string& port, const BoardPin& pin, bool pulled, bool high) {
         design.pins.push_back({port, pin.ball, voltsAt(pin), false, !pulled ? None : high ? Up : Down});
@@ -41,8 +42,7 @@ BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& d
         panel.link.isParallel() && volts < leastParallelVolts) {
         throw Error(
             "{} runs on {} V, and the boards' 3.3 V parallel RGB signals could damage it. Use export, and a "
-            "bank at "
-            "its voltage",
+            "bank at its voltage",
             panel.id, decimal(volts));
     }
     BuildPlan plan{.panel = panel, .board = board, .device = board.device(device)};

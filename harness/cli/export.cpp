@@ -34,10 +34,10 @@ std::vector<std::string> caveatsOf(const CoreTop& core) {
     std::vector<std::string> caveats = panelCaveats(core.panel);
     if (core.phy == nullptr) return caveats;
     append(caveats, phyCaveats(core));
+    const double laneRate = core.panel.link.isParallel() ? 0 : 7 * core.clocks.linkHz;
     const Part& part = core.phy->parts.front();
     Fpga fpga{core.phy, part, part.slowestGrade};
-    while (fpga.grade < part.fastestGrade && core.phy->ratings(fpga).laneRate + 1 < 2 * core.clocks.fastHz)
-        ++fpga.grade;
+    while (fpga.grade < part.fastestGrade && core.phy->ratings(fpga).laneRate + 1 < laneRate) ++fpga.grade;
     if (fpga.grade > part.slowestGrade)
         caveats.push_back(fmt::format("This rate needs {} or faster.", core.phy->ratings(fpga).of));
     return caveats;

@@ -18,10 +18,9 @@ struct Ratings {
     double leastReferenceMhz = 0, mostReferenceMhz = 0;
 };
 
-/// The commands that make a bitstream, as far as they are a family's own. They read and write these files.
+/// The commands that make a bitstream, as far as they are a family's own. They write these files.
 struct Steps {
-    static inline const std::string constraints = "pd_constraints", layout = "pd_layout.txt",
-                                    bitstream = "pd_bitstream";
+    static inline const std::string layout = "pd_layout.txt", bitstream = "pd_bitstream";
     std::vector<std::string> placeAndRoute, pack;
 };
 
@@ -39,13 +38,15 @@ struct FamilyFacts {
     std::vector<Part> parts;  ///< The least capable first, and the most capable last.
     double lockMs = 0;        ///< The longest that a PLL takes to lock, where that can trouble a panel's t2.
 
+    double lvdsVolts = 2.5;  ///< The supply of a bank with LVDS outputs.
     bool hasPullDowns = false;
     bool drivesBothWires = false;  ///< The N wire of an LVDS pair is a port too.
     std::string pairResistors,
         pairNote;            ///< For the wiring table, if a pair needs any: in full, and in brief.
     std::string whileBlank;  ///< For the wiring table: what the pins do until it is configured.
 
-    std::string constraintExtension, bitstreamExtension;
+    std::string constraintExtension;  ///< Of the file that `export` puts clockConstraints() in.
+    std::string bitstreamExtension;   ///< Empty if the family has no place-and-route.
     /// yosys's commands: those that synthesise, up to "-top"; and those that then make a netlist's cells into
     /// logic. Both find a copy of sim/cells/NAME in pd_cells.
     std::string synthesis, cellsToLogic;
@@ -78,8 +79,10 @@ public:
     /// outside the data sheet's ranges.
     [[nodiscard]] virtual double pllOutputHz(const Cell& pll, double inputHz) const = 0;
 
-    [[nodiscard]] virtual std::string clockConstraint(const std::string& net, double hertz) const = 0;
-    [[nodiscard]] virtual std::string pinConstraint(const Design& design, const PackagePin& pin) const = 0;
+    /// For nets that are named as the ports of an exported top are.
+    [[nodiscard]] virtual std::string clockConstraints(const ClockPlan& clocks) const = 0;
+    /// The files that steps() reads: every pin and every clock.
+    [[nodiscard]] virtual std::vector<TextFile> constraints(const Design& design) const = 0;
 
     /// Finds or installs the tools, or throws an Error.
     [[nodiscard]] virtual Steps steps(const Fpga& fpga, const Announce& announce) const = 0;

@@ -16,17 +16,8 @@ bool isNamed(const std::string& net, const std::string& name) {
 
 }  // namespace
 
-std::string clockConstraints(const Family& family, const ClockPlan& clocks) {
-    std::string text;
-    for (const auto& [net, hertz] : clocks.timed()) text += family.clockConstraint(net, hertz);
-    return text;
-}
-
 Routed placeAndRoute(const Design& design, const Steps& steps, const fs::path& folder, int seed) {
-    const Family& family = *design.fpga.family;
-    std::string constraints;
-    for (const PackagePin& pin : design.pins) constraints += family.pinConstraint(design, pin);
-    writeFile(folder / Steps::constraints, constraints + clockConstraints(family, design.clocks));
+    writeFiles(design.fpga.family->constraints(design), folder);
 
     // Paths are relative, because a WebAssembly build has a /tmp of its own.
     // --freq gives any clock that a user's source derives the link clock's rate.

@@ -7,9 +7,6 @@ namespace paneldrive {
 /// In a build's folder: yosys's result.
 inline const std::string netlistFile = "pd_netlist.json";
 
-/// Every clock that runs logic, for nets that are named as the ports of an exported top are.
-[[nodiscard]] std::string clockConstraints(const Family& family, const ClockPlan& clocks);
-
 /// Places and routes the netlist in `folder`.
 [[nodiscard]] Routed placeAndRoute(const Design& design, const Steps& steps, const fs::path& folder,
                                    int seed);

@@ -27,7 +27,7 @@ std::string demoText(const BuildPlan& plan) {
         if (kind != ControlPin::Kind::ToPanel) connectAlike(ports, {key});
         if (pin.activeLow) parameters.emplace_back(upperCase(key) + "_LOW", "1");
     }
-    return instanceText("pd_demo", "u_demo", parameters, ports);
+    return instanceText("pd_board_demo", "u_demo", parameters, ports);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ inline const std::string boardTopName = "pd_board_top";
 /// The core in a board's top. It is what `export` would write.
 [[nodiscard]] CoreTop coreOf(const BuildPlan& plan);
 
-/// The module that a bitstream is made of. It binds pd_demo and that core to the board's pins.
+/// The module that a bitstream is made of. It binds pd_board_demo and that core to the board's pins.
 [[nodiscard]] std::string boardTopVerilog(const BuildPlan& plan);
 
 }  // namespace paneldrive

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "family/place_route.h"
 
 namespace paneldrive {
 namespace {
@@ -78,7 +77,7 @@ std::vector<TextFile> exportFiles(const CoreTop& core) {
             {fmt::format("{}.{}", core.name, core.phy->constraintExtension),
              "# Written by paneldrive. Add these to your own constraints. They name the nets of your top "
              "module that join these ports.\n" +
-                 clockConstraints(*core.phy, core.clocks)});
+                 core.phy->clockConstraints(core.clocks)});
     }
     return files;
 }

@@ -27,7 +27,10 @@ void gather(std::string_view verilog, std::map<std::string, fs::path>& untaken,
 std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& unused) {
     std::map<std::string, fs::path> untaken;
     for (const fs::path& path : fs::recursive_directory_iterator(dataFolder() / "rtl")) {
-        if (path.extension() == ".v" && path.stem() != unused) untaken[path.stem()] = path;
+        if (path.extension() != ".v" || path.stem() == unused) continue;
+        // Installing over release 0.1.0 leaves its copies behind, in the folders above.
+        if (fs::path& known = untaken[path.stem()]; path.native().size() > known.native().size())
+            known = path;
     }
     std::vector<TextFile> files;
     gather(verilog, untaken, files);

@@ -1,6 +1,6 @@
 `default_nettype none
 // The design that `paneldrive build` puts around the core: a picture, two buttons and four LEDs.
-module pd_demo #(
+module pd_board_demo #(
     parameter integer SETTLE_W     = 17,  // of pd_button
     parameter integer USER_PICTURE = 0,   // 1 shows the module pd_user_picture, and 0 the test patterns
     parameter integer PIXELS       = 1,

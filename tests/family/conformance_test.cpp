@@ -146,8 +146,8 @@ TEST_CASE("Every family sends two parallel pixels a clock, through loss of lock 
 
 TEST_CASE("A PHY with a fault does not conform") {
     const auto [from, to, complaint] = GENERATE(table<std::string, std::string, std::string>({
-        {".LOCK(o_ready)\n    );", ".LOCK()); assign o_ready = i_enable;", "outlasts the lock"},
-        {".rst(rst)", ".rst(1'b0)", "outlasts the lock"},
+        {".LOCK(o_ready)\n    );", ".LOCK()); assign o_ready = i_enable;", "the backlight outlasts the lock"},
+        {".rst(rst)", ".rst(rst && o_ready)", "the link outlasts the lock"},
         {".i_words(i_words)", ".i_words(i_words ^ 1'b1)", "the virtual panel says"},
         {".DIVIDE(DIVIDE)", ".DIVIDE(DIVIDE + 10)", "not the planned one"},
     }));
@@ -168,22 +168,24 @@ TEST_CASE("Every family's PHYs have the same ports") {
     }
 }
 
-TEST_CASE("A family can be built for if it has parts, and its checks fail with nothing to look at") {
+TEST_CASE("A family constrains every pin and clock, and its checks fail with nothing to look at") {
     for (const Family* family : families()) {
         INFO(family->name);
         const Design design = designOf("n150x6-l03", boardWith(family));
-        if (family->parts.empty()) {
+        if (family->bitstreamExtension.empty()) {
             CHECK_THROWS_WITH(family->steps(design.fpga, {}), ContainsSubstring("no place-and-route"));
             continue;
         }
-        for (const std::string& fact : {family->title, family->whileBlank, family->constraintExtension,
-                                        family->bitstreamExtension, family->flipFlopPrefix})
+        for (const std::string& fact :
+             {family->title, family->whileBlank, family->constraintExtension, family->flipFlopPrefix})
             CHECK_FALSE(fact.empty());
         CHECK_FALSE(family->lutsInCell.empty());
+        std::string text;
+        for (const TextFile& file : family->constraints(design)) text += file.text;
         for (const PackagePin& pin : design.pins)
-            CHECK_THAT(family->pinConstraint(design, pin),
-                       ContainsSubstring(pin.port) && ContainsSubstring(pin.ball));
-        CHECK_THAT(family->clockConstraint("clk_link", 65e6), ContainsSubstring("clk_link"));
+            CHECK_THAT(text, ContainsSubstring(pin.port) && ContainsSubstring(pin.ball));
+        for (const auto& [net, hertz] : design.clocks.timed())
+            CHECK_THAT(family->clockConstraints(design.clocks), ContainsSubstring(net));
 
         Routed noPins = routedAt(design, "");
         CHECK_THROWS_WITH(checkLayout(design, noPins), ContainsSubstring("does not say where the pin"));

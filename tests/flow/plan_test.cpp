@@ -381,6 +381,21 @@ TEST_CASE("A build passes on what yosys says of a user's source") {
           "yosys: w.v:3: Identifier `\\i_frme' is implicitly declared.");
 }
 
+TEST_CASE("An export says which speed grade its lanes need") {
+    const ScratchFolder folder;
+    const auto warnings = [&](const std::string& link, int khz) {
+        writeFile(folder / "fast.toml", replaced(smallPanelFile(link, khz), "max = 45000", "max = 120000"));
+        return succeed({{buildFolder() / "paneldrive", "export", "fast.toml", "--phy", "ecp5", "--ref-clock",
+                         "25", "-o", "out"},
+                        folder.path()})
+            .errors;
+    };
+    CHECK_THAT(warnings(linkText("jeida-18", 1), 75000), !ContainsSubstring("speed grade"));
+    CHECK_THAT(warnings(linkText("jeida-18", 1), 80000), ContainsSubstring("speed grade 7 or faster"));
+    CHECK_THAT(warnings(linkText("jeida-18", 1), 100000), ContainsSubstring("speed grade 8 or faster"));
+    CHECK_THAT(warnings(linkText("rgb666", 1), 100000), !ContainsSubstring("speed grade"));
+}
+
 TEST_CASE("A bad export is refused, and writes nothing") {
     const auto bad =
         GENERATE(table<Words, std::string>({{{"--phy", "ecp5"}, "needs --ref-clock"},

@@ -37,6 +37,15 @@ TEST_CASE("The Debian package works from its own files") {
     CHECK_THAT(succeed({{program, "sim", "only-here", "--frames", "1"}, work.path()}).output,
                ContainsSubstring("PASS"));
     CHECK(run({{program, "sim", "n150x6-l03"}, work.path()}).status == 2);
+
+    // As if it had been installed over a release that kept its PHYs one folder up.
+    for (const char* family : {"ecp5", "ice40"}) {
+        for (const fs::path& file : fs::directory_iterator(data / "rtl/phy" / family))
+            writeFile(data / "rtl/phy" / file.filename(), "stale");
+        succeed({{program, "export", "only-here", "--phy", family, "--ref-clock", "12", "-o", "out"},
+                 work.path()});
+    }
+    CHECK(run({{"grep", "-rx", "stale", "out"}, work.path()}).status == 1);
 }
 
 TEST_CASE("The library takes parallel RGB and power pins, and refuses misuse") {

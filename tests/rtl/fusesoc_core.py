@@ -46,7 +46,9 @@ class FuseSoc(unittest.TestCase):
     def test_it_lists_all_the_rtl_and_has_the_projects_version(self) -> None:
         core = (ROOT / "paneldrive.core").read_text()
         listed = set(re.findall(r"- (rtl/\S+)", core))
-        self.assertEqual(listed, {path.relative_to(ROOT).as_posix() for path in ROOT.glob("rtl/**/*.v")})
+        # These need modules that only `build` and the tests supply.
+        unlisted = {*ROOT.glob("rtl/phy/generic/pd_generic_*.v"), ROOT / "rtl/board/pd_board_demo.v"}
+        self.assertEqual({ROOT / name for name in listed}, set(ROOT.glob("rtl/**/*.v")) - unlisted)
         version = re.findall(r"paneldrive VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
         self.assertIn(f'"::paneldrive:{version}"', core)
 

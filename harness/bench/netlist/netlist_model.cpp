@@ -80,6 +80,7 @@ std::string benchTop(const BuildPlan& plan, const Bindings& hooks) {
 
 PinModel compile(const BuildPlan& plan, const Netlist& netlist, const std::vector<Oscillator>& plls,
                  const fs::path& folder) {
+    if (plls.size() > 2) throw Error("--verify can drive two PLLs, and the netlist has {}", plls.size());
     Bindings newNames;
     Bindings hooks;
     const auto hookUp = [&](const std::string& cell, std::size_t pll) {

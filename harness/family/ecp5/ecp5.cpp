@@ -38,6 +38,17 @@ FamilyFacts ecp5Facts() {
         .gearboxCell = "ODDR71B"};
 }
 
+std::string lpfLines(const Design& design, const PackagePin& pin) {
+    std::string type = fmt::format("LVCMOS{}", std::lround(10 * pin.volts));
+    // Fast edges ring on a cable, so only a fast clock gets them.
+    if (pin.link && design.clocks.linkHz > 50e6) type += " SLEWRATE=FAST";
+    if (pin.link && design.lvds) type = "LVDS";
+    using enum PackagePin::Pull;
+    const char* pull = pin.pull == Up ? "UP" : pin.pull == Down ? "DOWN" : "NONE";
+    return fmt::format("LOCATE COMP \"{0}\" SITE \"{1}\";\nIOBUF PORT \"{0}\" IO_TYPE={2} PULLMODE={3};\n",
+                       pin.port, pin.ball, type, pull);
+}
+
 /// nextpnr takes a C ball for an LVDS output, though only the A and B balls have the driver.
 void requireTruePairs(const Design& design, const Routed& routed) {
     for (const PackagePin& pin : design.pins) {
@@ -95,20 +106,17 @@ public:
         return pllRate("output", vco / set.at("CLKOS_DIV"), 3.125, 400);
     }
 
-    std::string clockConstraint(const std::string& net, double hertz) const override {
-        return fmt::format("FREQUENCY NET \"{}\" {:.4f} MHZ;\n", net, hertz / 1e6);
+    std::string clockConstraints(const ClockPlan& clocks) const override {
+        std::string text;
+        for (const auto& [net, hertz] : clocks.timed())
+            text += fmt::format("FREQUENCY NET \"{}\" {:.4f} MHZ;\n", net, hertz / 1e6);
+        return text;
     }
 
-    std::string pinConstraint(const Design& design, const PackagePin& pin) const override {
-        std::string type = fmt::format("LVCMOS{}", std::lround(10 * pin.volts));
-        // Fast edges ring on a cable, so only a fast clock gets them.
-        if (pin.link && design.clocks.linkHz > 50e6) type += " SLEWRATE=FAST";
-        if (pin.link && design.lvds) type = "LVDS";
-        using enum PackagePin::Pull;
-        const char* pull = pin.pull == Up ? "UP" : pin.pull == Down ? "DOWN" : "NONE";
-        return fmt::format(
-            "LOCATE COMP \"{0}\" SITE \"{1}\";\nIOBUF PORT \"{0}\" IO_TYPE={2} PULLMODE={3};\n", pin.port,
-            pin.ball, type, pull);
+    std::vector<TextFile> constraints(const Design& design) const override {
+        std::string text;
+        for (const PackagePin& pin : design.pins) text += lpfLines(design, pin);
+        return {{"pd_board.lpf", text + clockConstraints(design.clocks)}};
     }
 
     Steps steps(const Fpga& fpga, const Announce& announce) const override {
@@ -118,8 +126,7 @@ public:
                           {"yowasp-runtime==1.96", "wasmtime==47.0.1"}};
         const std::vector<std::string> tools = findOrInstall({"nextpnr-ecp5", "ecppack"}, wheel, announce);
         return {{tools[0], fpga.part.nextpnrFlag, fmt::format("--speed={}", fpga.grade),
-                 "--package=" + upperCase(fpga.package), "--lpf=" + Steps::constraints,
-                 "--textcfg=" + Steps::layout},
+                 "--package=" + upperCase(fpga.package), "--lpf=pd_board.lpf", "--textcfg=" + Steps::layout},
                 {tools[1], Steps::layout, Steps::bitstream, "--compress"}};
     }
 

@@ -39,8 +39,8 @@ public:
         return inputHz * pll.parameters.at("MULTIPLY") / pll.parameters.at("DIVIDE");
     }
 
-    std::string clockConstraint(const std::string&, double) const override { throw unplaceable(); }
-    std::string pinConstraint(const Design&, const PackagePin&) const override { throw unplaceable(); }
+    std::string clockConstraints(const ClockPlan&) const override { throw unplaceable(); }
+    std::vector<TextFile> constraints(const Design&) const override { throw unplaceable(); }
     Steps steps(const Fpga&, const Announce&) const override { throw unplaceable(); }
     void checkRouted(const Design&, const Routed&, Layout&) const override { throw unplaceable(); }
 

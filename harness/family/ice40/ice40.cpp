@@ -155,20 +155,27 @@ public:
         return pllRate("output", vco / (1 << set.at("DIVQ")), 16, 275);
     }
 
-    std::string clockConstraint(const std::string& net, double hertz) const override {
-        return fmt::format("set_frequency {} {:.4f}\n", net, hertz / 1e6);
+    std::string clockConstraints(const ClockPlan& clocks) const override {
+        std::string text;
+        for (const auto& [net, hertz] : clocks.timed())
+            text += fmt::format("set_frequency {} {:.4f}\n", net, hertz / 1e6);
+        return text;
     }
 
-    std::string pinConstraint(const Design&, const PackagePin& pin) const override {
-        return fmt::format("set_io -pullup {} {} {}\n", pin.pull == PackagePin::Pull::Up ? "yes" : "no",
-                           pin.port, pin.ball);
+    std::vector<TextFile> constraints(const Design& design) const override {
+        std::string text;
+        for (const PackagePin& pin : design.pins) {
+            const char* pullUp = pin.pull == PackagePin::Pull::Up ? "yes" : "no";
+            text += fmt::format("set_io -pullup {} {} {}\n", pullUp, pin.port, pin.ball);
+        }
+        return {{"pd_board.pcf", text + clockConstraints(design.clocks)}};
     }
 
     Steps steps(const Fpga& fpga, const Announce&) const override {
         requireProgram("nextpnr-ice40", "nextpnr-ice40");
         requireProgram("icepack", "fpga-icestorm");
         return {{"nextpnr-ice40", fpga.part.nextpnrFlag, "--package=" + lowerCase(fpga.package),
-                 "--pcf=" + Steps::constraints, "--asc=" + Steps::layout},
+                 "--pcf=pd_board.pcf", "--asc=" + Steps::layout},
                 {"icepack", Steps::layout, Steps::bitstream}};
     }
 

@@ -1,5 +1,5 @@
 `default_nettype none
-// The iCE40's flip-flop on the rising edge, for lint and for simulating a PHY's source.
+// The iCE40's flip-flop on the rising edge.
 module SB_DFF (
     input  wire C, D,
     output reg  Q

@@ -1,5 +1,5 @@
 `default_nettype none
-// The iCE40's global buffer, for lint and for simulating a PHY's source.
+// The iCE40's global buffer.
 module SB_GB (
     input  wire USER_SIGNAL_TO_GLOBAL_BUFFER,
     output wire GLOBAL_BUFFER_OUTPUT
