@@ -1,6 +1,5 @@
 #include "formats/panel_writer.h"
 
-#include <sstream>
 #include <utility>
 
 #include "base/text.h"
@@ -17,110 +16,65 @@ std::string tomlRange(const Range& range) {
     return "{ " + joined(ends) + " }";
 }
 
-class Writer {
-public:
-    explicit Writer(const Panel& panel) : panel_(panel) {}
-
-    void line(const std::string& text) { text_ += text + '\n'; }
-
-    void comment(const std::string& text) {
-        constexpr std::size_t width = 100;
-        std::istringstream words(oneLine(text));
-        std::string row = "#";
-        for (std::string word; words >> word; row += ' ' + word) {
-            if (row.size() + word.size() >= width) line(std::exchange(row, "#"));
-        }
-        line(row);
-    }
-
-    void open(const std::string& table, const std::string& remark = "") {
-        close();
-        table_ = table;
-        line(remarked("\n[" + table + "]", remark, 1));
-    }
-
-    template <typename Value>
-    void key(std::string_view name, const Value& value, std::string_view remark = "") {
-        line(remarked(fmt::format("{} = {}", name, value), remark, 0));
-        if (panel_.assumed.contains(fmt::format("{}.{}", table_, name))) assumed_.push_back(inQuotes(name));
-    }
-
-    template <typename Table, typename Fields>
-    void ranges(const Table& table, const Fields& fields) {
-        for (const auto& [name, member, meaning] : fields) {
-            if ((table.*member).given()) key(name, tomlRange(table.*member), meaning);
-        }
-    }
-
-    std::string finish() {
-        close();
-        return std::move(text_);
-    }
-
-private:
-    static std::string remarked(const std::string& text, std::string_view remark, std::size_t unseen) {
-        return remark.empty() ? text : fmt::format("{:<{}}  # {}", text, 40 + unseen, remark);
-    }
-
-    void close() {
-        if (!assumed_.empty()) line("assumed = [" + joined(assumed_) + "]");
-        assumed_.clear();
-    }
-
-    const Panel& panel_;
-    std::string text_, table_;
-    std::vector<std::string> assumed_;
-};
-
-void writeLink(const Link& link, Writer& out) {
-    out.open("link");
-    out.key("type", inQuotes(link.typeName()));
-    out.key("mapping", inQuotes(nameOf(link.mapping)),
-            link.isParallel() ? "rgb666 or rgb888"
-                              : "jeida-18 has 3 data pairs a channel; jeida-24 and vesa-24 have 4");
-    out.key("channels", link.channels, "pixels a link clock");
-    out.key("de_only", link.deOnly, "true holds HS and VS low");
-    if (link.isParallel()) out.key("latch_edge", inQuotes(link.latchEdgeName()), "when the panel takes data");
-    if (link.dataMirror) out.key("data_mirror", true, "data lanes send slot 6 first");
-    if (link.displayPort) out.key("displayport", true, "an eDP panel, which cannot take LVDS");
+std::string tomlValue(const PanelEntry& entry) {
+    if (const auto* range = std::get_if<Range>(&entry.value)) return tomlRange(*range);
+    if (const auto* word = std::get_if<std::string_view>(&entry.value)) return inQuotes(*word);
+    return std::holds_alternative<std::vector<int>>(entry.value) ? '[' + entry.text() + ']' : entry.text();
 }
 
-void writeEdid(const std::vector<std::uint8_t>& bytes, Writer& out) {
-    out.open("edid", "the panel's own bytes, unchanged");
+std::string remarkedLine(const std::string& text, std::string_view remark) {
+    return remark.empty() ? text + '\n' : fmt::format("{:<40}  # {}\n", text, remark);
+}
+
+std::string commentLines(const std::string& text) {
+    constexpr std::size_t width = 100;
+    std::string lines, row = "#";
+    for (const std::string& word : splitAtBlanks(oneLine(text))) {
+        if (row.size() + word.size() >= width) lines += std::exchange(row, "#") + '\n';
+        row += ' ' + word;
+    }
+    return lines + row + '\n';
+}
+
+/// A table's keys, then the list of those that are assumed.
+std::string keyLines(const Panel& panel, std::string_view table) {
+    std::string lines;
+    std::vector<std::string> assumed;
+    for (const PanelEntry& entry : entriesOf(panel)) {
+        if (entry.table != table) continue;
+        lines += remarkedLine(fmt::format("{} = {}", entry.key, tomlValue(entry)), entry.meaning);
+        if (entry.assumed) assumed.push_back(inQuotes(entry.key));
+    }
+    return assumed.empty() ? lines : lines + "assumed = [" + joined(assumed) + "]\n";
+}
+
+std::string edidTable(const std::vector<std::uint8_t>& bytes) {
     std::string rows;
     for (std::size_t n = 0; n < bytes.size(); ++n)
         rows += fmt::format("{:02x}{}", bytes[n], n % 16 == 15 ? '\n' : ' ');
-    out.key("bytes", "\"\"\"\n" + rows + "\"\"\"");
+    return remarkedLine("[edid]", "the panel's own bytes, unchanged") + "bytes = \"\"\"\n" + rows +
+           "\"\"\"\n";
 }
 
 }  // namespace
 
 std::string panelFileOf(const Panel& panel, const std::string& heading,
                         const std::vector<std::string>& modeNotes) {
-    Writer out(panel);
-    out.comment(heading +
-                " Each list named assumed holds guesses: take those values, and the connector's pins, from "
-                "the panel's datasheet.");
-    out.key("format", panelFormat);
-    out.key("name", inQuotes(panel.name));
-    writeLink(panel.link, out);
+    std::string file = commentLines(
+        heading +
+        " Each list named assumed holds guesses: take those values, and the connector's pins, from "
+        "the panel's datasheet.");
+    file += fmt::format("format = {}\nname = {}\n", panelFormat, inQuotes(panel.name));
+    file += "\n[link]\n" + keyLines(panel, "link");
 
-    out.open("mode", fmt::format("pixels and lines; {:.2f} frames a second", panel.mode.frameHz()));
-    for (const std::string& note : modeNotes) out.comment("Note: " + note + '.');
-    for (const auto& [name, member] : modeFields) out.key(name, panel.mode.*member);
-    out.key("hsync_positive", panel.mode.hsyncPositive);
-    out.key("vsync_positive", panel.mode.vsyncPositive);
+    const std::string units = fmt::format("pixels and lines; {:.2f} frames a second", panel.mode.frameHz());
+    file += '\n' + remarkedLine("[mode]", units);
+    for (const std::string& note : modeNotes) file += commentLines("Note: " + note + '.');
+    file += keyLines(panel, "mode");
 
-    out.open("limits");
-    out.ranges(panel.limits, limitFields);
-    out.open("power");
-    if (panel.power.supplyVolts) out.key("supply_volts", decimal(*panel.power.supplyVolts));
-    out.ranges(panel.power, powerFields);
-    out.key("fall_ms", decimal(panel.power.fallMs), fallMeaning);
-    out.open("backlight");
-    out.key("pwm_hz", decimal(panel.pwmHz));
-    if (!panel.edid.empty()) writeEdid(panel.edid, out);
-    return out.finish();
+    for (const char* table : {"limits", "power", "backlight"})
+        file += fmt::format("\n[{}]\n{}", table, keyLines(panel, table));
+    return panel.edid.empty() ? file : file + '\n' + edidTable(panel.edid);
 }
 
 }  // namespace paneldrive

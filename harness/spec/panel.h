@@ -7,6 +7,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "spec/link.h"
@@ -88,8 +89,6 @@ inline constexpr std::array<RangeField<Power>, 7> powerFields{
      {"t4_ms", &Power::t4, "supply off before a restart"},
      {"t7_ms", &Power::t7, "supply fall, advice only"}}};
 
-inline constexpr std::string_view fallMeaning = "supply fall on this board, added to t4";
-
 /// A limit's key in a panel file.
 [[nodiscard]] constexpr std::string_view keyOf(Range Limits::*limit) {
     return std::ranges::find(limitFields, limit, &RangeField<Limits>::range)->key;
@@ -127,6 +126,22 @@ struct Panel {
 
     bool operator==(const Panel&) const = default;
 };
+
+/// A key of a panel file, with a panel's value for it.
+struct PanelEntry {
+    using Value = std::variant<bool, double, std::string_view, Range, std::vector<int>>;
+
+    std::string_view table, key;
+    Value value;
+    std::string_view meaning;  ///< For a comment or a table. It may be empty.
+    bool assumed = false;
+
+    /// The value, for a person to read.
+    [[nodiscard]] std::string text() const;
+};
+
+/// What the panel has in [link], [mode], [limits], [power] and [backlight], in the order of a file.
+[[nodiscard]] std::vector<PanelEntry> entriesOf(const Panel& panel);
 
 /// The first of the panel's limits that `mode` breaks, by its key in [limits].
 [[nodiscard]] std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode);
