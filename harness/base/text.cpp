@@ -233,6 +233,29 @@ std::string inQuotes(std::string_view text) {
     return literal + '"';
 }
 
+std::string takeString(std::string_view& text, char quote) {
+    std::string value;
+    std::size_t at = 0;
+    for (; at < text.size() && text[at] != quote && text[at] != '\n'; ++at) {
+        if (text[at] != '\\' || at + 1 == text.size() || text[at + 1] == '\n') {
+            value += text[at];
+            continue;
+        }
+        const bool hex = text[++at] == 'x';
+        const std::string_view digits = text.substr(at + (hex ? 1 : 0), hex ? 2 : 3);
+        std::uint8_t code = 0;
+        const auto [stop, error] =
+            std::from_chars(digits.data(), digits.data() + digits.size(), code, hex ? 16 : 8);
+        const std::size_t named = std::string_view("nrt").find(text[at]);
+        value += error == std::errc() ? static_cast<char>(code)
+                 : named != text.npos ? "\n\r\t"[named]
+                                      : text[at];
+        if (error == std::errc()) at = stop - text.data() - 1;
+    }
+    text.remove_prefix(at + (text.substr(at).starts_with(quote) ? 1 : 0));
+    return value;
+}
+
 std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
     const std::string wanted = lowerCase(word.substr(0, 100));
     std::string best;

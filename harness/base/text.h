@@ -48,6 +48,10 @@ namespace paneldrive {
 /// As a string of TOML or of a device tree.
 [[nodiscard]] std::string inQuotes(std::string_view text);
 
+/// Takes a string with C's escapes off the front of `text`, which starts after its opening `quote`. A line's
+/// end closes it too.
+[[nodiscard]] std::string takeString(std::string_view& text, char quote);
+
 /// The candidate fewest edits away, ignoring letter case; empty if none is near. One is near if a third of
 /// its letters or fewer differ, or if it or the word holds the other, of three letters or more.
 [[nodiscard]] std::string nearest(std::string_view word, const std::vector<std::string>& candidates);

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <map>
 #include <utility>
 
 #include "base/error.h"
+#include "base/text.h"
 
 namespace paneldrive::dts {
 namespace {
@@ -15,28 +15,6 @@ constexpr std::size_t npos = std::string_view::npos;
 
 bool isNameLetter(char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
-}
-
-/// Takes a string's letters off the front of `text`, which starts after its opening quote.
-std::string takeString(std::string_view& text) {
-    std::string value;
-    std::size_t at = 0;
-    for (; at < text.size() && text[at] != '"' && text[at] != '\n'; ++at) {
-        if (text[at] != '\\' || at + 1 == text.size() || text[at + 1] == '\n') {
-            value += text[at];
-            continue;
-        }
-        const bool hex = text[++at] == 'x';
-        const std::string_view digits = text.substr(at + (hex ? 1 : 0), hex ? 2 : 3);
-        std::uint8_t code = 0;
-        const auto [stop, error] =
-            std::from_chars(digits.data(), digits.data() + digits.size(), code, hex ? 16 : 8);
-        const std::size_t named = std::string_view("nrt").find(text[at]);
-        value += error == std::errc() ? static_cast<char>(code) : named != npos ? "\n\r\t"[named] : text[at];
-        if (error == std::errc()) at = stop - text.data() - 1;
-    }
-    text.remove_prefix(at + (text.substr(at).starts_with('"') ? 1 : 0));
-    return value;
 }
 
 class Lexer {
@@ -106,7 +84,7 @@ private:
         Token token{.line = line_};
         if (rest_[0] == '"') {
             rest_.remove_prefix(1);
-            return {.kind = Token::Kind::String, .text = takeString(rest_), .line = line_};
+            return {.kind = Token::Kind::String, .text = takeString(rest_, '"'), .line = line_};
         }
         // A name may hold letters that are operators among cells.
         const std::string_view extra = inValue && (inCells_ || rest_[0] == ',') ? "." : ",.+-#@?";

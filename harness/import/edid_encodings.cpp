@@ -28,24 +28,11 @@ Bytes fromBase64(std::string_view text) {
     return bytes;
 }
 
-/// Takes what follows the opening quote.
-Bytes fromBytesLiteral(std::string_view text, char quote) {
-    Bytes bytes;
-    for (std::size_t at = 0; at < text.size() && text[at] != quote && text[at] != '\n'; ++at) {
-        char letter = text[at];
-        if (letter == '\\' && at + 1 < text.size()) {
-            letter = text[++at];
-            if (const auto byte = letter == 'x' ? byteAt(text, at + 1) : std::nullopt) {
-                letter = static_cast<char>(*byte);
-                at += 2;
-            } else if (const std::size_t n = std::string_view("nrt").find(letter);
-                       n != std::string_view::npos) {
-                letter = "\n\r\t"[n];
-            }
-        }
-        bytes.push_back(static_cast<std::uint8_t>(letter));
-    }
-    return bytes;
+Bytes fromBytesLiteral(std::string_view text) {
+    if (!text.starts_with('b')) return {};
+    std::string_view quoted = text.substr(2);
+    const std::string bytes = takeString(quoted, text[1]);
+    return {bytes.begin(), bytes.end()};
 }
 
 /// Data records are ":LLAAAA00", then LL bytes and a checksum.
@@ -78,9 +65,7 @@ std::vector<EdidDump> findEncodedDumps(std::string_view text) {
     };
     gather("ap///////w", 0, fromBase64);
     gather("00000000ffffffffffff00", 3, fromIntelHex);
-    gather(R"(\x00\xff\xff\xff\xff\xff\xff\x00)", 2, [](std::string_view literal) {
-        return literal[0] == 'b' ? fromBytesLiteral(literal.substr(2), literal[1]) : Bytes{};
-    });
+    gather(R"(\x00\xff\xff\xff\xff\xff\xff\x00)", 2, fromBytesLiteral);
     return dumps;
 }
 
