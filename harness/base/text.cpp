@@ -76,7 +76,7 @@ std::size_t editDistance(std::string_view from, std::string_view to) {
 }
 
 bool holdsName(std::string_view whole, std::string_view part) {
-    return part.size() >= 3 && whole.find(part) != std::string_view::npos;
+    return part.size() >= 3 && contains(whole, part);
 }
 
 }  // namespace
@@ -171,14 +171,9 @@ std::string plainText(std::string_view bytes) {
     std::string_view rest = decoded;
     while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
 
-    std::string text;
-    for (std::size_t n = 0; n < rest.size(); ++n) {
-        if (rest[n] != '\r') {
-            text += rest[n];
-        } else if (!rest.substr(n + 1).starts_with('\n') && !rest.substr(n + 1).starts_with("\r\n")) {
-            text += '\n';
-        }
-    }
+    // CR LF comes twice, since a file that was converted twice ends its lines with CR CR LF.
+    std::string text(rest);
+    for (const char* lineEnd : {"\r\n", "\r\n", "\r"}) text = replacedAll(text, lineEnd, "\n");
     return text;
 }
 
@@ -199,20 +194,12 @@ std::string withPlainPunctuation(std::string_view text) {
          {"\u2212", "-"},
          {"\u2014", "--"}}};
     std::string plain;
-    while (!text.empty()) {
-        if (text.starts_with("\x1B[")) {
-            text.remove_prefix(std::min(text.find_first_not_of("0123456789;?", 2), text.size() - 1) + 1);
-            continue;
-        }
-        std::pair form{text.substr(0, 1), text.substr(0, 1)};
-        if ((text[0] & 0x80) != 0) {
-            for (const auto& known : plainForms) {
-                if (text.starts_with(known.first)) form = known;
-            }
-        }
-        plain += form.second;
-        text.remove_prefix(form.first.size());
+    for (std::size_t code = 0; (code = text.find("\x1B[")) != text.npos;) {
+        plain += text.substr(0, code);
+        text.remove_prefix(std::min(text.find_first_not_of("0123456789;?", code + 2), text.size() - 1) + 1);
     }
+    plain += text;
+    for (const auto& [typeset, typed] : plainForms) plain = replacedAll(plain, typeset, typed);
     return plain;
 }
 

@@ -50,8 +50,7 @@ std::string shortName(std::string_view name) {
     std::string ascii = oneLine(name);
     std::erase_if(ascii, [](unsigned char letter) { return letter >= 0x80; });
     std::string_view rest = trimmed(ascii);
-    while (rest.size() > room && rest.find(' ') != std::string_view::npos)
-        rest = trimmed(rest.substr(rest.find(' ')));
+    while (rest.size() > room && contains(rest, " ")) rest = trimmed(rest.substr(rest.find(' ')));
     std::string field = std::string(rest.empty() ? "panel" : rest) + '\n';
     field.resize(room, ' ');
     return field;

@@ -49,17 +49,15 @@ bool hasWord(std::string_view name, std::string_view words) {
     for (std::size_t n = 1; n + 1 < spaced.size(); ++n) {
         if (std::isdigit(static_cast<unsigned char>(spaced[n])) != 0 && spaced[n + 1] == ' ') spaced[n] = ' ';
     }
-    return std::ranges::any_of(split(words, ' '), [&](const std::string& word) {
-        return spaced.find(' ' + word + ' ') != std::string::npos;
-    });
+    return std::ranges::any_of(split(words, ' '),
+                               [&](const std::string& word) { return contains(spaced, ' ' + word + ' '); });
 }
 
 void addValueNames(const Node& node, std::string_view property, Names& names) {
     const Property* found = node.find(property);
     if (found == nullptr) return;
     // Some versions of dtc write a list as one string, with a zero between its parts.
-    for (const Token& token : found->value)
-        std::ranges::move(split(token.text, '\0'), std::back_inserter(names));
+    for (const Token& token : found->value) append(names, split(token.text, '\0'));
 }
 
 /// All that a node is called. An overlay's fragment stands for its target.
@@ -109,8 +107,7 @@ Nodes neighboursOf(const Tree& tree, const Node& panel) {
 Names namesAround(const Nodes& neighbours) {
     Names names, endpoints;
     for (const Node* node : neighbours) {
-        Names& list = isGraphPart(*node) ? endpoints : names;
-        std::ranges::move(namesOf(*node), std::back_inserter(list));
+        append(isGraphPart(*node) ? endpoints : names, namesOf(*node));
         addValueNames(*node, "remote-endpoint", endpoints);
     }
     append(names, endpoints);

@@ -188,7 +188,7 @@ std::optional<Source> readModelines(std::string_view text, const std::string& or
         }
     }
     if (source.timings.empty()) return std::nullopt;
-    const bool xwayland = text.find("RANDR Emulation") != text.npos || text.find("XWAYLAND0") != text.npos;
+    const bool xwayland = contains(text, "RANDR Emulation") || contains(text, "XWAYLAND0");
     for (SourceTiming& timing : source.timings) {
         timing.native = timing.native || preferredNames.contains(timing.label);
         if (xwayland) timing.refusal = "Xwayland makes up its modes: dump the EDID from /sys/class/drm";

@@ -59,7 +59,7 @@ Source readSource(std::string_view bytes, const std::string& origin, bool ignore
         throw Error("{}: this device tree is compiled: turn it into source with dtc -I dtb -O dts", origin);
 
     const std::string text = unquoted(withPlainPunctuation(plainText(bytes)));
-    const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
+    const auto mentions = [&](std::string_view word) { return contains(text, word); };
     if (trimmed(text).empty()) throw Error("{}: it is empty", origin);
     if (mentions("[mode]") && mentions("pixel_clock_khz"))
         throw Error("{}: this is a panel file already: give it to show, sim or build", origin);

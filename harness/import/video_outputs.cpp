@@ -109,7 +109,7 @@ std::vector<std::string> introducedOutputs(const std::vector<std::string>& names
 /// name, and a modeline below xrandr's list comes from another command.
 bool endsOutputSection(std::string_view line, bool fromXrandr) {
     const std::string lower = lowerCase(line);
-    const auto has = [&](const char* text) { return lower.find(text) != std::string::npos; };
+    const auto has = [&](const char* text) { return contains(lower, text); };
     return std::ranges::any_of(std::array{"$ ", " disconnected", "): output ", "ddc gathered", "endsection"},
                                has) ||
            (fromXrandr && (has("modeline") || has("newmode")));

@@ -33,17 +33,10 @@ std::string notCheckedIn(const Result& result) {
 }
 
 std::string escaped(std::string_view text) {
-    std::string safe;
-    for (const char letter : oneLine(text)) {
-        switch (letter) {
-            case '&': safe += "&amp;"; break;
-            case '<': safe += "&lt;"; break;
-            case '>': safe += "&gt;"; break;
-            case '"': safe += "&quot;"; break;
-            default: safe += letter;
-        }
-    }
-    return safe;
+    std::string safe = replacedAll(oneLine(text), "&", "&amp;");
+    safe = replacedAll(safe, "<", "&lt;");
+    safe = replacedAll(safe, ">", "&gt;");
+    return replacedAll(safe, "\"", "&quot;");
 }
 
 }  // namespace paneldrive
