@@ -170,12 +170,7 @@ const BoardPin& Board::control(std::string_view key) const {
 }
 
 Board parseBoard(std::string_view text, const std::string& origin) {
-    const toml::table document = parseToml(text, origin);
-    // Before any other key, since a later format may have new ones.
-    if (const auto format = document["format"].value<std::int64_t>(); format && *format > boardFormat) {
-        throw Error("{}: this is a board file of format {}, and this paneldrive reads format {}", origin,
-                    *format, boardFormat);
-    }
+    const toml::table document = parseToml(text, origin, boardFormat);
     const TomlTable root(
         document, origin,
         {"format", "name", "loader", "notes", "loading", "fpga", "control", "tie_off", "lvds", "ttl"});

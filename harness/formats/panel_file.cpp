@@ -192,12 +192,7 @@ void readConnector(const TomlTable& root, Panel& panel) {
 }  // namespace
 
 Panel parsePanel(std::string_view text, const std::string& origin) {
-    const toml::table document = parseToml(text, origin);
-    // Before the keys are checked, since a later format may have others.
-    if (const auto format = document["format"].value<int>(); format && *format > panelFormat) {
-        throw Error("{}:{}: format {} is newer than this paneldrive, which reads format {}", origin,
-                    document.get("format")->source().begin.line, *format, panelFormat);
-    }
+    const toml::table document = parseToml(text, origin, panelFormat);
     const TomlTable root(
         document, origin,
         {"format", "name", "link", "mode", "limits", "power", "backlight", "edid", "connector"});

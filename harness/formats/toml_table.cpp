@@ -33,13 +33,18 @@ std::string unfenced(std::string text) {
 
 }  // namespace
 
-toml::table parseToml(std::string_view bytes, const std::string& origin) {
+toml::table parseToml(std::string_view bytes, const std::string& origin, int format) {
     // Text copied from a web page or a PDF brings no-break spaces, which TOML refuses.
     const std::string text = unfenced(replacedAll(plainText(bytes), "\u00A0", " "));
     if (trimmed(text).empty()) throw Error("{}: it is empty", origin);
     refuseLongDottedKeys(text, origin);
     try {
-        return toml::parse(text);
+        toml::table document = toml::parse(text);
+        // Before the keys are checked, since a later format may have others.
+        const auto given = document["format"].value_or<std::int64_t>(0);
+        if (given <= format) return document;
+        throw Error("{}:{}: format {} is newer than this paneldrive, which reads format {}", origin,
+                    document.get("format")->source().begin.line, given, format);
     } catch (const toml::parse_error& error) {
         throw Error("{}:{}: not valid TOML: {}", origin, error.source().begin.line,
                     oneLine(error.description()));

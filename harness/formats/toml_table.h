@@ -10,8 +10,9 @@
 
 namespace paneldrive {
 
-/// Parses TOML as people save it. `origin` names the file in errors.
-[[nodiscard]] toml::table parseToml(std::string_view bytes, const std::string& origin);
+/// Parses TOML as people save it, and refuses a file that is newer than `format`. `origin` names it in
+/// errors.
+[[nodiscard]] toml::table parseToml(std::string_view bytes, const std::string& origin, int format);
 
 /// A checked view of a table. Every error names the file, the line and the key.
 class TomlTable {
