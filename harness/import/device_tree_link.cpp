@@ -90,10 +90,10 @@ Nodes withGraph(const Node& node) {
 
 /// The panel's node and its graph; each node that is joined to those, up to its device; and the panel's
 /// parent.
-Nodes neighboursOf(const Tree& tree, const Node& panel) {
+Nodes neighboursOf(const Node& panel) {
     Nodes nodes = withGraph(panel);
     for (const Node* own : Nodes(nodes)) {
-        for (const Node* joined : tree.joinedTo(*own)) {
+        for (const Node* joined : own->joined) {
             for (nodes.push_back(joined); isGraphPart(*nodes.back());) nodes.push_back(nodes.back()->parent);
         }
     }
@@ -221,8 +221,8 @@ void dropMappingOfOtherKind(SourceTiming& timing) {
 
 }  // namespace
 
-void readLink(const Tree& tree, const Node& panel, SourceTiming& timing) {
-    const Nodes neighbours = neighboursOf(tree, panel);
+void readLink(const Node& panel, SourceTiming& timing) {
+    const Nodes neighbours = neighboursOf(panel);
     readMappingAndChannels(neighbours, timing);
     readKind(neighbours, timing);
     dropMappingOfOtherKind(timing);
@@ -234,8 +234,8 @@ void readLink(const Tree& tree, const Node& panel, SourceTiming& timing) {
     }
 }
 
-bool isForMonitor(const Tree& tree, const Node& panel) {
-    return std::ranges::any_of(namesAround(neighboursOf(tree, panel)),
+bool isForMonitor(const Node& panel) {
+    return std::ranges::any_of(namesAround(neighboursOf(panel)),
                                [](const std::string& name) { return hasWord(name, "hdmi dvi"); });
 }
 

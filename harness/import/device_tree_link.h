@@ -7,9 +7,9 @@ namespace paneldrive::dts {
 
 /// Reads the link's kind, mapping and channels from the panel's node and from the nodes that drive it. Throws
 /// a Fault.
-void readLink(const Tree& tree, const Node& panel, SourceTiming& timing);
+void readLink(const Node& panel, SourceTiming& timing);
 
 /// Whether the node is an HDMI or DVI output, or says that it describes a monitor on one.
-[[nodiscard]] bool isForMonitor(const Tree& tree, const Node& panel);
+[[nodiscard]] bool isForMonitor(const Node& panel);
 
 }  // namespace paneldrive::dts

@@ -107,35 +107,30 @@ Tree::Tree(std::string_view text, const std::string& origin) {
 }
 
 void Tree::joinNodes() {
-    for (const Node& node : nodes_) {
+    for (Node& node : nodes_) {
         for (const char* name : {"phandle", "linux,phandle"}) {
             const Property* property = node.find(name);
             if (const auto handle = property == nullptr ? std::nullopt : phandleIn(*property))
                 phandles_[*handle] = &node;
         }
     }
-    for (const Node& node : nodes_) {
+    for (Node& node : nodes_) {
         for (const std::string_view name :
              {"remote-endpoint", "display", "panel", "fsl,panel", "rockchip,panel"}) {
             const Property* property = node.find(name);
-            const Node* other = property == nullptr || node.isDeleted() ? nullptr : target(*property);
+            Node* other = property == nullptr || node.isDeleted() ? nullptr : target(*property);
             if (other == nullptr || other->isDeleted()) continue;
-            joins_[other].push_back(&node);
-            if (name == "remote-endpoint") joins_[&node].push_back(other);
+            other->joined.push_back(&node);
+            if (name == "remote-endpoint") node.joined.push_back(other);
         }
     }
 }
 
-const Node* Tree::target(const Property& property) const {
+Node* Tree::target(const Property& property) const {
     const std::vector<Token> cells = property.cellTokens();
     if (!cells.empty() && cells[0].text.starts_with('&')) return resolve(cells.back().text);
     const auto found = phandles_.find(phandleIn(property).value_or(-1));
     return found == phandles_.end() ? nullptr : found->second;
-}
-
-std::vector<const Node*> Tree::joinedTo(const Node& node) const {
-    const auto found = joins_.find(&node);
-    return found == joins_.end() ? std::vector<const Node*>{} : found->second;
 }
 
 Node* Tree::resolve(const std::string& reference) const {

@@ -38,6 +38,8 @@ struct Node {
     Node* parent = nullptr;
     std::map<std::string, Property, std::less<>> properties;
     std::map<std::string, Node*> children;
+    /// The far ends of its remote-endpoint, and the controllers that name it as their display or panel.
+    std::vector<const Node*> joined;
     bool closed = false;
     bool deleted = false;
 
@@ -62,9 +64,7 @@ public:
     /// In the order of the file, the root first. Properties outside any node are the root's.
     [[nodiscard]] const std::deque<Node>& nodes() const { return nodes_; }
     /// The node that a property names by label, path or phandle, or null.
-    [[nodiscard]] const Node* target(const Property& property) const;
-    /// The far ends of a node's remote-endpoint, and the controllers that name it as their display or panel.
-    [[nodiscard]] std::vector<const Node*> joinedTo(const Node& node) const;
+    [[nodiscard]] Node* target(const Property& property) const;
 
 private:
     /// The node that "label" or "&{/path}" names, or null.
@@ -75,8 +75,7 @@ private:
 
     std::deque<Node> nodes_;
     std::map<std::string, Node*> labels_;
-    std::map<std::int64_t, const Node*> phandles_;
-    std::map<const Node*, std::vector<const Node*>> joins_;
+    std::map<std::int64_t, Node*> phandles_;
 };
 
 }  // namespace paneldrive::dts

@@ -71,22 +71,21 @@ std::string panelNameOf(const Node& panel) {
     return panel.parent != nullptr && model.find(',') != std::string::npos ? model : "";
 }
 
-SourceTiming timingOf(const dts::Tree& tree, const Node& node, const std::string& origin,
-                      std::string_view advice) {
+SourceTiming timingOf(const Node& node, const std::string& origin, std::string_view advice) {
     const Node& panel = panelNodeOf(node);
     SourceTiming timing{.place = fmt::format("{}:{}", origin, node.line),
                         .label = node.name,
                         .panelName = panelNameOf(panel)};
     try {
         if (!node.closed) throw Fault{node.line, "the file is cut short inside this timing"};
-        dts::readLink(tree, panel, timing);
+        dts::readLink(panel, timing);
         readParameters(node, advice, timing);
         readFlags(node, timing);
     } catch (const Fault& fault) {
         timing.place = fmt::format("{}:{}", origin, fault.line);
         timing.refusal = fault.message;
     }
-    if (dts::isForMonitor(tree, panel))
+    if (dts::isForMonitor(panel))
         timing.warnings.emplace_back("this timing seems to be for a monitor on HDMI or DVI, not for a panel");
     if (!panel.closed)
         timing.warnings.emplace_back("the panel's node never closes, so some of it may be missing");
@@ -101,7 +100,7 @@ bool isTiming(const Node& node) {
 /// The first timing that is neither disabled nor a monitor's, or the native one among its siblings.
 void choose(const dts::Tree& tree, const std::vector<const Node*>& nodes, Source& source) {
     const auto rank = [&](const Node* node) {
-        return std::pair(!dts::isForMonitor(tree, panelNodeOf(*node)), node->isEnabled());
+        return std::pair(!dts::isForMonitor(panelNodeOf(*node)), node->isEnabled());
     };
     source.preferred = std::ranges::max_element(nodes, {}, rank) - nodes.begin();
     const Node* list = nodes[source.preferred]->parent;
@@ -129,7 +128,7 @@ std::optional<Source> readDeviceTree(std::string_view text, const std::string& o
         if (nodes.size() == maxTimings)
             throw Error("{}:{}: more than {} timings", origin, node.line, maxTimings);
         nodes.push_back(&node);
-        source.timings.push_back(timingOf(tree, node, origin, advice));
+        source.timings.push_back(timingOf(node, origin, advice));
     }
     if (nodes.empty()) return std::nullopt;
     choose(tree, nodes, source);
