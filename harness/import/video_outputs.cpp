@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -12,32 +13,23 @@ namespace {
 using Place = VideoOutput::Place;
 
 struct OutputType {
-    std::string_view stem;
     Place place;
-    LinkKind linkKind = LinkKind::Unknown;
+    LinkKind linkKind;
+    std::vector<std::string_view> stems;
 };
 
 /// The names that Linux and the X server's drivers give. NVIDIA's calls an eDP panel's output DP.
-constexpr std::array<OutputType, 20> outputTypes{{{"lvds", Place::BuiltIn, LinkKind::Lvds},
-                                                  {"edp", Place::BuiltIn, LinkKind::DisplayPort},
-                                                  {"dsi", Place::BuiltIn, LinkKind::Dsi},
-                                                  {"dpi", Place::BuiltIn, LinkKind::Parallel},
-                                                  {"spi", Place::BuiltIn, LinkKind::Dbi},
-                                                  {"lcd", Place::BuiltIn},
-                                                  {"panel", Place::BuiltIn},
-                                                  {"dp", Place::External, LinkKind::DisplayPort},
-                                                  {"displayport", Place::External},
-                                                  {"hdmi", Place::External},
-                                                  {"dvi", Place::External},
-                                                  {"tmds", Place::External},
-                                                  {"vga", Place::External},
-                                                  {"crt", Place::External},
-                                                  {"tv", Place::External},
-                                                  {"din", Place::External},
-                                                  {"svideo", Place::External},
-                                                  {"composite", Place::External},
-                                                  {"component", Place::External},
-                                                  {"dfp", Place::Unknown}}};
+const std::vector<OutputType> outputTypes{
+    {Place::BuiltIn, LinkKind::Lvds, {"lvds"}},
+    {Place::BuiltIn, LinkKind::DisplayPort, {"edp"}},
+    {Place::BuiltIn, LinkKind::Dsi, {"dsi"}},
+    {Place::BuiltIn, LinkKind::Parallel, {"dpi"}},
+    {Place::BuiltIn, LinkKind::Dbi, {"spi"}},
+    {Place::BuiltIn, LinkKind::Unknown, {"lcd", "panel"}},
+    {Place::External, LinkKind::DisplayPort, {"dp"}},
+    {Place::External, LinkKind::Unknown, {"displayport", "hdmi", "dvi", "tmds"}},
+    {Place::External, LinkKind::Unknown, {"vga", "crt", "tv", "din", "svideo", "composite", "component"}},
+    {Place::Unknown, LinkKind::Unknown, {"dfp"}}};
 
 /// Runs of letters, digits and hyphens. A hyphen that starts one is a bullet or an option's.
 std::vector<std::string> namesOnLine(std::string line) {
@@ -58,8 +50,8 @@ std::string_view withoutCard(std::string_view name) {
 const OutputType* outputTypeOf(std::string_view name) {
     const std::string lower = lowerCase(withoutCard(name));
     const std::string stem = lower.substr(0, lower.find_first_of("-0123456789"));
-    const auto* type = std::ranges::find(outputTypes, stem, &OutputType::stem);
-    return type == outputTypes.end() ? nullptr : type;
+    const auto type = std::ranges::find_if(outputTypes, [&](auto& one) { return isAmong(stem, one.stems); });
+    return type == outputTypes.end() ? nullptr : &*type;
 }
 
 VideoOutput outputNamed(std::string_view name) {
