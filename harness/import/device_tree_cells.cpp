@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 
 #include "base/text.h"
 #include "import/device_tree_tokens.h"
@@ -12,10 +13,10 @@ namespace {
 constexpr std::array<std::pair<std::string_view, int>, 10> operators{
     {{"|", 1}, {"^", 2}, {"&", 3}, {"<<", 4}, {">>", 4}, {"+", 5}, {"-", 5}, {"*", 6}, {"/", 6}, {"%", 6}}};
 
-/// Keeps every value within a cell's 32 bits, give or take a sign, so that no operator can overflow.
-std::int64_t bounded(double estimate, std::uint64_t bits) {
-    if (estimate > 0xFFFFFFFF || estimate < -double{0xFFFFFFFF}) throw Error("it does not fit in 32 bits");
-    return static_cast<std::int64_t>(bits);
+/// Keeps every value within a cell's 32 bits, give or take a sign. A double holds those exactly.
+std::int64_t bounded(double value) {
+    if (std::abs(value) > 0xFFFFFFFF) throw Error("it does not fit in 32 bits");
+    return static_cast<std::int64_t>(value);
 }
 
 std::int64_t apply(char operation, std::int64_t left, std::int64_t right) {
@@ -29,12 +30,10 @@ std::int64_t apply(char operation, std::int64_t left, std::int64_t right) {
         case '>': return left >> right;
         case '/': return left / right;
         case '%': return left % right;
-        case '+': return bounded(static_cast<double>(left + right), left + right);
+        case '+': return bounded(static_cast<double>(left + right));
         case '-': return apply('+', left, -right);
         case '<': return apply('*', left, std::int64_t{1} << right);
-        default:
-            return bounded(static_cast<double>(left) * static_cast<double>(right),
-                           static_cast<std::uint64_t>(left) * static_cast<std::uint64_t>(right));
+        default: return bounded(static_cast<double>(left) * static_cast<double>(right));
     }
 }
 
