@@ -10,34 +10,28 @@
 namespace paneldrive {
 namespace {
 
+/// The flag that overrides a guess. There is none for a porch or a sync that was made even.
+std::string flagFor(const PanelEntry& guess) {
+    if (guess.key == "type") return "--mapping";
+    if (guess.key == "mapping") return "--mapping " + joined(mappingNames(), "|");
+    if (guess.key == "channels") return "--channels 1|2";
+    if (guess.key == "de_only") return "--de-only";
+    const std::string set = fmt::format("--set {}=", guess.key);
+    if (guess.key == "latch_edge") return set + "rising|falling";
+    if (std::holds_alternative<bool>(guess.value)) return set + "true|false";
+    if (const auto* range = std::get_if<Range>(&guess.value))
+        return set + (range->max ? "MIN..MAX" : "MIN..");
+    return guess.table == "mode" ? "" : set + "N";
+}
+
 /// Each guess, its value and the flag that overrides it.
 std::string guessesOf(const Panel& panel) {
     std::string text;
-    const auto add = [&](std::string_view table, std::string_view key, const auto& value,
-                         const std::string& flag) {
-        if (panel.assumed.contains(fmt::format("{}.{}", table, key)))
-            text += fmt::format("  {:<16}{:<24}{}\n", key, value, flag);
-    };
-    const auto addSet = [&](std::string_view table, std::string_view key, const auto& value,
-                            const char* form) {
-        add(table, key, value, fmt::format("--set {}={}", key, form));
-    };
-    const Link& link = panel.link;
-    add("link", "type", link.typeName(), "--mapping");
-    add("link", "channels", link.channels, "--channels 1|2");
-    add("link", "mapping", nameOf(link.mapping), "--mapping " + joined(mappingNames(), "|"));
-    add("link", "de_only", "HS and VS are sent", "--de-only");
-    addSet("link", "latch_edge", link.latchEdgeName(), "rising|falling");
-    addSet("mode", "hsync_positive", panel.mode.hsyncPositive, "true|false");
-    addSet("mode", "vsync_positive", panel.mode.vsyncPositive, "true|false");
-    for (const auto& [key, member, meaning] : limitFields)
-        addSet("limits", key, (panel.limits.*member).text(), "MIN..MAX");
-    for (const auto& [key, member, meaning] : powerFields) {
-        const Range& range = panel.power.*member;
-        addSet("power", key, range.text(), range.max ? "MIN..MAX" : "MIN..");
+    for (const PanelEntry& entry : entriesOf(panel)) {
+        const std::string flag = entry.assumed ? flagFor(entry) : "";
+        const std::string value = entry.key == "de_only" ? "HS and VS are sent" : entry.text();
+        if (!flag.empty()) text += fmt::format("  {:<16}{:<24}{}\n", entry.key, value, flag);
     }
-    addSet("power", "fall_ms", decimal(panel.power.fallMs), "N");
-    addSet("backlight", "pwm_hz", decimal(panel.pwmHz), "N");
     return text;
 }
 
