@@ -18,16 +18,14 @@ Panel assumedPanel(const Mode& mode, const Link& link) {
     // A PLL cannot make every clock, but any design can count exactly.
     panel.limits.hTotal = Range::exactly(mode.htotal() / channels);
     panel.limits.vTotal = Range::exactly(mode.vtotal());
-    panel.assumed = {"limits.clock_khz", "limits.h_total", "limits.v_total", "backlight.pwm_hz"};
-    assumePowerTimes(panel);
+    for (const char* table : {"limits", "power", "backlight"}) markAssumed(panel, table);
     return panel;
 }
 
-void assumePowerTimes(Panel& panel) {
-    for (const auto& [key, member, meaning] : powerFields) {
-        if ((panel.power.*member).given()) panel.assumed.insert(fmt::format("power.{}", key));
+void markAssumed(Panel& panel, std::string_view table) {
+    for (const PanelEntry& entry : entriesOf(panel)) {
+        if (entry.table == table) panel.assumed.insert(fmt::format("{}.{}", table, entry.key));
     }
-    panel.assumed.insert("power.fall_ms");
 }
 
 }  // namespace paneldrive

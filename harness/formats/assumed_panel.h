@@ -12,7 +12,7 @@ inline constexpr int assumedClockPercent = 5;
 /// Throws an Error if the core cannot drive the mode on that link.
 [[nodiscard]] Panel assumedPanel(const Mode& mode, const Link& link);
 
-/// Marks the default power times as assumed.
-void assumePowerTimes(Panel& panel);
+/// Marks all that the panel has in one table, such as "power", as assumed.
+void markAssumed(Panel& panel, std::string_view table);
 
 }  // namespace paneldrive

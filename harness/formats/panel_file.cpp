@@ -120,10 +120,7 @@ void readLimits(const TomlTable& root, Panel& panel) {
 }
 
 void readPower(const TomlTable& root, Panel& panel) {
-    if (!root.has("power")) {
-        assumePowerTimes(panel);
-        return;
-    }
+    if (!root.has("power")) return markAssumed(panel, "power");
     const TomlTable table =
         openTable(root, "power", keysOf(powerFields, {"fall_ms", "supply_volts", "inrush_amps"}), panel);
     Power& power = panel.power;
@@ -207,7 +204,7 @@ Panel parsePanel(std::string_view text, const std::string& origin) {
     if (root.has("backlight")) {
         panel.pwmHz = openTable(root, "backlight", {"pwm_hz"}, panel).number("pwm_hz", 10, 50'000);
     } else {
-        panel.assumed.insert("backlight.pwm_hz");
+        markAssumed(panel, "backlight");
     }
     if (root.has("edid")) readEdid(root, panel);
     if (root.has("connector")) readConnector(root, panel);
