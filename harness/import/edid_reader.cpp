@@ -135,15 +135,18 @@ void checkSums(ByteView bytes, const std::string& place, bool ignore, Source& so
 
 }  // namespace
 
-Source readEdidBytes(std::vector<std::uint8_t> bytes, const std::string& place, bool ignoreChecksum) {
+Source readEdidDump(const EdidDump& dump, const std::string& origin, bool ignoreChecksum) {
+    const std::string place = dump.line == 0 ? origin : fmt::format("{}:{}", origin, dump.line);
+    const std::vector<std::uint8_t>& bytes = dump.bytes;
     const std::size_t announced = edid::announcedBytes(bytes);
     if (bytes.size() < announced) {
+        if (!dump.stop.empty())
+            throw Error("{}: the EDID is cut short after {} bytes: {}", place, bytes.size(), dump.stop);
         throw Error(
             "{}: the EDID is cut short: it has {} of {} bytes{}", place, bytes.size(), announced,
             announced > edid::blockBytes ? ", counting the extensions that its byte 126 announces" : "");
     }
-    bytes.resize(announced);
-    Source source{.kind = "an EDID", .edid = std::move(bytes)};
+    Source source{.kind = "an EDID", .edid = {bytes.begin(), bytes.begin() + announced}};
     checkSums(source.edid, place, ignoreChecksum, source);
 
     const ByteView base = ByteView(source.edid).first(edid::blockBytes);

@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "import/edid_dump.h"
 #include "import/source.h"
 
 namespace paneldrive {
 
 /// Reads an EDID's detailed timings: the base block's, then those of its CTA-861 and DisplayID extensions.
-/// `bytes` start with the header. Those past the blocks that it announces are dropped.
-[[nodiscard]] Source readEdidBytes(std::vector<std::uint8_t> bytes, const std::string& place,
-                                   bool ignoreChecksum);
+/// Bytes past the blocks that it announces are dropped.
+[[nodiscard]] Source readEdidDump(const EdidDump& dump, const std::string& origin, bool ignoreChecksum);
 
 /// Whether an EDID lists several of VESA's stock modes, as a monitor that scales does and a bare panel does
 /// not.

@@ -80,16 +80,6 @@ void takeLinkKind(const VideoOutput& output, SourceTiming& timing) {
     }
 }
 
-Source sourceOfEdid(const ScreenEdid& found, const std::string& origin, bool ignoreChecksum) {
-    const EdidDump& dump = found.dump;
-    const std::string place = dump.line == 0 ? origin : fmt::format("{}:{}", origin, dump.line);
-    if (dump.bytes.size() < edid::announcedBytes(dump.bytes) && !dump.stop.empty())
-        throw Error("{}: the EDID is cut short after {} bytes: {}", place, dump.bytes.size(), dump.stop);
-    Source source = readEdidBytes(dump.bytes, place, ignoreChecksum);
-    for (SourceTiming& timing : source.timings) takeLinkKind(found.output, timing);
-    return source;
-}
-
 std::string nothingOfPanel(const std::string& output) {
     return fmt::format("it has neither an EDID nor a timing for the built-in panel, on {}", output);
 }
@@ -109,7 +99,8 @@ Source chooseEdid(const std::vector<ScreenEdid>& edids, const std::string& conne
         throw Error("{}: {}. The EDID on line {} is that of the screen on {}", origin,
                     nothingOfPanel(connectedPanel), chosen.dump.line, chosen.output.name);
     }
-    Source source = sourceOfEdid(chosen, origin, ignoreChecksum);
+    Source source = readEdidDump(chosen.dump, origin, ignoreChecksum);
+    for (SourceTiming& timing : source.timings) takeLinkKind(chosen.output, timing);
     if (edids.size() > 1) {
         source.warnings.push_back(fmt::format(
             "the file holds {}: {}", describeEdids(edids),
