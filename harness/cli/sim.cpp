@@ -127,7 +127,7 @@ private:
         options_.wordLevel = level_ == "word";
         options_.pattern = findPattern(pattern_);
         if (!fault_.empty()) options_.fault = findFault(fault_);
-        if (!modeline_.empty()) options_.mode = parseModeline(modeline_, "--modeline");
+        if (!modeline_.empty()) options_.mode = parseTiming(modeline_, "--modeline").mode;
         if (!sources_.empty()) options_.source = findUserSource(sources_, top_, latency_);
         if (const std::string png = image_ + expect_; !png.empty())
             options_.image = std::make_shared<Image>(readPng(png));

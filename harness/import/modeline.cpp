@@ -162,10 +162,6 @@ SourceTiming parseTiming(std::string_view text, const std::string& origin) {
     return timing;
 }
 
-Mode parseModeline(std::string_view text, const std::string& origin) {
-    return parseTiming(text, origin).mode;
-}
-
 std::optional<Source> readModelines(std::string_view text, const std::string& origin) {
     constexpr int maxWrappedLines = 16;
     Source source{.kind = "a modeline"};

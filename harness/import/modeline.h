@@ -9,8 +9,6 @@
 namespace paneldrive {
 
 /// One modeline, with or without the word Modeline and the name. A sync without a flag is negative.
-[[nodiscard]] Mode parseModeline(std::string_view text, const std::string& origin);
-/// The same, with which of its polarities it states.
 [[nodiscard]] SourceTiming parseTiming(std::string_view text, const std::string& origin);
 
 /// Every modeline in the output of cvt or gtf, an xorg.conf, a log, or xrandr's commands and its --verbose

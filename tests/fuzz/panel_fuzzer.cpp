@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     (void)pd::coreSettings(panel, 25e6, false);
     const auto tree = pd::readDeviceTree(pd::deviceTreeOf(panel), "out", "");
     if (!tree || tree->timings.at(0).mode != panel.mode) std::abort();
-    if (pd::parseModeline(pd::modelineOf(panel), "out") != panel.mode) std::abort();
+    if (pd::parseTiming(pd::modelineOf(panel), "out").mode != panel.mode) std::abort();
     try {
         if (pd::generateEdid(panel).size() != 128) std::abort();
     } catch (const pd::Error&) {

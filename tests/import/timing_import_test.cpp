@@ -39,7 +39,7 @@ TEST_CASE("A modeline is found wherever people keep one") {
         CAPTURE(form);
         CHECK(importedPanel(fmt::format(fmt::runtime(form), numbers)).mode == xga);
     }
-    CHECK(parseModeline("33,2644 800 840 968 1056 480 490 492 525 +HSync -VSync", "m") ==
+    CHECK(parseTiming("33,2644 800 840 968 1056 480 490 492 525 +HSync -VSync", "m").mode ==
           Mode{33264, 800, 40, 128, 88, 480, 10, 2, 33, true, false});
 }
 
@@ -74,7 +74,7 @@ TEST_CASE("The assumed limits admit the panel's own mode, however small or fast"
     for (const char* line :
          {"0.101 2 2 2 4 2 2 2 3", "0.1 4096 4096 4096 8190 4096 4096 4096 8191", "2000 2 4 4 4 2 3 3 3"}) {
         for (const int channels : {1, 2})
-            CHECK(importedPanel(line, {.channels = channels}).mode == parseModeline(line, "m"));
+            CHECK(importedPanel(line, {.channels = channels}).mode == parseTiming(line, "m").mode);
     }
 }
 
