@@ -34,8 +34,7 @@ void readParameters(const Node& node, std::string_view advice, SourceTiming& tim
         const auto scaled = [&](std::int64_t cell) { return static_cast<double>(cell) / unit; };
         timing.mode.*modeFields[n].value =
             static_cast<int>(std::min(std::round(scaled(cells[cells.size() / 2])), 1e8));
-        if (cells.front() != cells.back() && timingProperties[n].limit != nullptr)
-            timing.ranges[std::string(modeFields[n].key)] = {scaled(cells.front()), scaled(cells.back())};
+        if (cells.front() != cells.back()) timing.ranges[n] = {scaled(cells.front()), scaled(cells.back())};
     }
 }
 

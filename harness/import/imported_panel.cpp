@@ -81,15 +81,14 @@ Mode inWholePairs(const Mode& given, Notes& notes) {
 void takeRanges(const SourceTiming& timing, Panel& panel) {
     for (std::size_t n = 0; n < modeFields.size(); ++n) {
         const auto& [key, member] = modeFields[n];
-        const auto given = timing.ranges.find(std::string(key));
+        const Range& stated = timing.ranges[n];
         const auto limit = timingProperties[n].limit;
-        if (given == timing.ranges.end() || limit == nullptr) continue;
+        if (!stated.given() || limit == nullptr) continue;
         const double pixels = key.starts_with('v') ? 1 : panel.link.channels;
         const double typical = panel.mode.*member / pixels;
         const double cap = member == &Mode::pixelClockKhz ? maxPixelClockKhz : maxTotal;
-        const double least = std::min(std::ceil(given->second.min.value_or(0) / pixels), typical);
-        const double most =
-            std::max(std::floor(std::min(given->second.max.value_or(0), cap) / pixels), typical);
+        const double least = std::min(std::ceil(stated.min.value_or(0) / pixels), typical);
+        const double most = std::max(std::floor(std::min(stated.max.value_or(0), cap) / pixels), typical);
 
         const bool clock = limit == &Limits::clockKhz;
         if (clock || !panel.link.deOnly) panel.limits.*limit = {least, most};

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,7 +32,7 @@ struct SourceTiming {
     Mode mode;
     std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
     bool hPolarityGiven = false, vPolarityGiven = false;
-    std::map<std::string, Range> ranges;  ///< By the keys of `modeFields`, and in their units.
+    std::array<Range, modeFields.size()> ranges;  ///< Of each of `modeFields` that has one, in its units.
 
     std::string panelName;
     LinkKind linkKind = LinkKind::Unknown;
