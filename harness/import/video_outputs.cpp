@@ -128,8 +128,7 @@ OutputMap::OutputMap(std::string_view text) : lines_(split(text, '\n')) {
 
 void OutputMap::noteAddedMode(std::string line) {
     line.erase(0, line.find("-addmode "));
-    std::ranges::replace_if(
-        line, [](char letter) { return letter == '"' || letter == '\'' || letter == ';'; }, ' ');
+    for (const char mark : {'"', '\'', ';'}) std::ranges::replace(line, mark, ' ');
     const std::vector<std::string> fields = splitAtBlanks(line);
     if (fields.size() > 2 && !addedModes_[fields[2]].isBuiltIn())
         addedModes_[fields[2]] = outputNamed(fields[1]);

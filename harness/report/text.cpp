@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.h"
 #include "report/report.h"
@@ -15,9 +15,7 @@ std::string wrongBitsText(const std::vector<WrongBits>& lanes) {
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
     for (const WrongBits& lane : lanes) {
         if (parallel && lane.bySlot[0] == 0) continue;
-        text += fmt::format("    {:<{}}", lane.lane, parallel ? 38 : 18);
-        for (const std::int64_t count : lane.bySlot) text += fmt::format("{:>9}", count);
-        text += '\n';
+        text += fmt::format("    {:<{}}{:>9}\n", lane.lane, parallel ? 38 : 18, fmt::join(lane.bySlot, ""));
     }
     return text;
 }
