@@ -12,7 +12,7 @@ namespace {
 
 using Bytes = std::vector<std::uint8_t>;
 
-void append(Bytes& bytes, std::initializer_list<int> values) {
+void appendBytes(Bytes& bytes, std::initializer_list<int> values) {
     for (const int value : values) bytes.push_back(static_cast<std::uint8_t>(value));
 }
 
@@ -34,14 +34,15 @@ void appendTiming(Bytes& bytes, const Panel& panel) {
         if (value > most)
             throw Error("{}: {} is {}, but an EDID holds up to {}", panel.id, name, value, most);
     }
-    append(bytes, {clockSteps(mode), clockSteps(mode) >> 8});
-    append(bytes, {mode.hactive, hblank, (mode.hactive >> 8) << 4 | hblank >> 8});
-    append(bytes, {mode.vactive, vblank, (mode.vactive >> 8) << 4 | vblank >> 8});
-    append(bytes,
-           {mode.hfront, mode.hsync, (mode.vfront & 15) << 4 | (mode.vsync & 15),
-            (mode.hfront >> 8) << 6 | (mode.hsync >> 8) << 4 | (mode.vfront >> 4) << 2 | mode.vsync >> 4});
-    append(bytes, {0, 0, 0, 0, 0});  // no size in millimetres, no borders
-    append(bytes, {0x18 | (mode.vsyncPositive ? 4 : 0) | (mode.hsyncPositive ? 2 : 0)});  // separate syncs
+    appendBytes(bytes, {clockSteps(mode), clockSteps(mode) >> 8});
+    appendBytes(bytes, {mode.hactive, hblank, (mode.hactive >> 8) << 4 | hblank >> 8});
+    appendBytes(bytes, {mode.vactive, vblank, (mode.vactive >> 8) << 4 | vblank >> 8});
+    appendBytes(bytes, {mode.hfront, mode.hsync, (mode.vfront & 15) << 4 | (mode.vsync & 15),
+                        (mode.hfront >> 8) << 6 | (mode.hsync >> 8) << 4 | (mode.vfront >> 4) << 2 |
+                            mode.vsync >> 4});
+    appendBytes(bytes, {0, 0, 0, 0, 0});  // no size in millimetres, no borders
+    appendBytes(bytes,
+                {0x18 | (mode.vsyncPositive ? 4 : 0) | (mode.hsyncPositive ? 2 : 0)});  // separate syncs
 }
 
 /// The field holds 13 ASCII letters. A longer name loses its first words, since the model comes last.
@@ -60,19 +61,20 @@ std::string shortName(std::string_view name) {
 
 std::vector<std::uint8_t> generateEdid(const Panel& panel) {
     Bytes bytes(edid::header.begin(), edid::header.end());
-    append(bytes, {0x63, 0x18, 0, 0, 0, 0, 0, 0});  // maker "XXX", with no product code or serial number
-    append(bytes, {0, 16, 1, 4});                   // version 1.4, dated to that version's year
-    append(bytes, {panel.link.colourBits() == 6 ? 0x90 : 0xA0, 0, 0});  // digital, of unknown size
-    append(bytes, {120, 0x06});  // gamma 2.2; sRGB; the first timing is the native one
-    append(bytes, {0xEE, 0x91, 0xA3, 0x54, 0x4C, 0x99, 0x26, 0x0F, 0x50, 0x54});  // sRGB's primaries
-    append(bytes, {0, 0, 0});                                                     // no established timings
-    bytes.resize(edid::descriptorsAt, 0x01);                                      // and no standard ones
+    appendBytes(bytes, {0x63, 0x18, 0, 0, 0, 0, 0, 0});  // maker "XXX", with no product code or serial number
+    appendBytes(bytes, {0, 16, 1, 4});                   // version 1.4, dated to that version's year
+    appendBytes(bytes, {panel.link.colourBits() == 6 ? 0x90 : 0xA0, 0, 0});  // digital, of unknown size
+    appendBytes(bytes, {120, 0x06});  // gamma 2.2; sRGB; the first timing is the native one
+    appendBytes(bytes, {0xEE, 0x91, 0xA3, 0x54, 0x4C, 0x99, 0x26, 0x0F, 0x50, 0x54});  // sRGB's primaries
+    appendBytes(bytes, {0, 0, 0});            // no established timings
+    bytes.resize(edid::descriptorsAt, 0x01);  // and no standard ones
 
     appendTiming(bytes, panel);
-    append(bytes, {0, 0, 0, edid::nameTag, 0});
-    for (const char letter : shortName(panel.name)) append(bytes, {letter});
+    appendBytes(bytes, {0, 0, 0, edid::nameTag, 0});
+    for (const char letter : shortName(panel.name)) appendBytes(bytes, {letter});
     while (bytes.size() < edid::extensionsAt) {
-        append(bytes, {0, 0, 0, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0});  // an unused descriptor
+        appendBytes(bytes,
+                    {0, 0, 0, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0});  // an unused descriptor
     }
     bytes.resize(edid::blockBytes);
     bytes.back() = edid::checksumOf(bytes);

@@ -10,7 +10,7 @@ module pd_board_controls #(
     output reg        o_rst,
     output reg        o_power_on,      // high after configuration; each press turns it over
     output reg  [3:0] o_pattern,
-    output reg        o_safe           // the panel is off, its minimum off time has passed, and it will stay off
+    output reg        o_safe           // the minimum off time has passed, and the panel will stay off
 );
     reg [3:0] age;
     initial begin

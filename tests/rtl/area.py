@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = [*sorted(ROOT.glob("rtl/*.v")), ROOT / "rtl/phy/generic/pd_serialiser.v", *sorted(ROOT.glob("tests/rtl/xga_*.v"))]
+SERIALISER = ROOT / "rtl/phy/generic/pd_serialiser.v"
+SOURCES = [*sorted(ROOT.glob("rtl/*.v")), SERIALISER, *sorted(ROOT.glob("tests/rtl/xga_*.v"))]
 
 LOW_COLOUR_BITS = [0, 1, 8, 9, 16, 17]
 

@@ -18,7 +18,9 @@ module pd_generic_lvds #(
     IDEAL_PLL #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE)) u_pll (
         .CLKIN(clk_ref), .ENABLE(i_enable), .CLKOUT(clk_fast), .CLKDIV(clk_link), .LOCK(o_ready)
     );
-    pd_serialiser #(.LANES(LANES)) u_serialiser (.clk_fast(clk_fast), .rst(rst), .i_words(i_words), .o_lanes(o_lanes));
+    pd_serialiser #(.LANES(LANES)) u_serialiser (
+        .clk_fast(clk_fast), .rst(rst), .i_words(i_words), .o_lanes(o_lanes)
+    );
     assign o_lanes_n = {LANES{1'b0}};
 endmodule
 `default_nettype wire

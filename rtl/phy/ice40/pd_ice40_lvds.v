@@ -11,7 +11,8 @@ module pd_ice40_lvds #(
     parameter integer STEP_W = 3,  // of pd_ice40_stop
     // Of pd_ice40_pll: one makes the link clock, and another makes 3.5 times that.
     parameter integer IN_DIVIDE = 1, FEEDBACK_DIVIDE = 87, OUT_DIVIDE = 16, FILTER_RANGE = 1,
-    parameter integer FAST_IN_DIVIDE = 1, FAST_FEEDBACK_DIVIDE = 14, FAST_OUT_DIVIDE = 4, FAST_FILTER_RANGE = 4
+    parameter integer FAST_IN_DIVIDE = 1, FAST_FEEDBACK_DIVIDE = 14, FAST_OUT_DIVIDE = 4,
+    parameter integer FAST_FILTER_RANGE = 4
 ) (
     input  wire               clk_ref,
     input  wire               i_enable,
@@ -24,9 +25,10 @@ module pd_ice40_lvds #(
     output wire [LANES-1:0]   o_lanes_n
 );
     wire run, bypass, link_locked, fast_locked;
-    wire run_fast = link_locked || bypass;
     assign o_ready = link_locked && fast_locked;
-    pd_ice40_stop #(.STEP_W(STEP_W)) u_stop (.clk(clk_ref), .i_enable(i_enable), .o_run(run), .o_bypass(bypass));
+    pd_ice40_stop #(.STEP_W(STEP_W)) u_stop (
+        .clk(clk_ref), .i_enable(i_enable), .o_run(run), .o_bypass(bypass)
+    );
     pd_ice40_pll #(
         .IN_DIVIDE(IN_DIVIDE), .FEEDBACK_DIVIDE(FEEDBACK_DIVIDE), .OUT_DIVIDE(OUT_DIVIDE),
         .FILTER_RANGE(FILTER_RANGE)
@@ -34,7 +36,10 @@ module pd_ice40_lvds #(
     pd_ice40_pll #(
         .IN_DIVIDE(FAST_IN_DIVIDE), .FEEDBACK_DIVIDE(FAST_FEEDBACK_DIVIDE), .OUT_DIVIDE(FAST_OUT_DIVIDE),
         .FILTER_RANGE(FAST_FILTER_RANGE)
-    ) u_fast_pll (.clk_in(clk_link), .i_run(run_fast), .i_bypass(bypass), .o_clk(clk_fast), .o_locked(fast_locked));
+    ) u_fast_pll (
+        .clk_in(clk_link), .i_run(link_locked || bypass), .i_bypass(bypass),
+        .o_clk(clk_fast), .o_locked(fast_locked)
+    );
 
     reg second, started;
     always @(posedge clk_link or posedge rst) begin

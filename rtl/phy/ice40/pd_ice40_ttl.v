@@ -7,7 +7,7 @@ module pd_ice40_ttl #(
     parameter integer LATCH_RISING = 0,   // the panel takes data on the rising edge
     parameter integer HALVINGS     = 1,   // clk_link is clk_fast / 2**HALVINGS; at least 1
     parameter integer STEP_W       = 4,   // of pd_ice40_stop
-    parameter integer IN_DIVIDE = 1, FEEDBACK_DIVIDE = 87, OUT_DIVIDE = 16, FILTER_RANGE = 1  // of pd_ice40_pll
+    parameter integer IN_DIVIDE = 1, FEEDBACK_DIVIDE = 87, OUT_DIVIDE = 16, FILTER_RANGE = 1  // the PLL's
 ) (
     input  wire             clk_ref,
     input  wire             i_enable,
@@ -22,7 +22,9 @@ module pd_ice40_ttl #(
     localparam [5:0] DDR_OUTPUT = 6'b010001, REGISTERED_OUTPUT = 6'b010101;
 
     wire run, bypass;
-    pd_ice40_stop #(.STEP_W(STEP_W)) u_stop (.clk(clk_ref), .i_enable(i_enable), .o_run(run), .o_bypass(bypass));
+    pd_ice40_stop #(.STEP_W(STEP_W)) u_stop (
+        .clk(clk_ref), .i_enable(i_enable), .o_run(run), .o_bypass(bypass)
+    );
     pd_ice40_pll #(
         .IN_DIVIDE(IN_DIVIDE), .FEEDBACK_DIVIDE(FEEDBACK_DIVIDE), .OUT_DIVIDE(OUT_DIVIDE),
         .FILTER_RANGE(FILTER_RANGE)
