@@ -21,6 +21,13 @@ struct Violation {
     std::int64_t count = 1;
 };
 
+/// Adds `count` to the violation of `rule`. False if there is none yet, for the caller to word the first.
+[[nodiscard]] inline bool countAgain(std::vector<Violation>& violations, Rule rule, std::int64_t count) {
+    const auto first = std::ranges::find(violations, rule, &Violation::rule);
+    if (first != violations.end()) first->count += count;
+    return first != violations.end();
+}
+
 struct Diagnosis {
     std::string cause;
     std::string message;

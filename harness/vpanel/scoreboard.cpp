@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/lists.h"
-
 namespace paneldrive {
 namespace {
 
@@ -51,23 +49,12 @@ void Scoreboard::checkSteady(std::optional<std::int64_t>& known, std::int64_t va
     known = value;
 }
 
-bool Scoreboard::countAgain(Rule rule, std::int64_t count) {
-    check(rule);
-    for (Entry& entry : entries_) {
-        if (entry.violation.rule != rule) continue;
-        entry.violation.count += count;
-        return true;
-    }
-    return false;
-}
-
 void Scoreboard::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
-    for (Entry& entry : entries_) {
-        if (entry.placed || entry.violation.time >= time) continue;
-        std::string& message = entry.violation.message;
-        if (entry.violation.rule != Rule::PixelMismatch)
-            message += placeOf(entry.violation.time);  // it has its own
-        entry.placed = true;
+    for (Violation& violation : violations_) {
+        if (!unplaced_[std::size_t(violation.rule)] || violation.time >= time) continue;
+        if (violation.rule != Rule::PixelMismatch)
+            violation.message += placeOf(violation.time);  // it has its own
+        unplaced_.reset(std::size_t(violation.rule));
     }
 }
 
@@ -82,8 +69,10 @@ void Scoreboard::absorb(Scoreboard& other) {
     }
     checked_ |= other.checked_;
     doubted_ |= other.doubted_;
-    for (Entry& entry : other.entries_) {
-        if (!countAgain(entry.violation.rule, entry.violation.count)) entries_.push_back(std::move(entry));
+    for (const Violation& violation : other.violations_) {
+        if (countAgain(violations_, violation.rule, violation.count)) continue;
+        violations_.push_back(violation);
+        unplaced_[std::size_t(violation.rule)] = other.unplaced_[std::size_t(violation.rule)];
     }
     other.clear();
 }
@@ -91,11 +80,11 @@ void Scoreboard::absorb(Scoreboard& other) {
 bool Scoreboard::checked(Rule rule) const { return checked_[std::size_t(rule)] && !inDoubt(rule); }
 
 bool Scoreboard::broke(Rule rule) const {
-    return std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.violation.rule == rule; });
+    return std::ranges::count(violations_, rule, &Violation::rule) != 0;
 }
 
 std::vector<Violation> Scoreboard::violations() const {
-    std::vector<Violation> all = mapped(entries_, &Entry::violation);
+    std::vector<Violation> all = violations_;
     std::ranges::sort(all, {}, &Violation::rule);
     return all;
 }

@@ -40,14 +40,17 @@ public:
     /// The same, where the wording takes work, or for several breaches at once.
     template <typename Describe>
     void breachWith(Rule rule, Ps time, const Describe& describe, std::int64_t count = 1) {
-        if (!countAgain(rule, count)) entries_.push_back({{rule, describe(), time, count}});
+        check(rule);
+        if (countAgain(violations_, rule, count)) return;
+        violations_.push_back({rule, describe(), time, count});
+        unplaced_.set(std::size_t(rule));
     }
 
     /// Ends the message of each breach before `time` that has no place yet with `placeOf` its time.
     void place(Ps time, const std::function<std::string(Ps)>& placeOf);
     /// The same of every breach, with its time as its place.
     void placeByTime();
-    [[nodiscard]] bool hasUnplaced() const { return !std::ranges::all_of(entries_, &Entry::placed); }
+    [[nodiscard]] bool hasUnplaced() const { return unplaced_.any(); }
 
     /// Takes over all that `other` holds, and empties it.
     void absorb(Scoreboard& other);
@@ -71,17 +74,10 @@ public:
     [[nodiscard]] std::vector<Measurement> table() const;
 
 private:
-    struct Entry {
-        Violation violation;
-        bool placed = false;
-    };
-
-    bool countAgain(Rule rule, std::int64_t count);
-
     const LimitChecks* checks_;
     std::array<std::optional<Reading>, std::tuple_size_v<LimitChecks>> readings_;
-    std::bitset<ruleNames.size()> checked_, doubted_;
-    std::vector<Entry> entries_;
+    std::bitset<ruleNames.size()> checked_, doubted_, unplaced_;
+    std::vector<Violation> violations_;
 };
 
 }  // namespace paneldrive

@@ -24,16 +24,6 @@ std::vector<std::uint8_t> readBlocks(I2cHost& host, std::span<const std::uint8_t
     return bytes;
 }
 
-void merge(std::vector<Violation>& all, Violation violation, int clockMhz) {
-    const auto same = std::ranges::find(all, violation.rule, &Violation::rule);
-    if (same != all.end()) {
-        same->count += violation.count;
-        return;
-    }
-    violation.message += fmt::format(" on a {} MHz clock", clockMhz);
-    all.push_back(std::move(violation));
-}
-
 }  // namespace
 
 std::vector<PinSample> traceEdidRead(std::span<const std::uint8_t> rom) {
@@ -77,8 +67,11 @@ EdidRead readEdid(std::span<const std::uint8_t> rom,
             std::vector<std::uint8_t> bytes = readBlocks(host, rom);
             if (intact) result.bytes = std::move(bytes);
             intact = std::equal(rom.begin(), rom.end(), result.bytes.begin(), result.bytes.end());
-            for (const Violation& violation : host.violations())
-                merge(result.violations, violation, clockMhz);
+            for (const Violation& violation : host.violations()) {
+                if (countAgain(result.violations, violation.rule, violation.count)) continue;
+                result.violations.emplace_back(violation).message +=
+                    fmt::format(" on a {} MHz clock", clockMhz);
+            }
             if (const Range seen = host.outputNs(); seen.min && seen.max)
                 outputNs.insert(outputNs.end(), {*seen.min, *seen.max});
         }

@@ -69,11 +69,7 @@ void I2cHost::recover() {
 }
 
 void I2cHost::report(Rule rule, const std::string& message) {
-    for (Violation& violation : violations_) {
-        if (violation.rule != rule) continue;
-        ++violation.count;
-        return;
-    }
+    if (countAgain(violations_, rule, 1)) return;
     violations_.push_back({rule, fmt::format("{}, at {} kHz", message, timing_.khz), now_});
 }
 
