@@ -15,6 +15,8 @@ LimitChecks limitChecksFor(const Panel& panel, const Expectations& expectations)
     const auto limit = [&](const std::string& key) { return panel.assumed.contains("limits." + key); };
     const auto time = [&](const std::string& key) { return panel.assumed.contains("power." + key); };
     const auto exact = [&](double value) { return driven ? std::optional(value) : std::nullopt; };
+    const auto hPolarity = expectations.hPolarityStated ? exact(mode.hsyncPositive) : std::nullopt;
+    const auto vPolarity = expectations.vPolarityStated ? exact(mode.vsyncPositive) : std::nullopt;
     // An assumption: a sixth of a bit is about the skew margin that FPD-Link receivers are rated for.
     const double bitPs = psPerSecond * channels / (mode.pixelClockKhz * 1e3) / slots;
     const Range pairSkewPs{.max = std::round(bitPs / 6)};
@@ -40,24 +42,14 @@ LimitChecks limitChecksFor(const Panel& panel, const Expectations& expectations)
         {Rule::HSync, "H sync", "clocks", limits.hSync, limit("h_sync"), exact(mode.hsync / channels)},
         {Rule::HBack, "H back porch", "clocks", limits.hBack, limit("h_back"), exact(mode.hback / channels)},
         {Rule::HBack, "H sync plus back porch", "clocks", limits.hSyncPlusBack, limit("h_sync_plus_back")},
-        {Rule::HSync,
-         "H sync polarity",
-         "",
-         {},
-         false,
-         expectations.hPolarityStated ? exact(mode.hsyncPositive) : std::nullopt},
+        {Rule::HSync, "H sync polarity", "", {}, false, hPolarity},
         {Rule::VTotal, "frame total", "lines", limits.vTotal, limit("v_total"), exact(mode.vtotal())},
         {Rule::VActive, "frame active", "lines", Range::exactly(panel.mode.vactive), false,
          exact(mode.vactive)},
         {Rule::VFront, "V front porch", "lines", limits.vFront, limit("v_front"), exact(mode.vfront)},
         {Rule::VSync, "V sync", "lines", limits.vSync, limit("v_sync"), exact(mode.vsync)},
         {Rule::VBack, "V back porch", "lines", limits.vBack, limit("v_back"), exact(mode.vback)},
-        {Rule::VSync,
-         "V sync polarity",
-         "",
-         {},
-         false,
-         expectations.vPolarityStated ? exact(mode.vsyncPositive) : std::nullopt},
+        {Rule::VSync, "V sync polarity", "", {}, false, vPolarity},
         {Rule::FrameRate, "frame rate", "Hz", limits.frameHz, limit("frame_hz")},
         {Rule::PowerT2, "t2 supply on to signals on", "ms", power.t2AtPins(), time("t2_ms")},
         {Rule::PowerT5, "t5 signals on to backlight on", "ms", power.t5, time("t5_ms")},
