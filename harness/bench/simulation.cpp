@@ -86,8 +86,7 @@ Simulation::Simulation(const Panel& panel, const SimOptions& options) : panel_(p
     edid_ = std::async(std::launch::deferred, [rom = panel.edid] { return readEdid(rom); });
     if (!options.source) return;
     userCore_ = std::async(std::launch::deferred, [source = *options.source, channels] {
-        const auto stage = [&](const fs::path& folder) { return stageUserSource(source, channels, folder); };
-        return std::make_unique<UserCore>(stage, channels, source.latency);
+        return std::make_unique<UserCore>(source, channels);
     });
 }
 

@@ -8,6 +8,6 @@ pd_verilate(PixelPort ${core} -GPIXELS=2 -GPICTURE=1 -GLATENCY=1)
 pd_verilate(EdidRom12 rtl/pd_edid_rom.v -GCLOCK_KHZ=12000)
 pd_verilate(EdidRom25 rtl/pd_edid_rom.v -GCLOCK_KHZ=25000)
 
-pd_library(model pd_base pd_spec)
+pd_library(model pd_base pd_spec pd_toolchain)
 target_include_directories(pd_model PUBLIC ${PROJECT_SOURCE_DIR}/sim)
 target_link_libraries(pd_model PRIVATE PlainCore FullCore PlainLink FullLink PixelPort EdidRom12 EdidRom25)

@@ -13,10 +13,11 @@ extern "C" CoreMaker makePlainCore, makeFullCore, makePlainLink, makeFullLink, m
 
 namespace {
 
-ModelRecipe userRecipe(const fs::path& folder, std::vector<std::string> arguments, int pixels, int latency) {
+ModelRecipe userRecipe(const fs::path& folder, const UserSource& source, int pixels) {
+    std::vector<std::string> arguments = stageUserSource(source, pixels, folder);
     append(arguments, {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "--timescale",
                        "1ns/1ps", "-Wno-TIMESCALEMOD", "-GPICTURE=2", fmt::format("-GPIXELS={}", pixels),
-                       fmt::format("-GLATENCY={}", latency)});
+                       fmt::format("-GLATENCY={}", source.latency)});
     return {.folder = folder,
             .top = "pd_sim_core",
             .arguments = arguments,
@@ -37,8 +38,8 @@ std::unique_ptr<CoreModel> imageCore(const CoreModel::Settings& ports) {
     return std::unique_ptr<CoreModel>(makePixelPort(ports));
 }
 
-UserCore::UserCore(const Stage& stage, int pixels, int latency)
-    : library_(userRecipe(folder_.path(), stage(folder_.path()), pixels, latency)) {}
+UserCore::UserCore(const UserSource& source, int pixels)
+    : library_(userRecipe(folder_.path(), source, pixels)) {}
 
 std::unique_ptr<CoreModel> UserCore::make(const CoreModel::Settings& ports) const {
     library_.workIn(folder_.path());  // initial blocks read the staged memory files

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 
 #include "base/files.h"
 #include "core_model.h"
 #include "model/model_library.h"
 #include "spec/link.h"
+#include "toolchain/user_source.h"
 
 namespace paneldrive {
 
@@ -23,10 +23,7 @@ inline constexpr double referenceHz = 1e6;
 /// pd_core with a user's picture, compiled once for any number of models. It must outlive them.
 class UserCore {
 public:
-    /// Puts pd_user_picture and all that it needs in a folder, and returns the Verilog files' names.
-    using Stage = std::function<std::vector<std::string>(const fs::path& folder)>;
-
-    UserCore(const Stage& stage, int pixels, int latency);
+    UserCore(const UserSource& source, int pixels);
 
     [[nodiscard]] std::unique_ptr<CoreModel> make(const CoreModel::Settings& ports) const;
     [[nodiscard]] const std::string& warnings() const { return library_.warnings(); }
