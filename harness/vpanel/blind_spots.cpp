@@ -17,15 +17,17 @@ struct Probe {
     std::function<bool(const Rgb*)> shows;
 };
 
-std::vector<Probe> probesFor(const WordLayout& layout, const WordLayout& otherMapping) {
+std::vector<Probe> probesFor(const Context& context) {
+    const WordLayout& layout = context.layout;
     const Link& link = layout.link();
     const Rgb shown = shownBits(link.colourBits());
     std::vector<Probe> probes;
     if (!link.isParallel()) {
         const Word carried = (1ULL << slots * link.lanesPerChannel()) - 1;
+        const WordLayout& other =
+            context.layoutOf(link.mapping == Mapping::Vesa24 ? Mapping::Jeida24 : Mapping::Vesa24);
         probes.push_back({"a wrong mapping", [&, carried](const Rgb* pixels) {
-                              return ((layout.encode(*pixels, 0) ^ otherMapping.encode(*pixels, 0)) &
-                                      carried) != 0;
+                              return ((layout.encode(*pixels, 0) ^ other.encode(*pixels, 0)) & carried) != 0;
                           }});
     }
     probes.push_back(
@@ -48,22 +50,19 @@ std::vector<Probe> probesFor(const WordLayout& layout, const WordLayout& otherMa
 
 }  // namespace
 
-std::optional<std::string> blindSpots(const Picture& picture, const WordLayout& layout, int width,
-                                      const std::vector<bool>& lines) {
-    const Link& link = layout.link();
-    const WordLayout otherMapping(
-        {.mapping = link.mapping == Mapping::Vesa24 ? Mapping::Jeida24 : Mapping::Vesa24});
-    std::vector<Probe> hidden = probesFor(layout, otherMapping);
+std::optional<std::string> blindSpots(const Context& context, const std::vector<bool>& lines) {
+    const int width = context.geometry.width;
+    std::vector<Probe> hidden = probesFor(context);
     bool flat = true;
     std::vector<Rgb> line(width);
     std::vector<Rgb> before;
     for (int y = 0; y < std::ssize(lines) && (flat || !hidden.empty()); ++y) {
         if (!lines[y]) continue;
-        picture.draw(y, 0, line);
+        context.picture->draw(y, 0, line);
         if (line == before) continue;
         before = line;
         flat = flat && std::count(line.begin(), line.end(), line[0]) == width;
-        for (int x = 0; x < width; x += link.channels) {
+        for (int x = 0; x < width; x += context.geometry.channels) {
             std::erase_if(hidden, [&](const Probe& probe) { return probe.shows(&line[x]); });
         }
     }

@@ -27,18 +27,4 @@ struct Expectations {
     [[nodiscard]] bool has(std::uint64_t pins) const { return (pinsPresent & pins) == pins; }
 };
 
-/// The raster that the virtual panel looks for, in link clocks and lines.
-struct Geometry {
-    Geometry(const Mode& mode, int pixelsPerClock)
-        : channels(pixelsPerClock),
-          width(mode.hactive),
-          height(mode.vactive),
-          activeClocks(mode.hactive / channels),
-          lineClocks(mode.htotal() / channels),
-          frameClocks(std::int64_t{lineClocks} * mode.vtotal()) {}
-
-    int channels, width, height, activeClocks, lineClocks;
-    std::int64_t frameClocks;
-};
-
 }  // namespace paneldrive

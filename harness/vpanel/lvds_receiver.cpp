@@ -23,17 +23,16 @@ Word placesBeforeCable(Word bits, const Link& link) { return beforeCable(bits, l
 /// rising edges of the clock; a word starts two slots after one.
 class Channel final : public Receiver {
 public:
-    Channel(const WordLayout& layout, int channel, std::uint64_t clock, const Limits& limits, Ps resolution,
-            Scoreboard& scoreboard)
+    Channel(const Context& context, int channel, Scoreboard& scoreboard)
         : channel_(channel),
-          clock_(clock),
-          crossedClock_(layout.link().invertedClocks[clock == pin::clock ? 0 : 1] ? clock : 0),
-          laneMask_((1U << layout.link().lanesPerChannel()) - 1),
-          control_(placesBeforeCable(layout.control(), layout.link())),
-          colour_(placesBeforeCable(layout.colour(), layout.link())),
-          resolution_(resolution),
+          clock_(channel == 1 && context.expectations.has(pin::clock2) ? pin::clock2 : pin::clock),
+          crossedClock_(context.panel.link.invertedClocks[clock_ == pin::clock ? 0 : 1] ? clock_ : 0),
+          laneMask_((1U << context.panel.link.lanesPerChannel()) - 1),
+          control_(placesBeforeCable(context.layout.control(), context.panel.link)),
+          colour_(placesBeforeCable(context.layout.colour(), context.panel.link)),
+          resolution_(context.expectations.resolution),
           scoreboard_(&scoreboard),
-          meter_(limits, resolution, scoreboard) {}
+          meter_(context.panel.limits, resolution_, scoreboard) {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
         const int shift = placesPerChannel * channel_;
@@ -187,11 +186,8 @@ private:
 /// Each channel has its own clock. A word of the first is paired with the nearest of the second.
 class DualReceiver final : public Receiver {
 public:
-    DualReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
-                 Scoreboard& scoreboard)
-        : first_(layout, 0, pin::clock, limits, expectations.resolution, scoreboard),
-          second_(layout, 1, expectations.has(pin::clock2) ? pin::clock2 : pin::clock, limits,
-                  expectations.resolution, scoreboard) {}
+    DualReceiver(const Context& context, Scoreboard& scoreboard)
+        : first_(context, 0, scoreboard), second_(context, 1, scoreboard) {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
         first_.receive(samples, firsts_);
@@ -229,11 +225,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout, const Limits& limits,
-                                       const Expectations& expectations, Scoreboard& scoreboard) {
-    if (layout.link().channels == 1)
-        return std::make_unique<Channel>(layout, 0, pin::clock, limits, expectations.resolution, scoreboard);
-    return std::make_unique<DualReceiver>(layout, limits, expectations, scoreboard);
+std::unique_ptr<Receiver> lvdsReceiver(const Context& context, Scoreboard& scoreboard) {
+    if (context.panel.link.channels == 1) return std::make_unique<Channel>(context, 0, scoreboard);
+    return std::make_unique<DualReceiver>(context, scoreboard);
 }
 
 }  // namespace paneldrive

@@ -9,12 +9,12 @@
 
 namespace paneldrive {
 
-PairWatch::PairWatch(const WordLayout& layout, const Expectations& expectations, const LimitChecks& checks)
-    : layout_(&layout),
-      pairs_(expectations.pairs),
-      supply_(expectations.pinsPresent & pin::supply),
-      resolution_(expectations.resolution),
-      scoreboard_(checks) {}
+PairWatch::PairWatch(const Context& context)
+    : layout_(&context.layout),
+      pairs_(context.expectations.pairs),
+      supply_(context.expectations.pinsPresent & pin::supply),
+      resolution_(context.expectations.resolution),
+      scoreboard_(context.checks) {}
 
 void PairWatch::watch(std::span<const PinSample> samples, std::span<const TimedWord> words) {
     if (pairs_ == 0) return;

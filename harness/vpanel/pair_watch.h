@@ -5,9 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "vpanel/expectations.h"
+#include "vpanel/context.h"
 #include "vpanel/scoreboard.h"
-#include "vpanel/word_layout.h"
 
 namespace paneldrive {
 
@@ -15,7 +14,7 @@ namespace paneldrive {
 /// stops. Before and after that, a driver may be in reset or switched off.
 class PairWatch {
 public:
-    PairWatch(const WordLayout& layout, const Expectations& expectations, const LimitChecks& checks);
+    explicit PairWatch(const Context& context);
 
     /// `words` are what the receiver made of `samples`.
     void watch(std::span<const PinSample> samples, std::span<const TimedWord> words);

@@ -11,13 +11,15 @@ namespace {
 /// A word is checked only at the next latching edge, so the cycle in which a link is cut off is not.
 class ParallelReceiver final : public Receiver {
 public:
-    ParallelReceiver(const WordLayout& layout, const Limits& limits, const Expectations& expectations,
-                     Scoreboard& scoreboard)
-        : control_(layout.control()),
-          colour_(layout.colour()),
-          latchRising_(layout.link().latchRising),
-          meter_(limits, expectations.resolution, scoreboard),
-          groups_{{{"the data", colour_}, {"DE", layout.de}, {"HS", layout.hs}, {"VS", layout.vs}}} {}
+    ParallelReceiver(const Context& context, Scoreboard& scoreboard)
+        : control_(context.layout.control()),
+          colour_(context.layout.colour()),
+          latchRising_(context.panel.link.latchRising),
+          meter_(context.panel.limits, context.expectations.resolution, scoreboard),
+          groups_{{{"the data", colour_},
+                   {"DE", context.layout.de},
+                   {"HS", context.layout.hs},
+                   {"VS", context.layout.vs}}} {}
 
     void receive(std::span<const PinSample> samples, std::vector<TimedWord>& words) override {
         for (const PinSample& sample : samples) {
@@ -109,9 +111,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Receiver> parallelReceiver(const WordLayout& layout, const Limits& limits,
-                                           const Expectations& expectations, Scoreboard& scoreboard) {
-    return std::make_unique<ParallelReceiver>(layout, limits, expectations, scoreboard);
+std::unique_ptr<Receiver> parallelReceiver(const Context& context, Scoreboard& scoreboard) {
+    return std::make_unique<ParallelReceiver>(context, scoreboard);
 }
 
 }  // namespace paneldrive

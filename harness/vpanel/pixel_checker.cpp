@@ -21,17 +21,15 @@ Rgb differences(std::span<const Rgb> expected, const Rgb* seen) {
 
 }  // namespace
 
-PixelChecker::PixelChecker(const WordLayout& layout, const Geometry& geometry,
-                           const Expectations& expectations)
-    : layout_(&layout),
-      geometry_(geometry),
-      picture_(expectations.picture),
-      shown_(shownBits(layout.link().colourBits())),
-      countsFrames_(expectations.ourCore()),
-      filling_{.image = Image(geometry.width, geometry.height)},
+PixelChecker::PixelChecker(const Context& context)
+    : context_(&context),
+      geometry_(context.geometry),
+      picture_(context.picture),
+      shown_(shownBits(context.panel.link.colourBits())),
+      filling_{.image = Image(geometry_.width, geometry_.height)},
       showing_(filling_),
-      expected_(geometry.width),
-      comparedLines_(geometry.height) {}
+      expected_(geometry_.width),
+      comparedLines_(geometry_.height) {}
 
 void PixelChecker::startLine(Ps time) {
     dropping_ = std::ssize(filling_.lines) == geometry_.height;
@@ -43,7 +41,7 @@ void PixelChecker::add(std::span<const Word> words) {
     Line& line = filling_.lines.back();
     const std::size_t room = (geometry_.width - line.pixels) / geometry_.channels;
     words = words.first(std::min(words.size(), room));
-    layout_->decode(words, filling_.image.row(int(filling_.lines.size()) - 1).data() + line.pixels);
+    context_->layout.decode(words, filling_.image.row(int(filling_.lines.size()) - 1).data() + line.pixels);
     line.pixels += int(words.size()) * geometry_.channels;
 }
 
@@ -75,7 +73,7 @@ void PixelChecker::locate(Anchor anchor) {
     const int period = picture_ ? picture_->period() : 1;
     filling_.top = anchor == Anchor::Bottom ? spare : 0;
     filling_.number = number_ ? (*number_ + 1) % period : 0;
-    const bool numberKnown = period == 1 || (countsFrames_ && number_);
+    const bool numberKnown = period == 1 || (context_->expectations.ourCore() && number_);
     if (picture_ && (anchor == Anchor::Unknown || !numberKnown)) {
         const std::int64_t likely =
             wrongBitsAt(filling_.top, filling_.number, std::numeric_limits<std::int64_t>::max());
@@ -136,7 +134,7 @@ void PixelChecker::countWrong(std::int64_t frame, int row, Scoreboard& scoreboar
         const Rgb difference = (expected_[x] ^ seen[x]) & shown_;
         if (difference == 0) continue;
         if (count++ == 0) first = x;
-        for (Word bits = layout_->encode(difference, x % channels); bits != 0; bits &= bits - 1) {
+        for (Word bits = context_->layout.encode(difference, x % channels); bits != 0; bits &= bits - 1) {
             ++wrongBits_[std::countr_zero(bits)];
         }
         const int left = x - x % channels;
@@ -156,14 +154,15 @@ void PixelChecker::countWrong(std::int64_t frame, int row, Scoreboard& scoreboar
 }
 
 std::string PixelChecker::wordText(const Rgb* pixels) const {
+    const WordLayout& layout = context_->layout;
+    const Word word = layout.activeWord(pixels);
     std::string text;
-    const Word word = layout_->activeWord(pixels);
-    for (int channel = 0; layout_->link().isParallel() && channel < geometry_.channels; ++channel)
+    for (int channel = 0; layout.link().isParallel() && channel < geometry_.channels; ++channel)
         text += fmt::format("#{:06x} ", pixels[channel] & shown_);
-    for (std::size_t lane = 0; !layout_->link().isParallel() && lane < layout_->lanes().size(); ++lane) {
+    for (std::size_t lane = 0; !layout.link().isParallel() && lane < layout.lanes().size(); ++lane) {
         for (int bit = slots - 1; bit >= 0; --bit) {
-            const Word mask = 1ULL << (layout_->lanes()[lane].shift + bit);
-            text += (mask & (layout_->hs | layout_->vs)) != 0 ? '-' : (word & mask) != 0 ? '1' : '0';
+            const Word mask = 1ULL << (layout.lanes()[lane].shift + bit);
+            text += (mask & (layout.hs | layout.vs)) != 0 ? '-' : (word & mask) != 0 ? '1' : '0';
         }
         text += ' ';
     }
@@ -175,8 +174,8 @@ void PixelChecker::report(Result& result) {
     result.measured.pixelsCompared = compared_;
     result.measured.pixelErrors = wrong_;
     result.wrongWords = wrongWords_;
-    for (std::size_t lane = 0; wrong_ != 0 && lane < std::size_t(layout_->link().dataPins()); ++lane) {
-        const WordLayout::Lane& where = layout_->lanes()[lane];
+    for (int lane = 0; wrong_ != 0 && lane < context_->panel.link.dataPins(); ++lane) {
+        const WordLayout::Lane& where = context_->layout.lanes()[lane];
         auto& row = result.wrongBits.emplace_back(WrongBits{where.name}).bySlot;
         for (int bit = std::popcount(where.mask) - 1; bit >= 0; --bit)
             row.push_back(wrongBits_[where.shift + bit]);
@@ -185,8 +184,7 @@ void PixelChecker::report(Result& result) {
         result.warnings.emplace_back(
             "the capture shows no edge of a frame, so the wrong pixels' line is a best guess");
     if (picture_ && compared_ != 0) {
-        if (auto warning = blindSpots(*picture_, *layout_, geometry_.width, comparedLines_))
-            result.warnings.push_back(*warning);
+        if (auto warning = blindSpots(*context_, comparedLines_)) result.warnings.push_back(*warning);
     }
 
     result.picture = std::move(filling_.image);

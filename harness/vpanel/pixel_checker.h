@@ -4,19 +4,18 @@
 #include <string>
 #include <vector>
 
-#include "vpanel/expectations.h"
+#include "vpanel/context.h"
 #include "vpanel/scoreboard.h"
-#include "vpanel/word_layout.h"
 
 namespace paneldrive {
+
+/// Where in the picture a run of lines lies.
+enum class Anchor { Top, Bottom, Unknown };
 
 /// Collects a frame's pixels, and compares them with the expected picture.
 class PixelChecker {
 public:
-    /// Where in the picture the collected lines lie.
-    enum class Anchor { Top, Bottom, Unknown };
-
-    PixelChecker(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations);
+    explicit PixelChecker(const Context& context);
 
     void startLine(Ps time);
     /// The next words of the line. What does not fit the picture is dropped.
@@ -53,11 +52,10 @@ private:
     void countWrong(std::int64_t frame, int row, Scoreboard& scoreboard);
     [[nodiscard]] std::string wordText(const Rgb* pixels) const;
 
-    const WordLayout* layout_;
+    const Context* context_;
     Geometry geometry_;
-    std::shared_ptr<const Picture> picture_;
+    const Picture* picture_;
     Rgb shown_;
-    bool countsFrames_;
 
     Frame filling_, showing_;
     bool dropping_ = true, showingWhole_ = false, anchored_ = false, lost_ = false;

@@ -1,5 +1,7 @@
 #include "vpanel/power_watch.h"
 
+#include <cmath>
+
 namespace paneldrive {
 namespace {
 
@@ -10,13 +12,13 @@ double milliseconds(Ps time) { return static_cast<double>(time) / psPerMs; }
 
 }  // namespace
 
-PowerWatch::PowerWatch(const LimitChecks& checks, const Expectations& expectations, Ps period)
-    : scoreboard_(checks),
-      idle_(2 * period),
-      hasSupply_(expectations.has(pin::supply)),
-      hasBacklight_(expectations.has(pin::backlight)),
-      hasPwm_(expectations.has(pin::pwm)),
-      linkPins_(pin::link & ~pin::negativesOf(expectations.pairs)) {}
+PowerWatch::PowerWatch(const Context& context)
+    : scoreboard_(context.checks),
+      idle_(2 * std::llround(psPerSecond / context.panel.linkClockHz())),
+      hasSupply_(context.expectations.has(pin::supply)),
+      hasBacklight_(context.expectations.has(pin::backlight)),
+      hasPwm_(context.expectations.has(pin::pwm)),
+      linkPins_(pin::link & ~pin::negativesOf(context.expectations.pairs)) {}
 
 bool PowerWatch::supplyIsOff(const PinSample& sample) const {
     return hasSupply_ && ((sample.levels | sample.unknown) & pin::supply) == 0;

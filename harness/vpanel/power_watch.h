@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "vpanel/expectations.h"
+#include "vpanel/context.h"
 #include "vpanel/scoreboard.h"
 
 namespace paneldrive {
@@ -11,8 +11,7 @@ namespace paneldrive {
 /// Times the supply, the link and the backlight against each other, between pin edges.
 class PowerWatch {
 public:
-    /// `period` is the link clock's.
-    PowerWatch(const LimitChecks& checks, const Expectations& expectations, Ps period);
+    explicit PowerWatch(const Context& context);
 
     void watch(std::span<const PinSample> samples);
     /// The link ran from `first` to `last`, where its pins are not seen.

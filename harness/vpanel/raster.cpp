@@ -20,20 +20,17 @@ double longestBlanking(const Panel& panel, const Geometry& geometry) {
 
 }  // namespace
 
-Raster::Raster(const Panel& panel, const WordLayout& layout, const Geometry& geometry,
-               const Expectations& expectations, Scoreboard& scoreboard)
-    : layout_(&layout),
-      geometry_(geometry),
-      partial_(expectations.partial),
-      frameLimit_(expectations.frameLimit),
-      resolution_(expectations.resolution),
-      longestBlanking_(longestBlanking(panel, geometry)),
+Raster::Raster(const Context& context, Scoreboard& scoreboard)
+    : layout_(&context.layout),
+      geometry_(context.geometry),
+      expectations_(context.expectations),
+      longestBlanking_(longestBlanking(context.panel, geometry_)),
       scoreboard_(&scoreboard),
-      pending_(scoreboard.limitChecks()),
-      sync_(panel, geometry, expectations, pending_),
-      pixels_(layout, geometry_, expectations),
+      pending_(context.checks),
+      sync_(context, pending_),
+      pixels_(context),
       lineClocks_(geometry_.lineClocks) {
-    if (!expectations.picture) activity_.emplace();
+    if (!expectations_.picture) activity_.emplace();
 }
 
 void Raster::take(const WordBlock& block) {
@@ -116,16 +113,14 @@ void Raster::endFrame(Ps time) {
     const bool whole = fromTop_ || lines_ >= geometry_.height;
     fromTop_ = whole;
     if (whole) checkTotals(time);
-    if ((whole || partial_) && deIsSound()) {
+    if ((whole || expectations_.partial) && deIsSound()) {
         sync_.checkHs(clock_, lineClocks_, line_.value().time);
         sync_.endFrame(line_.value(), clock_, lineClocks_);
     }
     placeBreaches(time);
-    closeFrame(whole      ? Part::Whole
-               : partial_ ? Part::Counted
-                          : Part::Lenient,
-               whole ? PixelChecker::Anchor::Top : PixelChecker::Anchor::Bottom);
-    frames_ += whole ? 1 : 0;
+    if (!whole) return closeFrame(expectations_.partial ? Part::Counted : Part::Lenient, Anchor::Bottom);
+    closeFrame(Part::Whole, Anchor::Top);
+    ++frames_;
 }
 
 /// The syncs are measured against DE, so a fault in DE would be blamed on them too.
@@ -149,7 +144,7 @@ void Raster::checkTotals(Ps time) {
     const auto period = static_cast<double>(std::max<Ps>(time - frameStart_.time, 1));
     const double rate = psPerSecond / period;
     pending_.measure(Quantity::FrameRate, rate, last,
-                     rate * static_cast<double>(2 * resolution_ + 2) / period);
+                     rate * static_cast<double>(2 * expectations_.resolution + 2) / period);
 }
 
 void Raster::placeBreaches(Ps before) {
@@ -168,7 +163,7 @@ void Raster::placeBreaches(Ps before) {
     pending_.place(before, placeOf);
 }
 
-void Raster::closeFrame(Part part, PixelChecker::Anchor anchor) {
+void Raster::closeFrame(Part part, Anchor anchor) {
     pixels_.locate(anchor);
     const bool optional = part == Part::Last || part == Part::Lenient;
     const bool broken = optional && (!pending_.violations().empty() || pixels_.anyWrong());
@@ -218,11 +213,9 @@ void Raster::stop(Ending ending) {
     }
 
     placeBreaches(forever);
-    const auto anchor = topSeen   ? PixelChecker::Anchor::Top
-                        : blanked ? PixelChecker::Anchor::Bottom
-                                  : PixelChecker::Anchor::Unknown;
-    const Part part = partial_ || frames_ == 0 || hung ? Part::Counted : running ? Part::Last : Part::Lenient;
-    if (!done()) closeFrame(part, anchor);
+    const Anchor anchor = topSeen ? Anchor::Top : blanked ? Anchor::Bottom : Anchor::Unknown;
+    const bool counted = expectations_.partial || frames_ == 0 || hung;
+    if (!done()) closeFrame(counted ? Part::Counted : running ? Part::Last : Part::Lenient, anchor);
 
     control_.reset();
     line_.reset();
@@ -240,10 +233,10 @@ void Raster::checkComplete(std::int64_t cycles, double clockHz, Ps end, Result& 
     if (cycles == 0) return breach(": the link has no steady clock");
     const bool lineless = !scoreboard_->reading(Quantity::HActive);
     const bool faultUntold = !result.diagnosis.empty() && scoreboard_->violations().empty();
-    if (faultUntold || (partial_ && lineless && static_cast<double>(cycles) > longestBlanking_))
+    if (faultUntold || (expectations_.partial && lineless && static_cast<double>(cycles) > longestBlanking_))
         return breach(": DE marks out no line");
     if (clocksMissing_ <= 0) return breach(", though there was time for one: DE does not mark out frames");
-    if (!partial_) {
+    if (!expectations_.partial) {
         const double ms = std::ceil(static_cast<double>(clocksMissing_) / clockHz * 1e6) / 1e3;
         return breach(
             fmt::format(": simulate {} ms longer, or check what there is with --partial", decimal(ms)));

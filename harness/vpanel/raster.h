@@ -11,8 +11,7 @@ namespace paneldrive {
 /// of the first frame, where a panel would find its place, until the frame in which the link stops.
 class Raster {
 public:
-    Raster(const Panel& panel, const WordLayout& layout, const Geometry& geometry,
-           const Expectations& expectations, Scoreboard& scoreboard);
+    Raster(const Context& context, Scoreboard& scoreboard);
 
     void take(const WordBlock& block);
     enum class Ending { OfLink, OfRecord };
@@ -40,16 +39,16 @@ private:
     void endLine();
     void endFrame(Ps time);
     void checkTotals(Ps time);
-    void closeFrame(Part part, PixelChecker::Anchor anchor);
+    void closeFrame(Part part, Anchor anchor);
     void placeBreaches(Ps before);
     [[nodiscard]] bool deIsSound() const;
-    [[nodiscard]] bool done() const { return frameLimit_ != 0 && frames_ >= frameLimit_; }
+    [[nodiscard]] bool done() const {
+        return expectations_.frameLimit != 0 && frames_ >= expectations_.frameLimit;
+    }
 
     const WordLayout* layout_;
     Geometry geometry_;
-    bool partial_;
-    std::int64_t frameLimit_;
-    Ps resolution_;
+    Expectations expectations_;
     double longestBlanking_;  // in clocks
     Scoreboard* scoreboard_;
     Scoreboard pending_;

@@ -4,9 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "vpanel/expectations.h"
+#include "vpanel/context.h"
 #include "vpanel/scoreboard.h"
-#include "vpanel/word_layout.h"
 
 namespace paneldrive {
 
@@ -27,12 +26,8 @@ public:
     [[nodiscard]] virtual EdgeClues clues() const { return {}; }
 };
 
-/// `layout` and `scoreboard` must outlive these.
-[[nodiscard]] std::unique_ptr<Receiver> lvdsReceiver(const WordLayout& layout, const Limits& limits,
-                                                     const Expectations& expectations,
-                                                     Scoreboard& scoreboard);
-[[nodiscard]] std::unique_ptr<Receiver> parallelReceiver(const WordLayout& layout, const Limits& limits,
-                                                         const Expectations& expectations,
-                                                         Scoreboard& scoreboard);
+/// `context` and `scoreboard` must outlive these.
+[[nodiscard]] std::unique_ptr<Receiver> lvdsReceiver(const Context& context, Scoreboard& scoreboard);
+[[nodiscard]] std::unique_ptr<Receiver> parallelReceiver(const Context& context, Scoreboard& scoreboard);
 
 }  // namespace paneldrive

@@ -56,7 +56,6 @@ public:
     void absorb(Scoreboard& other);
     void clear() { *this = Scoreboard(*checks_); }
 
-    [[nodiscard]] const LimitChecks& limitChecks() const { return *checks_; }
     [[nodiscard]] const LimitCheck& limitCheck(Quantity quantity) const {
         return (*checks_)[std::size_t(quantity)];
     }

@@ -68,23 +68,22 @@ void warnOfNarrowEye(const Scoreboard& scoreboard, const Panel& panel, Ps resolu
 
 }  // namespace
 
-void summarise(const Scoreboard& scoreboard, const Panel& panel, const Expectations& expectations,
-               Result& result) {
-    const Ps resolution = expectations.resolution;
+void summarise(const Scoreboard& scoreboard, const Context& context, Result& result) {
+    const Ps resolution = context.expectations.resolution;
     result.violations = scoreboard.violations();
     result.table = scoreboard.table();
     fillMeasured(scoreboard, result.measured);
     for (std::size_t n = 0; n < ruleNames.size(); ++n) {
         const auto rule = static_cast<Rule>(n);
-        if (applies(rule, panel, expectations) && !scoreboard.broke(rule))
+        if (applies(rule, context.panel, context.expectations) && !scoreboard.broke(rule))
             (scoreboard.checked(rule) ? result.kept : result.notChecked).push_back(rule);
         if (scoreboard.inDoubt(rule)) {
             result.warnings.push_back(
                 fmt::format("times in steps of {} ps are too coarse to check {}", resolution, nameOf(rule)));
         }
     }
-    warnOfNarrowEye(scoreboard, panel, resolution, result);
-    if (std::ranges::any_of(panel.assumed, [](auto& key) { return key.starts_with("limits."); }))
+    warnOfNarrowEye(scoreboard, context.panel, resolution, result);
+    if (std::ranges::any_of(context.panel.assumed, [](auto& key) { return key.starts_with("limits."); }))
         result.warnings.emplace_back("the limits are assumed, not read from a datasheet");
 }
 

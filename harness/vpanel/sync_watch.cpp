@@ -11,18 +11,19 @@ constexpr std::size_t mostEdges = 8;  // more than any sound blanking has
 constexpr const char* strayVs = "pulses during the active lines, but must pulse in the vertical blanking";
 }  // namespace
 
-SyncWatch::SyncWatch(const Panel& panel, const Geometry& geometry, const Expectations& expectations,
-                     Scoreboard& scoreboard)
-    : scoreboard_(&scoreboard), steady_(panel.limits.steadySync), activeClocks_(geometry.activeClocks) {
-    const Mode mode = expectations.driven.value_or(panel.mode);
+SyncWatch::SyncWatch(const Context& context, Scoreboard& scoreboard)
+    : scoreboard_(&scoreboard),
+      steady_(context.panel.limits.steadySync),
+      activeClocks_(context.geometry.activeClocks) {
+    const Panel& panel = context.panel;
     const auto axis = [&](const char* name, Quantity width, std::uint64_t parallelPin, int modeWidth) {
-        const bool limited = scoreboard.limitCheck(width).limit.given();
-        return Axis{
-            name, width, !panel.link.deOnly && (!panel.link.isParallel() || expectations.has(parallelPin)),
-            modeWidth > 0, limited || expectations.ourCore() || !panel.assumed.contains("link.de_only")};
+        const bool present = !panel.link.isParallel() || context.expectations.has(parallelPin);
+        const bool required = scoreboard.limitCheck(width).limit.given() || context.expectations.ourCore() ||
+                              !panel.assumed.contains("link.de_only");
+        return Axis{name, width, !panel.link.deOnly && present, modeWidth > 0, required};
     };
-    horizontal_ = axis("HS", Quantity::HSync, pin::hs, mode.hsync);
-    vertical_ = axis("VS", Quantity::VSync, pin::vs, mode.vsync);
+    horizontal_ = axis("HS", Quantity::HSync, pin::hs, context.mode.hsync);
+    vertical_ = axis("VS", Quantity::VSync, pin::vs, context.mode.vsync);
 }
 
 void SyncWatch::begin(std::int64_t clock) {

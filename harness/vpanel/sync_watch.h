@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "vpanel/expectations.h"
+#include "vpanel/context.h"
 #include "vpanel/scoreboard.h"
 
 namespace paneldrive {
@@ -22,8 +22,7 @@ struct ActiveLine {
 /// those pulses, of either polarity, and the porches between them and DE.
 class SyncWatch {
 public:
-    SyncWatch(const Panel& panel, const Geometry& geometry, const Expectations& expectations,
-              Scoreboard& scoreboard);
+    SyncWatch(const Context& context, Scoreboard& scoreboard);
 
     /// A first active line starts. What came before it may have been the design's reset, and is forgotten.
     void begin(std::int64_t clock);

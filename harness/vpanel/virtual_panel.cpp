@@ -1,7 +1,6 @@
 #include "vpanel/virtual_panel.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "vpanel/diagnosis/diagnoser.h"
@@ -25,20 +24,9 @@ constexpr double cyclesInFlight = 16, cyclesToWindUp = 64;
 
 class VirtualPanel::Stages {
 public:
-    Stages(Panel panel, Expectations expectations)
-        : panel_(std::move(panel)),
-          expectations_(std::move(expectations)),
-          geometry_(expectations_.driven.value_or(panel_.mode), panel_.link.channels),
-          layout_(panel_.link),
-          checks_(limitChecksFor(panel_, expectations_)),
-          scoreboard_(checks_),
-          power_(checks_, expectations_, std::llround(psPerSecond / panel_.linkClockHz())),
-          pairs_(layout_, expectations_, checks_),
-          unknowns_(expectations_),
-          receiver_((panel_.link.isParallel() ? parallelReceiver : lvdsReceiver)(layout_, panel_.limits,
-                                                                                 expectations_, scoreboard_)),
-          raster_(panel_, layout_, geometry_, expectations_, scoreboard_),
-          diagnoser_(layout_, geometry_, expectations_, scoreboard_) {}
+    Stages(const Panel& panel, const Expectations& expectations)
+        : context_{panel, expectations},
+          receiver_((panel.link.isParallel() ? parallelReceiver : lvdsReceiver)(context_, scoreboard_)) {}
 
     void feed(std::span<const PinSample> samples) {
         if (samples.empty()) return;
@@ -87,7 +75,7 @@ public:
         const std::optional<Ps> stopped = stoppedSince(end);
         if (stopped && raster_.firstLine() && !power_.explainsEnd(*stopped, end)) breachStop(*stopped, end);
         endRecord(end, stopped.has_value());
-        Result result{.panel = panel_.id};
+        Result result{.panel = context_.panel.id};
         power_.report(scoreboard_, result);
         pairs_.report(scoreboard_, result);
         unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
@@ -95,7 +83,7 @@ public:
         diagnoser_.report(receiver_->clues(), wholeFrames() != 0, result);
         if (wholeFrames() == 0 && cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
         raster_.checkComplete(cycles_, clockHz(), lastSample_, result);
-        summarise(scoreboard_, panel_, expectations_, result);
+        summarise(scoreboard_, context_, result);
         result.measured.clockHz = clockHz();
         raster_.report(result);
         if (gaps_ > (recordStart_ ? 0 : 1))
@@ -149,10 +137,10 @@ private:
     }
 
     void take(WordBlock block) {
-        if (!isStraight(panel_.link)) {
+        if (!isStraight(context_.panel.link)) {
             uncrossed_.resize(block.words.size());
             std::transform(block.words.begin(), block.words.end(), uncrossed_.begin(),
-                           [&](Word word) { return throughCable(word, panel_.link); });
+                           [&](Word word) { return throughCable(word, context_.panel.link); });
             block.words = uncrossed_;
         }
         measureClock(block);
@@ -169,24 +157,20 @@ private:
         if (cycles >= std::int64_t{blockWords} / 2 || cycles_ == 0) {
             const double mhz = static_cast<double>(cycles) * 1e6 / span;
             scoreboard_.measure(Quantity::Clock, mhz, block.first,
-                                mhz * static_cast<double>(expectations_.resolution) / span);
+                                mhz * static_cast<double>(context_.expectations.resolution) / span);
         }
         cycles_ += cycles;
         span_ += block.last - block.first;
     }
 
-    Panel panel_;
-    Expectations expectations_;
-    Geometry geometry_;
-    WordLayout layout_;
-    LimitChecks checks_;
-    Scoreboard scoreboard_;
-    PowerWatch power_;
-    PairWatch pairs_;
-    UnknownWatch unknowns_;
+    Context context_;
+    Scoreboard scoreboard_{context_.checks};
+    PowerWatch power_{context_};
+    PairWatch pairs_{context_};
+    UnknownWatch unknowns_{context_.expectations};
     std::unique_ptr<Receiver> receiver_;
-    Raster raster_;
-    Diagnoser diagnoser_;
+    Raster raster_{context_, scoreboard_};
+    Diagnoser diagnoser_{context_, scoreboard_};
 
     std::vector<TimedWord> received_;
     std::array<Word, blockWords> block_{};

@@ -36,28 +36,26 @@ Diagnosis wrongClockEdge(const EdgeClues& clues, const Link& link) {
 
 }  // namespace
 
-Diagnoser::Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
-                     const Scoreboard& found)
+Diagnoser::Diagnoser(const Context& context, const Scoreboard& found)
     : found_(&found),
-      scene_(layout, geometry, expectations.picture),
-      expectations_(expectations),
-      windowWords_(std::clamp(geometry.frameClocks * 9 / 4, leastWindowWords, mostWindowWords)),
-      finder_(layout.link(), expectations),
-      unheard_(found.limitChecks()) {}
+      context_(&context),
+      windowWords_(std::clamp(context.geometry.frameClocks * 9 / 4, leastWindowWords, mostWindowWords)),
+      finder_(context.panel.link, context.expectations),
+      unheard_(context.checks) {}
 
 void Diagnoser::watch(std::span<const PinSample> samples) {
     if (!active_) return;
     if (!finder_.settled()) {
         samples = samples.subspan(finder_.watch(samples));
         if (finder_.onLane() == ClockWiring().onLane) return;
-        receiver_ = lvdsReceiver(*scene_.layout, {}, expectations_, unheard_);
+        receiver_ = lvdsReceiver(*context_, unheard_);
         run_ = {};
         verdict_.reset();
     }
     if (!receiver_) return;
     std::vector<TimedWord> received;
     receiver_->receive(mapped(samples, [&](auto& sample) { return finder_.rewired(sample); }), received);
-    record(mapped(received, [&](auto& word) { return throughCable(word.bits, scene_.layout->link()); }));
+    record(mapped(received, [&](auto& word) { return throughCable(word.bits, context_->panel.link); }));
 }
 
 /// Whether anything is wrong that a fault in the wiring or the packing could cause.
@@ -75,8 +73,8 @@ void Diagnoser::take(std::span<const Word> words, bool framed) {
 }
 
 void Diagnoser::record(std::span<const Word> words) {
-    const Word colours = ~(scene_.layout->control() | remark::all);
-    const auto longestIdle = 4 * std::size_t(scene_.geometry.lineClocks);
+    const Word colours = ~(context_->layout.control() | remark::all);
+    const auto longestIdle = 4 * std::size_t(context_->geometry.lineClocks);
     if (run_.window.empty()) run_.window.reserve(windowWords_);
     for (const Word word : words) {
         if ((word & remark::controlUnknown) != 0 && run_.words == 0) continue;  // not yet out of reset
@@ -95,7 +93,7 @@ void Diagnoser::advance() {
     if (run_.search && run_.search->foundDe) {
         std::erase_if(run_.search->survivors, [&](Trial& trial) { return !trial.follow(window); });
     } else {
-        run_.search = searchTrials(scene_, window, clockWiring(run_.seen.low, finder_));
+        run_.search = searchTrials(*context_, window, clockWiring(run_.seen.low, finder_));
     }
     if (window.size() > 2) window.erase(window.begin(), window.end() - 2);
 }
@@ -116,8 +114,8 @@ std::vector<Explanation> Diagnoser::bestExplanations() const {
 
 /// With no DE there are no pixels to compare, so this asks for signs that there should have been.
 std::optional<Explanation> Diagnoser::stuckDe() const {
-    const WordLayout& layout = *scene_.layout;
-    const Geometry& geometry = scene_.geometry;
+    const WordLayout& layout = context_->layout;
+    const Geometry& geometry = context_->geometry;
     const Word moving = run_.seen.moved() & ~(layout.control() | remark::all);
     const bool pixelsPass =
         moving != 0 && run_.longestQuiet >= (geometry.lineClocks - geometry.activeClocks) / 2;
@@ -157,7 +155,7 @@ void Diagnoser::report(const EdgeClues& clues, bool framed, Result& result) {
     }
     if (active_ && (disturbed() || !framed)) explainWords(result);
     if (raced && !clues.movingWithLatch.empty())
-        result.diagnosis.insert(result.diagnosis.begin(), wrongClockEdge(clues, scene_.layout->link()));
+        result.diagnosis.insert(result.diagnosis.begin(), wrongClockEdge(clues, context_->panel.link));
 }
 
 void Diagnoser::explainWords(Result& result) {
@@ -166,7 +164,7 @@ void Diagnoser::explainWords(Result& result) {
     if (!result.diagnosis.empty() || !verdict_ || verdict_->empty()) return;
     if (verdict_->size() == 1) {
         result.diagnosis = verdict_->front().faults;
-        if (!scene_.picture && !result.diagnosis.empty()) {
+        if (!context_->picture && !result.diagnosis.empty()) {
             result.warnings.emplace_back(
                 "with no expected picture, the diagnosis follows only DE and the clock");
         }

@@ -15,8 +15,7 @@ namespace paneldrive {
 class Diagnoser {
 public:
     /// `found` is where the panel keeps the rules that are broken.
-    Diagnoser(const WordLayout& layout, const Geometry& geometry, const Expectations& expectations,
-              const Scoreboard& found);
+    Diagnoser(const Context& context, const Scoreboard& found);
 
     /// The pins, ahead of the words that the panel's receiver makes of them.
     void watch(std::span<const PinSample> samples);
@@ -39,8 +38,7 @@ private:
     [[nodiscard]] std::optional<Explanation> stuckDe() const;
 
     const Scoreboard* found_;
-    Scene scene_;
-    Expectations expectations_;
+    const Context* context_;
     std::size_t windowWords_;
     bool active_ = true;
 

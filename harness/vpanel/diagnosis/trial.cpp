@@ -5,21 +5,9 @@
 
 namespace paneldrive {
 
-Scene::Scene(const WordLayout& panelLayout, const Geometry& raster, std::shared_ptr<const Picture> expected)
-    : layout(&panelLayout), geometry(raster), picture(std::move(expected)) {
-    for (const Mapping mapping : {Mapping::Jeida18, Mapping::Jeida24, Mapping::Vesa24}) {
-        others_.emplace_back(Link{.mapping = mapping, .channels = raster.channels});
-    }
-}
-
-const WordLayout& Scene::layoutOf(Mapping mapping) const {
-    if (mapping == layout->link().mapping) return *layout;
-    return others_.at(static_cast<std::size_t>(mapping));
-}
-
 void Trial::start(const Guess& guess) {
     guess_ = guess;
-    sentLayout_ = &scene_->layoutOf(guess.content.mapping);
+    sentLayout_ = &context_->layoutOf(guess.content.mapping);
     match_.reset();
     clock_ = 0;
     lineEnd_ = -1;
@@ -30,7 +18,7 @@ void Trial::start(const Guess& guess) {
 
 bool Trial::follow(std::span<const Word> words) {
     for (std::size_t n = 1; n + 1 < words.size() && !failed_; ++n, ++clock_) {
-        failed_ = !take(guess_.framing.undo(&words[n], scene_->layout->link()));
+        failed_ = !take(guess_.framing.undo(&words[n], context_->panel.link));
     }
     return !failed_;
 }
@@ -39,16 +27,16 @@ bool Trial::take(Word word) {
     const Word moved = word ^ last_;
     last_ = word;
     if (((word & guess_.de) != 0) == guess_.deInverted) {
-        if (column_ != 0 && column_ != scene_->geometry.activeClocks) return false;
+        if (column_ != 0 && column_ != context_->geometry.activeClocks) return false;
         if (column_ != 0) lineEnd_ = clock_;
         column_ = 0;
         inBlanking_.take(word);
-        return match_.narrow(word, 0, scene_->layout->de);
+        return match_.narrow(word, 0, context_->layout.de);
     }
     if (column_ == 0 && !startLine()) return false;
-    if (column_ == scene_->geometry.activeClocks) return false;
+    if (column_ == context_->geometry.activeClocks) return false;
     // The two slots after DE are the syncs, which no picture moves.
-    const bool lvds = !scene_->layout->link().isParallel();
+    const bool lvds = !context_->panel.link.isParallel();
     if (lvds && column_ != 0 && (moved & (guess_.de >> 1 | guess_.de >> 2)) != 0 && ++syncMoves_ > 2)
         return false;
     const bool fits = takePixels(word);
@@ -59,29 +47,30 @@ bool Trial::take(Word word) {
 bool Trial::startLine() {
     if (lineEnd_ >= 0 && clock_ - lineEnd_ > guess_.lineClocks) {
         guess_.y = 0;
-        guess_.frame = scene_->picture ? (guess_.frame + guess_.frameStep) % scene_->picture->period() : 0;
+        guess_.frame =
+            context_->picture ? (guess_.frame + guess_.frameStep) % context_->picture->period() : 0;
     } else if (lineEnd_ >= 0) {
         ++guess_.y;
     }
     line_.clear();
     syncMoves_ = 0;
-    return guess_.y < scene_->geometry.height || !scene_->picture;
+    return guess_.y < context_->geometry.height || !context_->picture;
 }
 
 bool Trial::takePixels(Word word) {
-    const Geometry& geometry = scene_->geometry;
-    const WordLayout& layout = *scene_->layout;
+    const Geometry& geometry = context_->geometry;
+    const WordLayout& layout = context_->layout;
     const int y = guess_.y - guess_.content.down;
     Word expected = layout.de;
     Word known = layout.de;
-    for (int channel = 0; scene_->picture && y >= 0 && y < geometry.height && channel < geometry.channels;
+    for (int channel = 0; context_->picture && y >= 0 && y < geometry.height && channel < geometry.channels;
          ++channel) {
         const int x =
             (column_ - guess_.content.late[channel]) * geometry.channels + channel - guess_.content.right;
         if (x < 0 || x >= geometry.width) continue;
         if (x >= std::ssize(line_)) {  // most trials fail within a few pixels
             line_.resize(std::min(geometry.width, 8 * x + 8));
-            scene_->picture->draw(y, guess_.frame, line_);
+            context_->picture->draw(y, guess_.frame, line_);
         }
         expected |= sentLayout_->encode(guess_.content.sent(line_[x], layout.link().colourBits()), channel);
         known |= layout.encode(0xFFFFFF, channel);
@@ -91,7 +80,7 @@ bool Trial::takePixels(Word word) {
 
 std::vector<Explanation> Trial::explain(ClockWiring clocks) const {
     if (failed_) return {};
-    const Link& link = scene_->layout->link();
+    const Link& link = context_->panel.link;
     Framing framing = guess_.framing;
     const std::vector<Diagnosis> shortClocks = framing.takeShortClocks(link, clocks.inverted);
     std::vector<Explanation> explanations = match_.explain(clocks);
@@ -106,7 +95,7 @@ std::vector<Explanation> Trial::explain(ClockWiring clocks) const {
 }
 
 int Trial::untidiness() const {
-    return scene_->picture ? 0 : std::popcount(inBlanking_.moved() & ~(guess_.de >> 1 | guess_.de >> 2));
+    return context_->picture ? 0 : std::popcount(inBlanking_.moved() & ~(guess_.de >> 1 | guess_.de >> 2));
 }
 
 }  // namespace paneldrive

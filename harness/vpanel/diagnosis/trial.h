@@ -3,26 +3,14 @@
 #include <span>
 #include <vector>
 
+#include "vpanel/context.h"
 #include "vpanel/diagnosis/hypothesis.h"
 #include "vpanel/diagnosis/lane_match.h"
-#include "vpanel/expectations.h"
 
 namespace paneldrive {
 
-/// What all the trials of one capture share.
-struct Scene {
-    Scene(const WordLayout& panelLayout, const Geometry& raster, std::shared_ptr<const Picture> expected);
-    [[nodiscard]] const WordLayout& layoutOf(Mapping mapping) const;
-
-    const WordLayout* layout;
-    Geometry geometry;
-    std::shared_ptr<const Picture> picture;  ///< Without one, only DE is expected.
-
-private:
-    std::vector<WordLayout> others_;
-};
-
-/// Follows one hypothesis through a capture, for as long as it explains every bit.
+/// Follows one hypothesis through a capture, for as long as it explains every bit. Without a picture, only DE
+/// is expected.
 class Trial {
 public:
     struct Guess {
@@ -35,7 +23,7 @@ public:
         int frameStep = 1;
     };
 
-    explicit Trial(const Scene& scene) : scene_(&scene), match_(*scene.layout) {}
+    explicit Trial(const Context& context) : context_(&context), match_(context.layout) {}
 
     /// Begins again, at a word in blanking.
     void start(const Guess& guess);
@@ -53,7 +41,7 @@ private:
     bool takePixels(Word word);
     bool startLine();
 
-    const Scene* scene_;
+    const Context* context_;
     Guess guess_;
     const WordLayout* sentLayout_ = nullptr;
     LaneMatch match_;

@@ -62,25 +62,25 @@ std::optional<Lines> findLines(const Geometry& geometry, std::span<const Word> w
 
 class Searcher {
 public:
-    Searcher(const Scene& scene, std::span<const Word> window, const ClockWiring& clocks)
-        : scene_(&scene), window_(window), clocks_(clocks), trial_(scene) {}
+    Searcher(const Context& context, std::span<const Word> window, const ClockWiring& clocks)
+        : context_(&context), window_(window), clocks_(clocks), trial_(context) {}
 
     Search run() {
-        const Link& link = scene_->layout->link();
+        const Link& link = context_->panel.link;
         std::vector<std::pair<Trial::Guess, Lines>> carriers;
         const std::vector<Lines> timekeepers = findTimekeepers();
         for (const Framing& framing : framingsFor(link)) findCarriers(framing, timekeepers, carriers);
         // Where both channels' DE can be made to agree, a framing that suits only one is not worth a try.
         const auto alone = [](const auto& carrier) { return carrier.second.lanes == 1; };
         if (link.channels == 2 && !std::ranges::all_of(carriers, alone)) std::erase_if(carriers, alone);
-        std::vector<Content> contents = contentsFor(link, scene_->geometry.width);
-        if (!scene_->picture) contents.resize(1);
+        std::vector<Content> contents = contentsFor(link, context_->geometry.width);
+        if (!context_->picture) contents.resize(1);
         const bool foundDe = !carriers.empty();
         // On a flat screen colour bits keep DE's time too, and only a picture could tell them from it.
-        if (!scene_->picture && std::ssize(timekeepers) > link.channels) {
+        if (!context_->picture && std::ssize(timekeepers) > link.channels) {
             std::erase_if(carriers, [&](const auto& carrier) {
                 const Trial::Guess& guess = carrier.first;
-                return (guess.de & scene_->layout->de) == 0 || guess.deInverted ||
+                return (guess.de & context_->layout.de) == 0 || guess.deInverted ||
                        !guess.framing.faults(link).empty();
             });
         }
@@ -110,14 +110,14 @@ public:
 
 private:
     [[nodiscard]] std::vector<Lines> findTimekeepers() const {
-        const WordLayout& layout = *scene_->layout;
+        const WordLayout& layout = context_->layout;
         Word bits = layout.de;
         for (const WordLayout::Lane& lane : layout.lanes())
             bits |= layout.link().isParallel() ? 0 : lane.mask << lane.shift;
         std::vector<Lines> found;
         for (; bits != 0; bits &= bits - 1) {
             for (const bool inverted : {false, true}) {
-                if (const auto lines = findLines(scene_->geometry, window_, bits & -bits, inverted))
+                if (const auto lines = findLines(context_->geometry, window_, bits & -bits, inverted))
                     found.push_back(*lines);
             }
         }
@@ -127,7 +127,7 @@ private:
     /// Adds the timekeepers that `framing` moves into DE's slot of their lane.
     void findCarriers(const Framing& framing, const std::vector<Lines>& timekeepers,
                       std::vector<std::pair<Trial::Guess, Lines>>& carriers) const {
-        const Link& link = scene_->layout->link();
+        const Link& link = context_->panel.link;
         const auto own = std::ssize(carriers);
         for (const Lines& timekeeper : timekeepers) {
             for (const int lag : {-1, 0, 1}) {
@@ -146,15 +146,15 @@ private:
                     continue;
                 }
                 ++same->second.lanes;
-                if ((de & scene_->layout->de) != 0 && !lines.inverted) same->first = guess;
+                if ((de & context_->layout.de) != 0 && !lines.inverted) same->first = guess;
             }
         }
     }
 
     void tryPlaces(Trial::Guess guess, const Lines& lines) {
-        const int period = scene_->picture ? scene_->picture->period() : 1;
+        const int period = context_->picture ? context_->picture->period() : 1;
         const std::optional<int> knownY = lines.firstY ? lines.firstY : revealedY_;
-        const int lastY = knownY.value_or(scene_->picture ? scene_->geometry.height - 1 : 0);
+        const int lastY = knownY.value_or(context_->picture ? context_->geometry.height - 1 : 0);
         const int leastStep = period > 1 && lines.crossesFrames ? 0 : 1;
         const std::size_t before = kept_.size();
         for (guess.y = knownY.value_or(0); guess.y <= lastY; ++guess.y) {
@@ -162,7 +162,7 @@ private:
                 for (guess.frameStep = 1; guess.frameStep >= leastStep; --guess.frameStep) {
                     if (followed_ > mostWordsFollowed) return;
                     tryOne(guess, lines, before);
-                    if (trial_.wordsFollowed() < scene_->geometry.activeClocks)
+                    if (trial_.wordsFollowed() < context_->geometry.activeClocks)
                         break;  // the step is not to blame
                 }
             }
@@ -181,10 +181,10 @@ private:
         if (kept_.size() > rivals) kept_.pop_back();
         fewest_ = std::min(fewest_, cost);
         kept_.emplace_back(cost, trial_);
-        if (scene_->picture && scene_->picture->revealsPlace()) revealedY_ = guess.y;
+        if (context_->picture && context_->picture->revealsPlace()) revealedY_ = guess.y;
     }
 
-    const Scene* scene_;
+    const Context* context_;
     std::span<const Word> window_;
     ClockWiring clocks_;
     Trial trial_;
@@ -196,8 +196,8 @@ private:
 
 }  // namespace
 
-Search searchTrials(const Scene& scene, std::span<const Word> window, const ClockWiring& clocks) {
-    return Searcher(scene, window, clocks).run();
+Search searchTrials(const Context& context, std::span<const Word> window, const ClockWiring& clocks) {
+    return Searcher(context, window, clocks).run();
 }
 
 }  // namespace paneldrive

@@ -13,7 +13,7 @@ struct Search {
 };
 
 /// Tries each hypothesis on `window`, those with fewer faults first, and keeps the best.
-[[nodiscard]] Search searchTrials(const Scene& scene, std::span<const Word> window,
+[[nodiscard]] Search searchTrials(const Context& context, std::span<const Word> window,
                                   const ClockWiring& clocks);
 
 }  // namespace paneldrive

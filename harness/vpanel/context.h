@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "vpanel/expectations.h"
+#include "vpanel/limit_checks.h"
+#include "vpanel/word_layout.h"
+
+namespace paneldrive {
+
+/// The raster that the virtual panel looks for, in link clocks and lines.
+struct Geometry {
+    Geometry(const Mode& mode, int pixelsPerClock)
+        : channels(pixelsPerClock),
+          width(mode.hactive),
+          height(mode.vactive),
+          activeClocks(mode.hactive / channels),
+          lineClocks(mode.htotal() / channels),
+          frameClocks(std::int64_t{lineClocks} * mode.vtotal()) {}
+
+    int channels, width, height, activeClocks, lineClocks;
+    std::int64_t frameClocks;
+};
+
+/// What the virtual panel knows before the first sample. Its stages share it, so it must outlive them.
+struct Context {
+    Panel panel;
+    Expectations expectations;
+
+    const Picture* picture = expectations.picture.get();
+    Mode mode = expectations.driven.value_or(panel.mode);
+    Geometry geometry{mode, panel.link.channels};
+    LimitChecks checks = limitChecksFor(panel, expectations);
+    WordLayout layout{panel.link};
+    std::vector<WordLayout> lvdsLayouts{WordLayout({Mapping::Jeida18, geometry.channels}),
+                                        WordLayout({Mapping::Jeida24, geometry.channels}),
+                                        WordLayout({Mapping::Vesa24, geometry.channels})};
+
+    /// The layout of a design that sends `mapping`, rightly or not.
+    [[nodiscard]] const WordLayout& layoutOf(Mapping mapping) const {
+        return mapping == panel.link.mapping ? layout : lvdsLayouts.at(static_cast<std::size_t>(mapping));
+    }
+};
+
+}  // namespace paneldrive
