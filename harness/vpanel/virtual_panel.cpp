@@ -3,201 +3,148 @@
 #include <algorithm>
 #include <utility>
 
-#include "vpanel/diagnosis/diagnoser.h"
-#include "vpanel/pair_watch.h"
-#include "vpanel/power_watch.h"
-#include "vpanel/raster.h"
-#include "vpanel/receiver.h"
 #include "vpanel/summary.h"
-#include "vpanel/unknown_watch.h"
 
 namespace paneldrive {
 namespace {
 
-/// The clock's frequency is its mean over this many cycles.
-constexpr std::size_t blockWords = 1024;
 /// After a record's last word, other pins may move for this many cycles, since the receiver lags them. All
 /// may then be still until the second count, as a bench winds up.
 constexpr double cyclesInFlight = 16, cyclesToWindUp = 64;
 
 }  // namespace
 
-class VirtualPanel::Stages {
-public:
-    Stages(const Panel& panel, const Expectations& expectations)
-        : context_{panel, expectations},
-          receiver_((panel.link.isParallel() ? parallelReceiver : lvdsReceiver)(context_, scoreboard_)) {}
-
-    void feed(std::span<const PinSample> samples) {
-        if (samples.empty()) return;
-        if (!recordStart_) recordStart_ = samples.front().time;
-        lastSample_ = samples.back().time;
-        power_.watch(samples);
-        unknowns_.watch(samples);
-        diagnoser_.watch(samples);
-        received_.clear();
-        receiver_->receive(samples, received_);
-        pairs_.watch(samples, received_);
-        for (const TimedWord& word : received_) {
-            if ((word.bits & remark::restart) != 0) restart(word.time);
-            if (gathered_ == 0) firstTime_ = word.time;
-            block_[gathered_++] = word.bits;
-            lastTime_ = word.time;
-            if (gathered_ == blockWords) flush();
-        }
-    }
-
-    void feedWords(const WordBlock& block) {
-        if (block.words.empty()) return;
-        power_.linkRan(block.first, block.last);
-        if (lastWord_ && static_cast<double>(block.first - *lastWord_) > 8 * psPerSecond / clockHz())
-            restart(block.first);
-        take(block);
-    }
-
-    [[nodiscard]] std::int64_t wholeFrames() const { return raster_.wholeFrames(); }
-
-    void gap(Ps time) {
-        if (!recordStart_) return;
-        const std::optional<Ps> stopped = stoppedSince(time);
-        endRecord(time, stopped.has_value());
-        receiver_->interrupt();
-        diagnoser_.pause();
-        recordStart_.reset();
-        lastWord_ = stopped;  // only what follows can tell whether the panel was being switched off
-        stopIsOpen_ = stopped && raster_.firstLine();
-        lastGap_ = time;
-        ++gaps_;
-    }
-
-    Result finish(Ps end) {
-        end = recordStart_ ? std::max(end, lastSample_) : lastGap_;
-        const std::optional<Ps> stopped = stoppedSince(end);
-        if (stopped && raster_.firstLine() && !power_.explainsEnd(*stopped, end)) breachStop(*stopped, end);
-        endRecord(end, stopped.has_value());
-        Result result{.panel = context_.panel.id};
-        power_.report(scoreboard_, result);
-        pairs_.report(scoreboard_, result);
-        unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
-        scoreboard_.placeByTime();
-        diagnoser_.report(receiver_->clues(), wholeFrames() != 0, result);
-        if (wholeFrames() == 0 && cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
-        raster_.checkComplete(cycles_, clockHz(), lastSample_, result);
-        summarise(scoreboard_, context_, result);
-        result.measured.clockHz = clockHz();
-        raster_.report(result);
-        if (gaps_ > (recordStart_ ? 0 : 1))
-            result.warnings.emplace_back(
-                "the record has a gap, from $dumpoff: nothing in it or across it is checked");
-        return result;
-    }
-
-private:
-    [[nodiscard]] double clockHz() const {
-        return span_ == 0 ? 0 : static_cast<double>(cycles_) * psPerSecond / static_cast<double>(span_);
-    }
-
-    void flush() {
-        if (gathered_ != 0) take({std::span(block_).first(gathered_), firstTime_, lastTime_});
-        gathered_ = 0;
-    }
-
-    void restart(Ps time) {
-        flush();
-        if (!lastWord_) return;
-        const bool ranVideo = std::exchange(stopIsOpen_, false) || raster_.sawLine();
-        if (ranVideo && !power_.explainsPause(*lastWord_, time)) breachStop(*lastWord_, time);
-        raster_.stop(Raster::Ending::OfLink);
-        diagnoser_.pause();
-    }
-
-    /// Since when the clock has been stopped, if it is at the end of a record.
-    [[nodiscard]] std::optional<Ps> stoppedSince(Ps end) {
-        flush();
-        const Ps from = lastWord_.value_or(recordStart_.value_or(end));
-        const auto cyclesTo = [&](Ps time) {
-            return static_cast<double>(time - from) * clockHz() / psPerSecond;
-        };
-        const bool stopped =
-            cyclesTo(end) > cyclesToWindUp || cyclesTo(power_.lastLinkEdge()) > cyclesInFlight;
-        return stopped ? std::optional(from) : std::nullopt;
-    }
-
-    void endRecord(Ps end, bool stopped) {
-        raster_.stop(stopped ? Raster::Ending::OfLink : Raster::Ending::OfRecord);
-        pairs_.stop(stopped);
-        power_.endRecord(end, stopped);
-    }
-
-    void breachStop(Ps from, Ps to) {
-        unknowns_.checkClock(from, scoreboard_);
-        scoreboard_.breach(Rule::ClockFrequency, from,
-                           "the clock stops for {} us, but must run while the panel is on",
-                           decimal(static_cast<double>(to - from) / 1e6));
-    }
-
-    void take(WordBlock block) {
-        if (!isStraight(context_.panel.link)) {
-            uncrossed_.resize(block.words.size());
-            std::transform(block.words.begin(), block.words.end(), uncrossed_.begin(),
-                           [&](Word word) { return throughCable(word, context_.panel.link); });
-            block.words = uncrossed_;
-        }
-        measureClock(block);
-        raster_.take(block);
-        diagnoser_.take(block.words, wholeFrames() != 0);
-        lastWord_ = block.last;
-    }
-
-    void measureClock(const WordBlock& block) {
-        const std::int64_t cycles = std::ssize(block.words) - 1;
-        const auto span = static_cast<double>(block.last - block.first);
-        if (span <= 0) return;
-        // The last few cycles of a capture would show its jitter as a change of frequency.
-        if (cycles >= std::int64_t{blockWords} / 2 || cycles_ == 0) {
-            const double mhz = static_cast<double>(cycles) * 1e6 / span;
-            scoreboard_.measure(Quantity::Clock, mhz, block.first,
-                                mhz * static_cast<double>(context_.expectations.resolution) / span);
-        }
-        cycles_ += cycles;
-        span_ += block.last - block.first;
-    }
-
-    Context context_;
-    Scoreboard scoreboard_{context_.checks};
-    PowerWatch power_{context_};
-    PairWatch pairs_{context_};
-    UnknownWatch unknowns_{context_.expectations};
-    std::unique_ptr<Receiver> receiver_;
-    Raster raster_{context_, scoreboard_};
-    Diagnoser diagnoser_{context_, scoreboard_};
-
-    std::vector<TimedWord> received_;
-    std::array<Word, blockWords> block_{};
-    std::size_t gathered_ = 0;
-    Ps firstTime_ = 0, lastTime_ = 0;
-    std::vector<Word> uncrossed_;
-    std::optional<Ps> recordStart_, lastWord_;  // since any gap
-    Ps lastSample_ = 0, lastGap_ = 0;
-    int gaps_ = 0;
-    bool stopIsOpen_ = false;  // the clock had stopped as the last gap began
-    std::int64_t cycles_ = 0;
-    Ps span_ = 0;
-};
-
 VirtualPanel::VirtualPanel(const Panel& panel, const Expectations& expectations)
-    : stages_(std::make_unique<Stages>(panel, expectations)) {}
+    : context_{panel, expectations},
+      receiver_((panel.link.isParallel() ? parallelReceiver : lvdsReceiver)(context_, scoreboard_)) {}
 
-VirtualPanel::~VirtualPanel() = default;
+void VirtualPanel::feed(std::span<const PinSample> samples) {
+    if (samples.empty()) return;
+    if (!recordStart_) recordStart_ = samples.front().time;
+    lastSample_ = samples.back().time;
+    power_.watch(samples);
+    unknowns_.watch(samples);
+    diagnoser_.watch(samples);
+    received_.clear();
+    receiver_->receive(samples, received_);
+    pairs_.watch(samples, received_);
+    for (const TimedWord& word : received_) {
+        if ((word.bits & remark::restart) != 0) restart(word.time);
+        if (gathered_ == 0) firstTime_ = word.time;
+        block_[gathered_++] = word.bits;
+        lastTime_ = word.time;
+        if (gathered_ == blockWords) flush();
+    }
+}
 
-void VirtualPanel::feed(std::span<const PinSample> samples) { stages_->feed(samples); }
+void VirtualPanel::feedWords(const WordBlock& block) {
+    if (block.words.empty()) return;
+    power_.linkRan(block.first, block.last);
+    if (lastWord_ && static_cast<double>(block.first - *lastWord_) > 8 * psPerSecond / clockHz())
+        restart(block.first);
+    take(block);
+}
 
-void VirtualPanel::feedWords(const WordBlock& block) { stages_->feedWords(block); }
+void VirtualPanel::gap(Ps time) {
+    if (!recordStart_) return;
+    const std::optional<Ps> stopped = stoppedSince(time);
+    endRecord(time, stopped.has_value());
+    receiver_->interrupt();
+    diagnoser_.pause();
+    recordStart_.reset();
+    lastWord_ = stopped;  // only what follows can tell whether the panel was being switched off
+    stopIsOpen_ = stopped && raster_.firstLine();
+    lastGap_ = time;
+    ++gaps_;
+}
 
-void VirtualPanel::gap(Ps time) { stages_->gap(time); }
+Result VirtualPanel::finish(Ps end) {
+    end = recordStart_ ? std::max(end, lastSample_) : lastGap_;
+    const std::optional<Ps> stopped = stoppedSince(end);
+    if (stopped && raster_.firstLine() && !power_.explainsEnd(*stopped, end)) breachStop(*stopped, end);
+    endRecord(end, stopped.has_value());
+    Result result{.panel = context_.panel.id};
+    power_.report(scoreboard_, result);
+    pairs_.report(scoreboard_, result);
+    unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
+    scoreboard_.placeByTime();
+    diagnoser_.report(receiver_->clues(), wholeFrames() != 0, result);
+    if (wholeFrames() == 0 && cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
+    raster_.checkComplete(cycles_, clockHz(), lastSample_, result);
+    summarise(scoreboard_, context_, result);
+    result.measured.clockHz = clockHz();
+    raster_.report(result);
+    if (gaps_ > (recordStart_ ? 0 : 1))
+        result.warnings.emplace_back(
+            "the record has a gap, from $dumpoff: nothing in it or across it is checked");
+    return result;
+}
 
-std::int64_t VirtualPanel::wholeFrames() const { return stages_->wholeFrames(); }
+double VirtualPanel::clockHz() const {
+    return span_ == 0 ? 0 : static_cast<double>(cycles_) * psPerSecond / static_cast<double>(span_);
+}
 
-Result VirtualPanel::finish(Ps end) { return stages_->finish(end); }
+void VirtualPanel::flush() {
+    if (gathered_ != 0) take({std::span(block_).first(gathered_), firstTime_, lastTime_});
+    gathered_ = 0;
+}
+
+void VirtualPanel::restart(Ps time) {
+    flush();
+    if (!lastWord_) return;
+    const bool ranVideo = std::exchange(stopIsOpen_, false) || raster_.sawLine();
+    if (ranVideo && !power_.explainsPause(*lastWord_, time)) breachStop(*lastWord_, time);
+    raster_.stop(Raster::Ending::OfLink);
+    diagnoser_.pause();
+}
+
+/// Since when the clock has been stopped, if it is at the end of a record.
+std::optional<Ps> VirtualPanel::stoppedSince(Ps end) {
+    flush();
+    const Ps from = lastWord_.value_or(recordStart_.value_or(end));
+    const auto cyclesTo = [&](Ps time) { return static_cast<double>(time - from) * clockHz() / psPerSecond; };
+    const bool stopped = cyclesTo(end) > cyclesToWindUp || cyclesTo(power_.lastLinkEdge()) > cyclesInFlight;
+    return stopped ? std::optional(from) : std::nullopt;
+}
+
+void VirtualPanel::endRecord(Ps end, bool stopped) {
+    raster_.stop(stopped ? Raster::Ending::OfLink : Raster::Ending::OfRecord);
+    pairs_.stop(stopped);
+    power_.endRecord(end, stopped);
+}
+
+void VirtualPanel::breachStop(Ps from, Ps to) {
+    unknowns_.checkClock(from, scoreboard_);
+    scoreboard_.breach(Rule::ClockFrequency, from,
+                       "the clock stops for {} us, but must run while the panel is on",
+                       decimal(static_cast<double>(to - from) / 1e6));
+}
+
+void VirtualPanel::take(WordBlock block) {
+    if (!isStraight(context_.panel.link)) {
+        uncrossed_.resize(block.words.size());
+        std::transform(block.words.begin(), block.words.end(), uncrossed_.begin(),
+                       [&](Word word) { return throughCable(word, context_.panel.link); });
+        block.words = uncrossed_;
+    }
+    measureClock(block);
+    raster_.take(block);
+    diagnoser_.take(block.words, wholeFrames() != 0);
+    lastWord_ = block.last;
+}
+
+void VirtualPanel::measureClock(const WordBlock& block) {
+    const std::int64_t cycles = std::ssize(block.words) - 1;
+    const auto span = static_cast<double>(block.last - block.first);
+    if (span <= 0) return;
+    // The last few cycles of a capture would show its jitter as a change of frequency.
+    if (cycles >= std::int64_t{blockWords} / 2 || cycles_ == 0) {
+        const double mhz = static_cast<double>(cycles) * 1e6 / span;
+        scoreboard_.measure(Quantity::Clock, mhz, block.first,
+                            mhz * static_cast<double>(context_.expectations.resolution) / span);
+    }
+    cycles_ += cycles;
+    span_ += block.last - block.first;
+}
 
 }  // namespace paneldrive

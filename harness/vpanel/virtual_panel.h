@@ -1,11 +1,19 @@
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 #include <span>
+#include <vector>
 
-#include "vpanel/expectations.h"
+#include "vpanel/context.h"
+#include "vpanel/diagnosis/diagnoser.h"
+#include "vpanel/pair_watch.h"
+#include "vpanel/power_watch.h"
+#include "vpanel/raster.h"
+#include "vpanel/receiver.h"
 #include "vpanel/result.h"
-#include "vpanel/words.h"
+#include "vpanel/unknown_watch.h"
 
 namespace paneldrive {
 
@@ -13,7 +21,7 @@ namespace paneldrive {
 class VirtualPanel {
 public:
     VirtualPanel(const Panel& panel, const Expectations& expectations);
-    ~VirtualPanel();
+    VirtualPanel(VirtualPanel&&) = delete;  // its stages point at each other
 
     /// The FPGA's pins, before any crossing in the cable that the panel's file describes.
     void feed(std::span<const PinSample> samples);
@@ -23,13 +31,43 @@ public:
     /// The record breaks off at `time`, and the next samples start another.
     void gap(Ps time);
 
-    [[nodiscard]] std::int64_t wholeFrames() const;
+    [[nodiscard]] std::int64_t wholeFrames() const { return raster_.wholeFrames(); }
     /// Ends the capture: at `end`, or else at the last sample. Call it once.
     [[nodiscard]] Result finish(Ps end = 0);
 
 private:
-    class Stages;
-    std::unique_ptr<Stages> stages_;
+    /// The clock's frequency is its mean over this many cycles.
+    static constexpr std::size_t blockWords = 1024;
+
+    [[nodiscard]] double clockHz() const;
+    void flush();
+    void restart(Ps time);
+    [[nodiscard]] std::optional<Ps> stoppedSince(Ps end);
+    void endRecord(Ps end, bool stopped);
+    void breachStop(Ps from, Ps to);
+    void take(WordBlock block);
+    void measureClock(const WordBlock& block);
+
+    Context context_;
+    Scoreboard scoreboard_{context_.checks};
+    PowerWatch power_{context_};
+    PairWatch pairs_{context_};
+    UnknownWatch unknowns_{context_.expectations};
+    std::unique_ptr<Receiver> receiver_;
+    Raster raster_{context_, scoreboard_};
+    Diagnoser diagnoser_{context_, scoreboard_};
+
+    std::vector<TimedWord> received_;
+    std::array<Word, blockWords> block_{};
+    std::size_t gathered_ = 0;
+    Ps firstTime_ = 0, lastTime_ = 0;
+    std::vector<Word> uncrossed_;
+    std::optional<Ps> recordStart_, lastWord_;  // since any gap
+    Ps lastSample_ = 0, lastGap_ = 0;
+    int gaps_ = 0;
+    bool stopIsOpen_ = false;  // the clock had stopped as the last gap began
+    std::int64_t cycles_ = 0;
+    Ps span_ = 0;
 };
 
 }  // namespace paneldrive
