@@ -73,7 +73,7 @@ void Raster::startLine(Ps time) {
         endFrame(time);
     } else if (line_) {
         const std::int64_t clocks = clock_ - line_->start;
-        pending_.measure(Quantity::HTotal, static_cast<double>(clocks), line_->time);
+        pending_.measureCount(Quantity::HTotal, clocks, line_->time);
         pending_.checkSteady(steadyLine_, clocks, "the clocks in a line", line_->time);
         steadyLines_ = clocks == lineClocks_ && clocks >= 16 ? steadyLines_ + 1 : 0;
         lineClocks_ = clocks;
@@ -104,7 +104,7 @@ void Raster::endLine() {
     }
     ActiveLine& line = *line_;
     line.end = clock_;
-    pending_.measure(Quantity::HActive, static_cast<double>(line.end - line.start), line.time);
+    pending_.measureCount(Quantity::HActive, line.end - line.start, line.time);
     if (deIsSound()) sync_.endLine(lineBefore_, line);
 }
 
@@ -134,7 +134,7 @@ void Raster::checkTotals(Ps time) {
     const std::int64_t blank = clock_ - line_.value().start - lineClocks_;
     const double lines =
         static_cast<double>(lines_) + static_cast<double>(blank) / static_cast<double>(lineClocks_);
-    pending_.measure(Quantity::VActive, static_cast<double>(lines_), last);
+    pending_.measureCount(Quantity::VActive, lines_, last);
     pending_.measure(Quantity::VTotal, std::round(lines), last);
     if (blank % lineClocks_ != 0) {
         pending_.breach(Rule::FrameUnsteady, last, "a frame is {} lines, but must be a whole number of them",
@@ -198,7 +198,7 @@ void Raster::stop(Ending ending) {
     const bool deHigh = (*control_ & WordLayout::first(layout_->de)) != 0;
     const std::int64_t high = clock_ - (line_ ? line_->start : linkStart_);
     if (!done() && deHigh && high > geometry_.activeClocks) {
-        pending_.measure(Quantity::HActive, static_cast<double>(high), time_);
+        pending_.measureCount(Quantity::HActive, high, time_);
     }
     if (!line_ && (*control_ & remark::controlUnknown) != 0)
         checkControl(*control_, false, time_, *layout_, pending_);
@@ -206,7 +206,7 @@ void Raster::stop(Ending ending) {
     const bool blanked =
         line_ && !inLine_ && clock_ - (running && steadyLine_ ? line_->start : line_->end) > lineClocks_;
     if (line_ && (lines_ > geometry_.height || (fromTop_ && blanked)))
-        pending_.measure(Quantity::VActive, static_cast<double>(lines_), line_->time);
+        pending_.measureCount(Quantity::VActive, lines_, line_->time);
     if (line_ && steadyLine_ && deIsSound()) {
         sync_.checkHs(clock_, lineClocks_, time_);
         if (topSeen) sync_.cutFrame(*line_, lines_ == geometry_.height && !inLine_, lineClocks_);

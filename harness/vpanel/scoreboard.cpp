@@ -58,11 +58,6 @@ void Scoreboard::place(Ps time, const std::function<std::string(Ps)>& placeOf) {
     }
 }
 
-void Scoreboard::placeByTime() {
-    place(forever,
-          [](Ps time) { return fmt::format(" (at {} ms)", decimal(static_cast<double>(time) / psPerMs)); });
-}
-
 void Scoreboard::absorb(Scoreboard& other) {
     for (std::size_t n = 0; n < readings_.size(); ++n) {
         if (const auto& reading = other.readings_[n]) widen(readings_[n], *reading);

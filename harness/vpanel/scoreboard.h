@@ -29,6 +29,10 @@ public:
     void measure(Quantity quantity, double value, Ps time, double doubt = 0);
     /// The same, for a caller that words the breach itself if this returns false.
     [[nodiscard]] bool record(Quantity quantity, double value, double doubt);
+    /// Checks a count of clocks or lines, which is exact.
+    void measureCount(Quantity quantity, std::int64_t count, Ps time) {
+        measure(quantity, static_cast<double>(count), time);
+    }
     void check(Rule rule) { checked_.set(static_cast<std::size_t>(rule)); }
     /// Breaks frame.unsteady if `value` is not the one before, which `known` keeps.
     void checkSteady(std::optional<std::int64_t>& known, std::int64_t value, std::string_view what, Ps time);
@@ -48,8 +52,6 @@ public:
 
     /// Ends the message of each breach before `time` that has no place yet with `placeOf` its time.
     void place(Ps time, const std::function<std::string(Ps)>& placeOf);
-    /// The same of every breach, with its time as its place.
-    void placeByTime();
     [[nodiscard]] bool hasUnplaced() const { return unplaced_.any(); }
 
     /// Takes over all that `other` holds, and empties it.

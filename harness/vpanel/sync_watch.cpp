@@ -119,15 +119,12 @@ void SyncWatch::measureHs(const ActiveLine& before, const ActiveLine& line) {
     if (from < before.end || to > line.start)
         return breach(horizontal_, before.time,
                       "moves while DE is high, but must pulse in the horizontal blanking");
-    const auto measure = [&](Quantity quantity, std::int64_t value) {
-        scoreboard_->measure(quantity, static_cast<double>(value), before.time);
-    };
-    measure(Quantity::HPolarity, edges[0].high ? 1 : 0);
-    measure(Quantity::HFront, from - before.end);
-    measure(Quantity::HSync, to - from);
-    measure(Quantity::HBack, line.start - to);
+    scoreboard_->measureCount(Quantity::HPolarity, edges[0].high ? 1 : 0, before.time);
+    scoreboard_->measureCount(Quantity::HFront, from - before.end, before.time);
+    scoreboard_->measureCount(Quantity::HSync, to - from, before.time);
+    scoreboard_->measureCount(Quantity::HBack, line.start - to, before.time);
     if (scoreboard_->limitCheck(Quantity::HSyncPlusBack).limit.given())
-        measure(Quantity::HSyncPlusBack, line.start - from);
+        scoreboard_->measureCount(Quantity::HSyncPlusBack, line.start - from, before.time);
 }
 
 void SyncWatch::endFrame(const ActiveLine& last, std::int64_t next, std::int64_t lineClocks) {
@@ -152,18 +149,15 @@ void SyncWatch::measureVs(const ActiveLine& last, std::optional<std::int64_t> ne
     if (edges.empty()) return;
     if (edges.size() > 2) return breach(vertical_, edges[0].time, "pulses more than once in a frame");
     const auto lineOf = [&](std::int64_t clock) { return (clock - last.middle() - 1) / lineClocks; };
-    const auto measure = [&](Quantity quantity, std::int64_t value) {
-        scoreboard_->measure(quantity, static_cast<double>(value), last.time);
-    };
     const std::int64_t from = lineOf(edges[0].clock);
-    measure(Quantity::VPolarity, edges[0].high ? 1 : 0);
-    measure(Quantity::VFront, from);
+    scoreboard_->measureCount(Quantity::VPolarity, edges[0].high ? 1 : 0, last.time);
+    scoreboard_->measureCount(Quantity::VFront, from, last.time);
     const std::optional<std::int64_t> end = edges.size() == 2 ? edges[1].clock : next;
     if (!end) return;
-    measure(Quantity::VSync, lineOf(*end) - from);
+    scoreboard_->measureCount(Quantity::VSync, lineOf(*end) - from, last.time);
     if (!next) return;
     const std::int64_t back = lineOf(*next) - lineOf(*end);
-    measure(Quantity::VBack, back);
+    scoreboard_->measureCount(Quantity::VBack, back, last.time);
     if (!steady_) return;
     scoreboard_->checkSteady(backPorch_, back, "the lines of V back porch", last.time);
     scoreboard_->checkSteady(vsToHs_, edges.back().sinceHs, "the clocks from HS to VS", last.time);

@@ -12,6 +12,8 @@ namespace {
 /// may then be still until the second count, as a bench winds up.
 constexpr double cyclesInFlight = 16, cyclesToWindUp = 64;
 
+std::string placeByTime(Ps time) { return " (at " + decimal(static_cast<double>(time) / psPerMs) + " ms)"; }
+
 }  // namespace
 
 VirtualPanel::VirtualPanel(const Panel& panel, const Expectations& expectations)
@@ -67,7 +69,7 @@ Result VirtualPanel::finish(Ps end) {
     power_.report(scoreboard_, result);
     pairs_.report(scoreboard_, result);
     unknowns_.checkPower(raster_.firstLine(), power_.firstSupplyOn(), scoreboard_);
-    scoreboard_.placeByTime();
+    scoreboard_.place(forever, placeByTime);
     diagnoser_.report(receiver_->clues(), wholeFrames() != 0, result);
     if (wholeFrames() == 0 && cycles_ == 0) unknowns_.checkClock(recordStart_.value_or(0), scoreboard_);
     raster_.checkComplete(cycles_, clockHz(), lastSample_, result);
