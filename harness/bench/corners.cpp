@@ -154,8 +154,7 @@ std::vector<Corner> cornersOf(const Panel& panel) {
     const auto add = [&](const std::string& name, Draft draft, Knob last) {
         draft.keepRate(last);
         const Mode mode = draft.mode(panel);
-        const bool known =
-            std::any_of(corners.begin(), corners.end(), [&](auto& corner) { return corner.mode == mode; });
+        const bool known = std::ranges::count(corners, mode, &Corner::mode) != 0;
         if (!known && !findFlaw(mode, panel.link.channels) && !findBrokenLimit(panel, mode))
             corners.push_back({name, mode});
     };

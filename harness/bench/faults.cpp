@@ -1,7 +1,5 @@
 #include "bench/faults.h"
 
-#include <algorithm>
-
 #include "base/lists.h"
 #include "base/text.h"
 #include "vpanel/diagnosis/hypothesis.h"
@@ -27,10 +25,8 @@ const char* unmetNeed(Fault fault, const Link& link, bool wordLevel) {
 }  // namespace
 
 Fault findFault(std::string_view name) {
-    std::string wanted(name);
-    std::replace(wanted.begin(), wanted.end(), '-', '_');
     const auto names = mapped(faultNames, [](const FaultName& fault) { return std::string(fault.name); });
-    return static_cast<Fault>(indexOfName("fault", wanted, names));
+    return static_cast<Fault>(indexOfName("fault", replacedAll(name, "-", "_"), names));
 }
 
 FaultInjector::FaultInjector(Fault fault, const Link& link, bool wordLevel) : fault_(fault), layout_(link) {

@@ -30,7 +30,7 @@ void WaveTap::take(std::span<const PinSample> samples, std::span<const Word> wor
     for (std::size_t n = 0; n < words.size() && wordsLeft_ != 0; ++n) {
         const std::span<const PinSample> own = samples.subspan(n * each, each);
         const bool clocked =
-            std::any_of(own.begin(), own.end(), [](auto& pins) { return (pins.levels & pin::clock) != 0; });
+            std::ranges::any_of(own, [](auto& pins) { return (pins.levels & pin::clock) != 0; });
         const Word word = clocked ? throughCable(words[n], layout_.link()) : 0;
         WaveSample sample{.de = (word & WordLayout::first(layout_.de)) != 0,
                           .hs = (word & WordLayout::first(layout_.hs)) != 0,

@@ -125,8 +125,8 @@ void VirtualPanel::breachStop(Ps from, Ps to) {
 void VirtualPanel::take(WordBlock block) {
     if (!isStraight(context_.panel.link)) {
         uncrossed_.resize(block.words.size());
-        std::transform(block.words.begin(), block.words.end(), uncrossed_.begin(),
-                       [&](Word word) { return throughCable(word, context_.panel.link); });
+        std::ranges::transform(block.words, uncrossed_.begin(),
+                               [&](Word word) { return throughCable(word, context_.panel.link); });
         block.words = uncrossed_;
     }
     measureClock(block);

@@ -159,13 +159,11 @@ private:
     /// vcd2fst does not look at whether its writes succeed.
     [[nodiscard]] bool readsBack() const {
         Checksum read{.mask = written_.mask, .last = {.time = firstTime_.value_or(0), .unknown = ~0ULL}};
+        const auto add = [&](std::span<const PinSample> samples) {
+            for (const PinSample& sample : samples) read.add(sample);
+        };
         try {
-            const Ps end = WaveReader(wave_.path(), link_, {})
-                               .read(
-                                   [&](std::span<const PinSample> samples) {
-                                       for (const PinSample& sample : samples) read.add(sample);
-                                   },
-                                   [](Ps) {});
+            const Ps end = WaveReader(wave_.path(), link_, {}).read(add, [](Ps) {});
             read.add({.time = end});
             return end == last_.time && read.sum == written_.sum;
         } catch (const Error&) {

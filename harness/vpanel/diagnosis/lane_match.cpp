@@ -178,8 +178,7 @@ std::vector<Explanation> LaneMatch::explain(const ClockWiring& clocks) const {
         if (swapped && (!best || swapped->cost < best->cost)) best = swapped;
         if (best) explanations.push_back(*best);
     }
-    if (explanations.size() == 2 && explanations[1].cost < explanations[0].cost)
-        std::swap(explanations[0], explanations[1]);
+    std::ranges::stable_sort(explanations, {}, &Explanation::cost);
     return explanations;
 }
 

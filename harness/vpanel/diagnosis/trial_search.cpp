@@ -75,7 +75,7 @@ public:
         if (link.channels == 2 && !std::ranges::all_of(carriers, alone)) std::erase_if(carriers, alone);
         std::vector<Content> contents = contentsFor(link, context_->geometry.width);
         if (!context_->picture) contents.resize(1);
-        const bool foundDe = !carriers.empty();
+        Search search{.foundDe = !carriers.empty()};
         // On a flat screen colour bits keep DE's time too, and only a picture could tell them from it.
         if (!context_->picture && std::ssize(timekeepers) > link.channels) {
             std::erase_if(carriers, [&](const auto& carrier) {
@@ -100,7 +100,6 @@ public:
             }
             if (fewest_ < before) last = cost + 1;
         }
-        Search search{.foundDe = foundDe};
         if (followed_ > mostWordsFollowed) return search;
         std::ranges::stable_sort(kept_, {}, &std::pair<int, Trial>::first);
         for (std::size_t n = 0; n < std::min(kept_.size(), mostSurvivors); ++n)
