@@ -50,7 +50,7 @@ std::vector<Probe> probesFor(const Context& context) {
 
 }  // namespace
 
-std::optional<std::string> blindSpots(const Context& context, const std::vector<bool>& lines) {
+void warnOfBlindSpots(const Context& context, const std::vector<bool>& lines, Result& result) {
     const int width = context.geometry.width;
     std::vector<Probe> hidden = probesFor(context);
     bool flat = true;
@@ -71,18 +71,20 @@ std::optional<std::string> blindSpots(const Context& context, const std::vector<
         if (!isAmong(probe.fault, faults)) faults.push_back(probe.fault);
     }
     if (flat) faults.emplace_back("a shift against DE");
-    if (faults.empty()) return std::nullopt;
-    return fmt::format("this picture cannot show {}; the noise pattern can", joined(faults, ", or "));
+    if (faults.empty()) return;
+    result.warnings.push_back(
+        fmt::format("this picture cannot show {}; the noise pattern can", joined(faults, ", or ")));
 }
 
-std::optional<std::string> stillLanes(const WordLayout& layout, const Activity& seen) {
+void warnOfStillLanes(const WordLayout& layout, const Activity& seen, Result& result) {
     std::vector<std::string> still;
     for (const WordLayout::Lane& lane : layout.lanes()) {
         if (lane.isStill(seen)) still.push_back(lane.name);
     }
-    if (still.empty() || still.size() == layout.lanes().size()) return std::nullopt;
-    return fmt::format("{} never move{}, though others do: expect a picture, to tell whether that is right",
-                       joined(still), still.size() == 1 ? "s" : "");
+    if (still.empty() || still.size() == layout.lanes().size()) return;
+    result.warnings.push_back(
+        fmt::format("{} never move{}, though others do: expect a picture, to tell whether that is right",
+                    joined(still), still.size() == 1 ? "s" : ""));
 }
 
 }  // namespace paneldrive

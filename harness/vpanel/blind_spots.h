@@ -1,17 +1,16 @@
 #pragma once
 
-#include <optional>
-#include <string>
 #include <vector>
 
 #include "vpanel/context.h"
+#include "vpanel/result.h"
 
 namespace paneldrive {
 
-/// A warning that names the faults which the picture's marked `lines` would not show, if there are any.
-[[nodiscard]] std::optional<std::string> blindSpots(const Context& context, const std::vector<bool>& lines);
+/// Names the faults which the picture's marked `lines` would not show, if there are any.
+void warnOfBlindSpots(const Context& context, const std::vector<bool>& lines, Result& result);
 
-/// A warning that names the lanes which never move while others do. Only a picture could tell if they should.
-[[nodiscard]] std::optional<std::string> stillLanes(const WordLayout& layout, const Activity& seen);
+/// Names the lanes which never move while others do. Only a picture could tell if they should.
+void warnOfStillLanes(const WordLayout& layout, const Activity& seen, Result& result);
 
 }  // namespace paneldrive

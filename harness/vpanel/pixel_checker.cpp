@@ -183,9 +183,7 @@ void PixelChecker::report(Result& result) {
     if (lost_)
         result.warnings.emplace_back(
             "the capture shows no edge of a frame, so the wrong pixels' line is a best guess");
-    if (picture_ && compared_ != 0) {
-        if (auto warning = blindSpots(*context_, comparedLines_)) result.warnings.push_back(*warning);
-    }
+    if (picture_ && compared_ != 0) warnOfBlindSpots(*context_, comparedLines_, result);
 
     result.picture = std::move(filling_.image);
     std::fill(result.picture.pixels.begin(), result.picture.pixels.end(), 0);

@@ -248,9 +248,7 @@ void Raster::report(Result& result) {
     result.measured.frames = frames_;
     pixels_.report(result);
     sync_.report(result);
-    if (activity_ && result.diagnosis.empty()) {
-        if (auto warning = stillLanes(*layout_, *activity_)) result.warnings.push_back(*warning);
-    }
+    if (activity_ && result.diagnosis.empty()) warnOfStillLanes(*layout_, *activity_, result);
     if (droppedBreach_ && result.passed()) {
         result.warnings.emplace_back(
             "a rule is broken in part of a frame, as the link starts or stops; --partial checks those parts "
