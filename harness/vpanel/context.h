@@ -28,6 +28,7 @@ struct Context {
     Expectations expectations;
 
     const Picture* picture = expectations.picture.get();
+    int picturePeriod = picture ? picture->period() : 1;
     Mode mode = expectations.driven.value_or(panel.mode);
     Geometry geometry{mode, panel.link.channels};
     LimitChecks checks = limitChecksFor(panel, expectations);

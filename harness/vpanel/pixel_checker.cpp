@@ -70,7 +70,7 @@ void PixelChecker::locate(Anchor anchor) {
     if (filling_.lines.empty()) return;
     anchored_ = anchor != Anchor::Unknown;
     const int spare = geometry_.height - int(filling_.lines.size());
-    const int period = picture_ ? picture_->period() : 1;
+    const int period = context_->picturePeriod;
     filling_.top = anchor == Anchor::Bottom ? spare : 0;
     filling_.number = number_ ? (*number_ + 1) % period : 0;
     const bool numberKnown = period == 1 || (context_->expectations.ourCore() && number_);

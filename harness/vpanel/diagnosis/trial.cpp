@@ -47,8 +47,7 @@ bool Trial::take(Word word) {
 bool Trial::startLine() {
     if (lineEnd_ >= 0 && clock_ - lineEnd_ > guess_.lineClocks) {
         guess_.y = 0;
-        guess_.frame =
-            context_->picture ? (guess_.frame + guess_.frameStep) % context_->picture->period() : 0;
+        guess_.frame = (guess_.frame + guess_.frameStep) % context_->picturePeriod;
     } else if (lineEnd_ >= 0) {
         ++guess_.y;
     }

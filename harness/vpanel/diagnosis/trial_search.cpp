@@ -151,13 +151,12 @@ private:
     }
 
     void tryPlaces(Trial::Guess guess, const Lines& lines) {
-        const int period = context_->picture ? context_->picture->period() : 1;
         const std::optional<int> knownY = lines.firstY ? lines.firstY : revealedY_;
         const int lastY = knownY.value_or(context_->picture ? context_->geometry.height - 1 : 0);
-        const int leastStep = period > 1 && lines.crossesFrames ? 0 : 1;
+        const int leastStep = context_->picturePeriod > 1 && lines.crossesFrames ? 0 : 1;
         const std::size_t before = kept_.size();
         for (guess.y = knownY.value_or(0); guess.y <= lastY; ++guess.y) {
-            for (guess.frame = 0; guess.frame < period; ++guess.frame) {
+            for (guess.frame = 0; guess.frame < context_->picturePeriod; ++guess.frame) {
                 for (guess.frameStep = 1; guess.frameStep >= leastStep; --guess.frameStep) {
                     if (followed_ > mostWordsFollowed) return;
                     tryOne(guess, lines, before);
