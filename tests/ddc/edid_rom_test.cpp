@@ -157,8 +157,9 @@ private:
 };
 
 EdidRead readBroken(const Broken::Fault& fault) {
-    return readEdid(contents(1),
-                    [&](int mhz) { return std::make_unique<Broken>(makeEdidRom(contents(1), mhz), fault); });
+    return readEdid(contents(1), [&](auto, int mhz) {
+        return std::make_unique<Broken>(makeEdidRom(contents(1), mhz), fault);
+    });
 }
 
 std::string complaintAbout(Rule rule, const std::vector<Violation>& violations) {
@@ -232,7 +233,7 @@ TEST_CASE("A ROM that is silent, stuck or wrong breaks ddc.data") {
 
     Bytes other = contents(1);
     other[0x7F] ^= 1;
-    const EdidRead wrong = readEdid(contents(1), [&](int mhz) { return makeEdidRom(other, mhz); });
+    const EdidRead wrong = readEdid(contents(1), [&](auto, int mhz) { return makeEdidRom(other, mhz); });
     CHECK_THAT(complaint(wrong), ContainsSubstring("byte 0x7f"));
     CHECK(wrong.bytes == other);
     CHECK_FALSE(wrong.table.back().within);

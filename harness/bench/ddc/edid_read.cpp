@@ -55,14 +55,13 @@ std::vector<std::uint8_t> readAt(I2cHost& host, std::size_t address, std::size_t
     return bytes;
 }
 
-EdidRead readEdid(std::span<const std::uint8_t> rom,
-                  const std::function<std::unique_ptr<I2cTarget>(int clockMhz)>& makeTarget) {
+EdidRead readEdid(std::span<const std::uint8_t> rom, const MakeTarget& makeTarget) {
     EdidRead result;
     bool intact = true;
     for (const BusTiming& timing : {standardMode, fastMode}) {
         std::vector<double> outputNs;
         for (const int clockMhz : romClocksMhz) {
-            const std::unique_ptr<I2cTarget> target = makeTarget(clockMhz);
+            const std::unique_ptr<I2cTarget> target = makeTarget(rom, clockMhz);
             I2cHost host(*target, timing);
             std::vector<std::uint8_t> bytes = readBlocks(host, rom);
             if (intact) result.bytes = std::move(bytes);
@@ -89,10 +88,6 @@ EdidRead readEdid(std::span<const std::uint8_t> rom,
                             .limit = Range::exactly(static_cast<double>(rom.size())).text(),
                             .within = intact});
     return result;
-}
-
-EdidRead readEdid(std::span<const std::uint8_t> rom) {
-    return readEdid(rom, [&](int clockMhz) { return makeEdidRom(rom, clockMhz); });
 }
 
 }  // namespace paneldrive

@@ -15,12 +15,11 @@ struct EdidRead {
     std::vector<Measurement> table;
 };
 
-/// Puts `rom` in pd_edid_rom and reads it back as Linux does, on each of its clocks and at both bus speeds.
-[[nodiscard]] EdidRead readEdid(std::span<const std::uint8_t> rom);
+using MakeTarget = std::function<std::unique_ptr<I2cTarget>(std::span<const std::uint8_t> rom, int clockMhz)>;
 
-/// The same of any target that should hold `rom`.
+/// Puts `rom` in a target and reads it back as Linux does, on each of its clocks and at both bus speeds.
 [[nodiscard]] EdidRead readEdid(std::span<const std::uint8_t> rom,
-                                const std::function<std::unique_ptr<I2cTarget>(int clockMhz)>& makeTarget);
+                                const MakeTarget& makeTarget = makeEdidRom);
 
 /// The bus's pins while a host reads the first block of `rom` at 400 kHz, from time 0.
 [[nodiscard]] std::vector<PinSample> traceEdidRead(std::span<const std::uint8_t> rom);
