@@ -167,8 +167,7 @@ void VcdReader::skipCommand(std::string_view word) {
     throw damaged(word, "a time or a value");
 }
 
-Ps VcdReader::read(const Wiring& wiring, const PinSink& sink, const GapSink& gap,
-                   std::vector<std::string>& warnings) {
+Ps VcdReader::read(Wiring& wiring, const PinSink& sink, const GapSink& gap) {
     Pins pins(wiring, nets_, sink);
     const std::uint64_t tickPs = tickFs_ % 1000 == 0 ? tickFs_ / 1000 : 0;
     std::uint64_t ticks = 0;
@@ -204,7 +203,7 @@ Ps VcdReader::read(const Wiring& wiring, const PinSink& sink, const GapSink& gap
     if (whole) pins.settle(time);
     pins.flush();
     if (!word.empty() && word != "$end") {
-        warnings.emplace_back(
+        wiring.warnings.emplace_back(
             words_.errorHere("the file ends in mid-line, as if cut short: it was read up to there").what());
     }
     return time;

@@ -25,8 +25,8 @@ public:
     [[nodiscard]] Ps resolution() const;
 
     /// Gives a sample for each time at which a wired pin changes, and returns the file's last time.
-    Ps read(const Wiring& wiring, const PinSink& sink, const GapSink& gap,
-            std::vector<std::string>& warnings);
+    /// It may add to the warnings of `wiring`.
+    Ps read(Wiring& wiring, const PinSink& sink, const GapSink& gap);
 
 private:
     class Pins;

@@ -33,8 +33,6 @@ Link WaveReader::guessLink(const std::filesystem::path& path, Link link,
     return link;
 }
 
-Ps WaveReader::read(const PinSink& sink, const GapSink& gap) {
-    return vcd_.read(wiring_, sink, gap, wiring_.warnings);
-}
+Ps WaveReader::read(const PinSink& sink, const GapSink& gap) { return vcd_.read(wiring_, sink, gap); }
 
 }  // namespace paneldrive
