@@ -76,9 +76,8 @@ void CoreDriver::tick() {
     if (status.linkReset) wordsInReset_ = words_ + 2;
     if (status == status_) return;
 
-    const Ps time = status_.linkEnabled
-                        ? pipeline_->current().clock.timeOf(std::int64_t(pipeline_->current().count))
-                        : now_;
+    const WordBatch& batch = pipeline_->current();
+    const Ps time = status_.linkEnabled ? batch.clock.timeOf(std::int64_t(batch.count)) : now_;
     if (status.linkEnabled && !status_.linkEnabled) {
         origin_ = now_;
         words_ = 0;

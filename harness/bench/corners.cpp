@@ -78,17 +78,15 @@ public:
     [[nodiscard]] Mode mode(const Panel& panel) const {
         const int n = panel.link.channels;
         const auto& [h, v] = axes;
-        return {khz * n,
-                h.active * n,
-                h.parts[0] * n,
-                h.parts[1] * n,
-                h.parts[2] * n,
-                v.active,
-                v.parts[0],
-                v.parts[1],
-                v.parts[2],
-                panel.mode.hsyncPositive,
-                panel.mode.vsyncPositive};
+        Mode drafted = panel.mode;
+        drafted.pixelClockKhz = khz * n;
+        drafted.hfront = h.parts[0] * n;
+        drafted.hsync = h.parts[1] * n;
+        drafted.hback = h.parts[2] * n;
+        drafted.vfront = v.parts[0];
+        drafted.vsync = v.parts[1];
+        drafted.vback = v.parts[2];
+        return drafted;
     }
 
     Range rates;

@@ -134,8 +134,7 @@ private:
     [[nodiscard]] Error wrongWidth(Role role, const Bus& bus, int width) const {
         return Error(
             "{0}: {1} is {2} wide, but {3} is {4} wide on a link of {5} channel(s) of {6}: check the panel, "
-            "or "
-            "choose wires with --signal '{3}=NAME[HIGH:LOW]'",
+            "or choose wires with --signal '{3}=NAME[HIGH:LOW]'",
             *file_, bus.text(), bus.wires.size(), nameOf(role, link_->isParallel()), width, link_->channels,
             nameOf(link_->mapping));
     }

@@ -112,11 +112,12 @@ public:
 
     void write(const WaveSample& sample) {
         const PinSample& pins = sample.pins;
+        const PinSample last = written_.last;
         const std::uint64_t video = videoOf(sample);
         const std::uint64_t pinChanges =
-            firstTime_ ? (pins.levels ^ last_.levels) | (pins.unknown ^ last_.unknown) : ~0ULL;
+            firstTime_ ? (pins.levels ^ last.levels) | (pins.unknown ^ last.unknown) : ~0ULL;
         const std::uint64_t videoChanges = firstTime_ ? video ^ lastVideo_ : ~0ULL;
-        if (!firstTime_ || pins.time != last_.time)
+        if (!firstTime_ || pins.time != last.time)
             text_.append("#").append(std::to_string(pins.time)) += '\n';
         for (std::size_t n = 0; n < signals_.size(); ++n) {
             const Signal& signal = signals_[n];
@@ -131,7 +132,6 @@ public:
         if (!firstTime_) written_.last.time = firstTime_.emplace(pins.time);
         written_.add(pins);
         if (sample.de && !firstPixel_) firstPixel_ = pins.time;
-        last_ = pins;
         lastVideo_ = video;
         if (text_.size() > (1 << 16)) flush();
     }
@@ -165,7 +165,7 @@ private:
         try {
             const Ps end = WaveReader(wave_.path(), link_, {}).read(add, [](Ps) {});
             read.add({.time = end});
-            return end == last_.time && read.sum == written_.sum;
+            return end == written_.last.time && read.sum == written_.sum;
         } catch (const Error&) {
             return false;
         }
@@ -222,7 +222,6 @@ private:
     std::optional<Process> converter_;
     std::string text_;
     Checksum written_;
-    PinSample last_;
     std::uint64_t lastVideo_ = 0;
     std::optional<Ps> firstTime_, firstPixel_, lastRise_, periodAtPixel_;
     Ps clockPeriod_ = 0;
