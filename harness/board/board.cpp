@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <stdexcept>
 
 #include "base/files.h"
 #include "base/paths.h"
@@ -160,13 +159,6 @@ const Device& Board::device(const std::string& wanted) const {
         names.push_back(candidate.name);
     }
     throw unknownName(oneLine(id) + " device", wanted, names);
-}
-
-const BoardPin& Board::control(std::string_view key) const {
-    for (const ControlPin& candidate : controls) {
-        if (candidate.key == key) return candidate.pin;
-    }
-    throw std::out_of_range("a board has no control " + std::string(key));
 }
 
 Board parseBoard(std::string_view text, const std::string& origin) {

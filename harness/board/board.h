@@ -81,7 +81,6 @@ struct Board {
 
     /// Takes a name in any letter case; empty gives the default.
     [[nodiscard]] const Device& device(const std::string& wanted) const;
-    [[nodiscard]] const BoardPin& control(std::string_view key) const;
 };
 
 /// Reads a built-in board, by its name in any letter case, or a board file, by its path.

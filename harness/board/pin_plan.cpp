@@ -1,7 +1,5 @@
 #include "board/pin_plan.h"
 
-#include <algorithm>
-
 #include "base/lists.h"
 #include "base/text.h"
 

@@ -41,15 +41,16 @@ struct FamilyFacts {
     double lvdsVolts = 2.5;  ///< The supply of a bank with LVDS outputs.
     bool hasPullDowns = false;
     bool drivesBothWires = false;  ///< The N wire of an LVDS pair is a port too.
-    std::string pairResistors,
-        pairNote;            ///< For the wiring table, if a pair needs any: in full, and in brief.
-    std::string whileBlank;  ///< For the wiring table: what the pins do until it is configured.
+    std::string pairResistors;     ///< For the wiring table, if an LVDS pair needs any.
+    std::string pairNote;          ///< The same in brief, for each wire's row.
+    std::string whileBlank;        ///< For the wiring table: what the pins do until it is configured.
 
     std::string constraintExtension;  ///< Of the file that `export` puts clockConstraints() in.
     std::string bitstreamExtension;   ///< Empty if the family has no place-and-route.
-    /// yosys's commands: those that synthesise, up to "-top"; and those that then make a netlist's cells into
-    /// logic. Both find a copy of sim/cells/NAME in pd_cells.
-    std::string synthesis, cellsToLogic;
+
+    // yosys's commands, which find a copy of sim/cells/NAME in pd_cells.
+    std::string synthesis;     ///< "-top NAME" is added to it.
+    std::string cellsToLogic;  ///< Gives a netlist's cells their behaviour, for simulation.
     std::map<std::string, int> lutsInCell;
     std::string flipFlopPrefix, pllPrefix;  ///< How those cells' types start.
     std::string pllInput, pllOutput;        ///< The PLL cell's ports.

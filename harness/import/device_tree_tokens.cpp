@@ -5,7 +5,6 @@
 #include <map>
 #include <utility>
 
-#include "base/error.h"
 #include "base/text.h"
 
 namespace paneldrive::dts {

@@ -42,13 +42,15 @@ TEST_CASE("A panel file of format 1 opens whole") {
 
 TEST_CASE("A board file of format 1 opens whole") {
     const Board board = loadBoard(sourceFolder() / "tests/released/board-format-1.toml");
+    std::map<std::string, BoardPin> controls;
+    for (const ControlPin& control : board.controls) controls[control.key] = control.pin;
     CHECK(board.loader == "ulx3s");
     CHECK(board.notes.size() == 1);
     CHECK(board.device("").name == "25f");
     CHECK(board.clockHz == 25e6);
-    CHECK(board.control("panel_vcc_en").label == "GN25");
-    CHECK(board.control("safe_led").lvdsVolts == 2.5);
-    CHECK(board.control("backlight_led").ball == "D2");
+    CHECK(controls.at("panel_vcc_en").label == "GN25");
+    CHECK(controls.at("safe_led").lvdsVolts == 2.5);
+    CHECK(controls.at("backlight_led").ball == "D2");
     CHECK(board.lvds.value().pairs.at(0).negative.label == "GN8");
     CHECK(board.lvds.value().pairs.at(3).positive.note == "has a stub");
     CHECK(board.lvds.value().preparation.rework.size() == 1);

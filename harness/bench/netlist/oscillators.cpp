@@ -12,16 +12,16 @@ std::vector<Oscillator> findOscillators(const BuildPlan& plan, const Netlist& ne
         return cell.nets.contains(port) ? cell.nets.at(port) : -1;
     };
     std::vector<Cell> plls;
-    std::copy_if(netlist.cells.begin(), netlist.cells.end(), std::back_inserter(plls),
-                 [&](const Cell& cell) { return cell.type.starts_with(family.pllPrefix); });
+    std::ranges::copy_if(netlist.cells, std::back_inserter(plls),
+                         [&](const Cell& cell) { return cell.type.starts_with(family.pllPrefix); });
     if (plls.size() != plan.clocks.plls.size())
         throw Error("--verify simulates only the PHY's PLLs: it has {}, and the netlist has {}",
                     plan.clocks.plls.size(), plls.size());
 
     std::vector<Oscillator> chain;
     for (int net = netlist.ports.at("clk_ref"); !plls.empty();) {
-        const auto next = std::find_if(plls.begin(), plls.end(),
-                                       [&](const Cell& cell) { return netOf(cell, family.pllInput) == net; });
+        const auto next =
+            std::ranges::find_if(plls, [&](const Cell& cell) { return netOf(cell, family.pllInput) == net; });
         if (next == plls.end()) throw Error("--verify cannot simulate the PLL {}", plls.front().name);
         chain.push_back(
             {next->name, family.pllOutputHz(*next, chain.empty() ? plan.board.clockHz : chain.back().hertz)});
