@@ -44,7 +44,7 @@ def benches_for(file: str) -> list[str]:
 
 def well_formed(file: str, rtl: Path) -> bool:
     """Whether the widths still match. Lint would refuse any other edit before a test ran."""
-    command = ["verilator", "--lint-only", "-Wno-fatal", "-y", str(rtl), str(rtl / file)]
+    command = ["verilator", "--lint-only", "-Wno-fatal", "-y", str(rtl), "-y", str(rtl / "board"), str(rtl / file)]
     log = subprocess.run(command, capture_output=True, text=True, check=False).stderr
     return not re.search(r"%Error|%Warning-(WIDTH|SELRANGE)", log)
 
@@ -116,6 +116,11 @@ def main() -> int:
     faults = published_faults()
     pool = [*faults.values(), *pool]
     count = len(faults) + options.count
+
+    # A file that lint refuses anyway would lose all its mutants in silence.
+    for file in portable_files():
+        if not well_formed(file, RTL):
+            sys.exit(f"{file} does not pass lint with no mutation")
 
     # A bench that fails anyway would seem to catch everything.
     for name in sorted({name for mutant in pool[:count] for name in benches_for(mutant.file)}):
