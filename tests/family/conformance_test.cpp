@@ -1,6 +1,7 @@
 // The same cases for every family in the registry.
 #include <nlohmann/json.hpp>
 
+#include "base/lists.h"
 #include "bench/netlist/board_bench.h"
 #include "family/family_rig.h"
 #include "support/catch.h"
@@ -109,6 +110,10 @@ void conform(const Family* family, const std::string& link, const std::optional<
     rig.cyclePower();
 }
 
+const Family* named(const std::string& name) {
+    return families()[indexOfName("family", name, mapped(families(), &Family::name))];
+}
+
 void conformEach(const std::string& link) {
     for (const Family* family : families()) {
         INFO(family->name);
@@ -133,7 +138,7 @@ TEST_CASE("Every family sends one LVDS channel, through loss of lock and a power
 }
 
 TEST_CASE("Every family sends two LVDS channels, through loss of lock and a power cycle") {
-    conformEach(linkText("jeida-18", 2, "data_mirror = true\ninvert_lanes = [5]"));
+    conformEach(linkText("jeida-24", 2, "data_mirror = true\ninvert_lanes = [7]"));
 }
 
 TEST_CASE("Every family sends one parallel pixel a clock, through loss of lock and a power cycle") {
@@ -144,6 +149,13 @@ TEST_CASE("Every family sends two parallel pixels a clock, through loss of lock 
     conformEach(linkText("rgb666", 2));
 }
 
+// Not for every family: the virtual panel fails a crossed clock that stops in mid-word, as an iCE40's does.
+TEST_CASE("An ECP5 conforms with its clock pair crossed too") {
+    CHECK_NOTHROW(conform(
+        named("ecp5"),
+        linkText("vesa-24", 1, "lane_order = [3, 0, 1, 2]\ninvert_lanes = [1]\ninvert_clocks = [0]")));
+}
+
 TEST_CASE("A PHY with a fault does not conform") {
     const auto [from, to, complaint] = GENERATE(table<std::string, std::string, std::string>({
         {".LOCK(o_ready)\n    );", ".LOCK()); assign o_ready = i_enable;", "the backlight outlasts the lock"},
@@ -151,9 +163,7 @@ TEST_CASE("A PHY with a fault does not conform") {
         {".i_words(i_words)", ".i_words(i_words ^ 1'b1)", "the virtual panel says"},
         {".DIVIDE(DIVIDE)", ".DIVIDE(DIVIDE + 10)", "not the planned one"},
     }));
-    const auto generic = std::find_if(families().begin(), families().end(),
-                                      [](const Family* family) { return family->name == "generic"; });
-    CHECK_THROWS_WITH(conform(*generic, linkText("jeida-18", 1), Edit{"pd_generic_lvds.v", from, to}),
+    CHECK_THROWS_WITH(conform(named("generic"), linkText("jeida-18", 1), Edit{"pd_generic_lvds.v", from, to}),
                       ContainsSubstring(complaint));
 }
 
