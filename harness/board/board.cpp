@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/files.h"
+#include "base/lists.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "formats/toml_table.h"
@@ -31,7 +32,7 @@ std::string plainWord(const TomlTable& table, std::string_view key, std::string_
         return std::isalnum(letter) != 0 || alsoAllowed.find(letter) != std::string_view::npos;
     };
     if (!word.empty() && word[0] != '-' && std::ranges::all_of(word, plain)) return word;
-    throw table.errorAt(key, fmt::format("{} is '{}', but must be letters and digits", key, oneLine(word)));
+    throw table.errorAt(key, "{} is '{}', but must be letters and digits", key, oneLine(word));
 }
 
 std::string textOr(const TomlTable& table, std::string_view key, const std::string& otherwise = "") {
@@ -45,7 +46,7 @@ Keys textsOf(const TomlTable& table, std::string_view key) {
 double voltsOf(const TomlTable& table, std::string_view key, double otherwise) {
     const double volts = table.has(key) ? table.number(key, 0, 100) : otherwise;
     if (volts == 1.8 || volts == 2.5 || volts == 3.3) return volts;
-    throw table.errorAt(key, fmt::format("{} must be 1.8, 2.5 or 3.3", key));
+    throw table.errorAt(key, "{} must be 1.8, 2.5 or 3.3", key);
 }
 
 /// Reads pins that are in use together, and refuses a ball that comes twice.
@@ -59,8 +60,7 @@ public:
         pin.volts = voltsOf(table, "volts", 3.3);
         pin.lvdsVolts = voltsOf(table, "lvds_volts", pin.volts);
         if (const auto [first, fresh] = labels_.emplace(pin.ball, pin.label); !fresh) {
-            throw table.errorAt(
-                key, fmt::format("ball {} is already in use, as {}", pin.ball, oneLine(first->second)));
+            throw table.errorAt(key, "ball {} is already in use, as {}", pin.ball, oneLine(first->second));
         }
         return pin;
     }
@@ -117,8 +117,8 @@ void readTieOffs(const TomlTable& root, PinReader& pins, Board& board) {
         const std::string to = entry.choice("to", {"pull-up", "pull-down", "high", "low"});
         for (const Device& device : board.devices) {
             if (to != "pull-down" || device.fpga.family->hasPullDowns) continue;
-            throw entry.errorAt("to", device.fpga.family->title +
-                                          " has no pull-down: fit a resistor, or drive the pin with \"low\"");
+            throw entry.errorAt("to", "{} has no pull-down: fit a resistor, or drive the pin with \"low\"",
+                                device.fpga.family->title);
         }
         board.tieOffs.push_back({.pin = pins.read(entry),
                                  .high = to == "pull-up" || to == "high",
@@ -153,12 +153,8 @@ ParallelPins readParallel(const TomlTable& root, PinReader pins) {
 }  // namespace
 
 const Device& Board::device(const std::string& wanted) const {
-    Keys names;
-    for (const Device& candidate : devices) {
-        if (wanted.empty() || candidate.name == lowerCase(wanted)) return candidate;
-        names.push_back(candidate.name);
-    }
-    throw unknownName(oneLine(id) + " device", wanted, names);
+    if (wanted.empty()) return devices.front();
+    return devices[indexOfName(oneLine(id) + " device", wanted, mapped(devices, &Device::name))];
 }
 
 Board parseBoard(std::string_view text, const std::string& origin) {

@@ -60,9 +60,9 @@ std::vector<std::string> findOrInstall(const std::vector<std::string>& programs,
     try {
         runTool({{"python3", "-m", "venv", "--clear", folder}});
         runTool({pip});
-        runTool({{installed.front(), "--version"}});
         // Each may compile itself on its first run, which must not be two runs at once.
-        for (const std::string& program : installed) (void)run({{program, "--help"}});
+        runTool({{installed.front(), "--version"}});
+        for (std::size_t n = 1; n < installed.size(); ++n) (void)run({{installed[n], "--help"}});
     } catch (const Error& error) {
         fs::remove_all(folder, ignored);
         throw Error(

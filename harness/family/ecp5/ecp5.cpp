@@ -73,7 +73,8 @@ public:
             for (pll.feedback = 1; pll.feedback <= 80 && within(pll.detectorHz() * pll.feedback, 10, 400);
                  ++pll.feedback) {
                 for (pll.loop = 1; pll.loop <= 80; ++pll.loop) {
-                    for (pll.out = 1; pll.out <= 128 && within(pll.vcoHz(), 400, 800); ++pll.out) {
+                    if (!within(pll.vcoHz(), 400, 800)) continue;
+                    for (pll.out = 1; pll.out <= 128; ++pll.out) {
                         const double hertz = pll.outputHz();
                         if (within(hertz, 3.125, 400))
                             visit({referenceHz, lvds ? hertz / fastPerLink : hertz, lvds ? hertz : 0, {pll}});

@@ -43,7 +43,8 @@ void forEachPll(double inputHz, Visit visit) {
     if (!within(inputHz, 10, 133)) return;
     for (Pll pll{inputHz}; within(pll.detectorHz(), 10, 133); ++pll.in) {
         for (pll.feedback = 1; pll.feedback <= 128; ++pll.feedback) {
-            for (pll.out = 2; pll.out <= 64 && within(pll.vcoHz(), 533, 1066); pll.out *= 2) {
+            if (!within(pll.vcoHz(), 533, 1066)) continue;
+            for (pll.out = 2; pll.out <= 64; pll.out *= 2) {
                 if (within(pll.outputHz(), 16, 275)) visit(pll);
             }
         }
@@ -116,9 +117,11 @@ public:
             throw Error("LVDS on an iCE40 takes two PLLs, and the {} has one", fpga.part.name);
         forEachPll(referenceHz, [&](const Pll& first) {
             const double hertz = first.outputHz();
-            for (int halvings = 1; halvings <= maxHalvings && !lvds; ++halvings)
-                visit({referenceHz, hertz / (1 << halvings), hertz, {first}, true, halvings});
-            if (!lvds) return;
+            if (!lvds) {
+                for (int halvings = 1; halvings <= maxHalvings; ++halvings)
+                    visit({referenceHz, hertz / (1 << halvings), hertz, {first}, true, halvings});
+                return;
+            }
             forEachPll(hertz, [&](const Pll& second) {
                 if (2 * second.feedback == 7 * second.in * second.out)
                     visit({referenceHz, hertz, second.outputHz(), {first, second}, true});
@@ -130,8 +133,11 @@ public:
         // In bypass, a parallel link's clock is the reference clock, halved as often.
         Parameters parameters{{"STEP_W", std::max(stepWidth(clocks), 3 + clocks.halvings)}};
         addDividers(parameters, "", clocks.plls.front());
-        if (link.isParallel()) parameters.emplace_back("HALVINGS", clocks.halvings);
-        if (!link.isParallel()) addDividers(parameters, "FAST_", clocks.plls.back());
+        if (link.isParallel()) {
+            parameters.emplace_back("HALVINGS", clocks.halvings);
+        } else {
+            addDividers(parameters, "FAST_", clocks.plls.back());
+        }
         return parameters;
     }
 
