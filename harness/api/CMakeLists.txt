@@ -4,7 +4,7 @@ add_library(pd_api SHARED simulated_panel.cpp)
 target_include_directories(pd_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(pd_api PUBLIC cxx_std_17)
-target_link_libraries(pd_api PRIVATE pd_formats pd_vpanel pd_report pd_warnings)
+target_link_libraries(pd_api PRIVATE pd_import pd_vpanel pd_report pd_warnings)
 set_target_properties(pd_api PROPERTIES OUTPUT_NAME paneldrive EXPORT_NAME paneldrive SOVERSION 0
                                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

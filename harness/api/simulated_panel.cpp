@@ -1,8 +1,7 @@
 #include "base/claims.h"
 #include "base/error.h"
 #include "base/files.h"
-#include "base/paths.h"
-#include "formats/panel_file.h"
+#include "import/named_panel.h"
 #include "paneldrive/paneldrive.h"
 #include "picture/patterns.h"
 #include "picture/png.h"
@@ -58,8 +57,8 @@ struct SimulatedPanel::State {
 };
 
 SimulatedPanel::SimulatedPanel(const std::string& panel) : state_(std::make_unique<State>()) {
-    state_->panel = loadPanel(panel);
-    state_->inputs.push_back(fs::absolute(findDescription(panel, "panels", "panel")));
+    state_->panel = namedPanel(panel);
+    if (const auto file = panelFileNamed(panel)) state_->inputs.push_back(fs::absolute(*file));
 }
 
 SimulatedPanel::~SimulatedPanel() = default;

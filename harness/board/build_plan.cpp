@@ -151,7 +151,7 @@ BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& d
 }
 
 std::vector<std::string> panelCaveats(const Panel& panel) {
-    std::vector<std::string> caveats;
+    std::vector<std::string> caveats = panel.warnings;
     if (panel.link.displayPort) {
         caveats.emplace_back(
             "This panel's file says DisplayPort. An eDP panel cannot take this link, and "

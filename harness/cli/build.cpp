@@ -12,9 +12,10 @@
 #include "board/wiring_table.h"
 #include "cli/command.h"
 #include "family/place_route.h"
-#include "formats/panel_file.h"
+#include "formats/connector_file.h"
 #include "generate/build_report.h"
 #include "generate/synthesis.h"
+#include "import/named_panel.h"
 #include "picture/png.h"
 #include "report/report.h"
 
@@ -33,8 +34,9 @@ struct Outcome {
 class Build : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.text("panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
+        arguments.text("panel", panel_, "PANEL", panelHelp);
         arguments.text("--board", board_, "BOARD", "A built-in board's name, or a board file");
+        arguments.text("--connector", connector_, "NAME", connectorHelp);
         arguments.text("--device", device_, "SIZE", "Which FPGA the board has, if it is sold with several");
         arguments.text("-o,--output", output_, "DIR", "Where the files go; build/bitstream by default");
         arguments.integer("--seed", seed_, 0, 1'000'000'000, "The placer's seed; 1 by default");
@@ -106,7 +108,8 @@ private:
     }
 
     [[nodiscard]] BuildPlan chosenPlan() const {
-        const Panel panel = loadPanel(panel_);
+        Panel panel = namedPanel(panel_);
+        if (!connector_.empty()) useConnector(panel, connector_);
         if (!notEdp_) refuseDisplayPort(panel);
         BuildPlan plan = planCheckedBuild(panel, loadBoard(board_), device_);
         plan.dither = dither_;
@@ -169,7 +172,7 @@ private:
         return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
     }
 
-    std::string panel_, board_, device_, top_, expect_, png_;
+    std::string panel_, connector_, board_, device_, top_, expect_, png_;
     std::string output_ = "build/bitstream";
     std::vector<std::string> sources_;
     int seed_ = 1, latency_ = -1;

@@ -6,8 +6,8 @@
 #include "cli/command.h"
 #include "cli/outputs.h"
 #include "formats/assumed_panel.h"
-#include "formats/panel_file.h"
 #include "import/modeline.h"
+#include "import/named_panel.h"
 #include "picture/patterns.h"
 #include "picture/png.h"
 #include "vpanel/virtual_panel.h"
@@ -34,7 +34,7 @@ class Check : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.text("wave", wave_, "WAVE", "A VCD or FST file; - reads a VCD from standard input");
-        arguments.text("--panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
+        arguments.text("--panel", panel_, "PANEL", panelHelp);
         arguments.text("--modeline", modeline_, "LINE", "The mode that was meant, given as in xorg.conf");
         arguments.text("--mapping", mapping_, "NAME", "With no panel: " + joined(mappingNames()));
         arguments.integer("--channels", channels_, 1, 2,
@@ -65,7 +65,7 @@ public:
             expectations.hPolarityStated = timing.hPolarityGiven;
             expectations.vPolarityStated = timing.vPolarityGiven;
         }
-        Panel panel = panel_.empty() ? describedPanel(expectations.driven) : loadPanel(panel_);
+        Panel panel = panel_.empty() ? describedPanel(expectations.driven) : namedPanel(panel_);
         const Mode mode = expectations.driven.value_or(panel.mode);
         if (const auto flaw = findFlaw(mode, panel.link.channels))
             throw Error("--modeline: {}", flaw->message);

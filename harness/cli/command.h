@@ -15,6 +15,9 @@ inline constexpr int exitPassed = 0;
 inline constexpr int exitFailed = 1;    ///< The design broke a rule, or missed timing.
 inline constexpr int exitBadInput = 2;  ///< Or a missing tool: throw an Error.
 
+inline constexpr const char* panelHelp = "A panel's name or part number, or a panel file";
+inline constexpr const char* connectorHelp = "The usual pin-out that the panel has (see list connectors)";
+
 /// Declares a command's arguments. It keeps CLI11, which is slow to compile, in one file.
 /// A name without dashes is positional; "-o,--output" gives two names.
 class Arguments {
@@ -62,6 +65,9 @@ struct Registration {
         commands().push_back({rank, name, help, [] { return std::make_unique<Type>(); }});
     }
 };
+
+/// Prints each on standard error.
+void printWarnings(const std::vector<std::string>& warnings);
 
 /// Shows what the program is doing, on standard error, on a terminal only. Empty text clears it.
 void showProgress(const std::string& text);

@@ -5,7 +5,7 @@
 #include "bench/ddc/edid_read.h"
 #include "cli/command.h"
 #include "formats/edid_writer.h"
-#include "formats/panel_file.h"
+#include "import/named_panel.h"
 
 namespace paneldrive {
 namespace {
@@ -13,14 +13,14 @@ namespace {
 class Edid : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.text("panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
+        arguments.text("panel", panel_, "PANEL", panelHelp);
         arguments.text("-o,--output", output_, "FILE", "Where the bytes go; - is standard output");
         arguments.require("panel");
         arguments.require("--output");
     }
 
     int run() override {
-        const Panel panel = loadPanel(panel_);
+        const Panel panel = namedPanel(panel_);
         const bool piped = output_ == "-";
         if (!piped) claimOutput(output_);
         const bool generated = panel.edid.empty();
@@ -44,9 +44,9 @@ public:
         if (generated) {
             fmt::print(report, "{} has no EDID of its own: this one was generated from its mode.\n",
                        panel.id);
-            for (const std::string& caveat : edidCaveats(panel.mode))
-                fmt::print(stderr, "warning: {}\n", caveat);
+            printWarnings(edidCaveats(panel.mode));
         }
+        printWarnings(panel.warnings);
         return exitPassed;
     }
 

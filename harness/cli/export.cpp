@@ -8,9 +8,9 @@
 #include "board/build_plan.h"
 #include "cli/command.h"
 #include "family/clock_plan.h"
-#include "formats/panel_file.h"
 #include "generate/export_files.h"
 #include "generate/export_folder.h"
+#include "import/named_panel.h"
 
 namespace paneldrive {
 namespace {
@@ -46,7 +46,7 @@ std::vector<std::string> caveatsOf(const CoreTop& core, bool partKnown) {
 class Export : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.text("panel", panel_, "PANEL", "A built-in panel's name, or a panel file");
+        arguments.text("panel", panel_, "PANEL", panelHelp);
         arguments.text("-o,--output", output_, "DIR", "Where the files go");
         arguments.text(
             "--phy", phy_, "NAME",
@@ -76,15 +76,14 @@ public:
                    core.phy ? "will be" : "should be", megahertz(core.clocks.linkHz));
         if (core.phy != nullptr && part_.empty())
             fmt::print("The clocks were planned for the {} (--part names another).\n", core.clocks.part.name);
-        for (const std::string& caveat : caveatsOf(core, !part_.empty()))
-            fmt::print(stderr, "warning: {}\n", caveat);
+        printWarnings(caveatsOf(core, !part_.empty()));
         return exitPassed;
     }
 
 private:
     [[nodiscard]] CoreTop chosenCore() const {
         if (output_.empty()) throw Error("--output is empty: name a folder");
-        CoreTop core{.name = name_, .panel = loadPanel(panel_), .dither = dither_, .pwm = pwm_};
+        CoreTop core{.name = name_, .panel = namedPanel(panel_), .dither = dither_, .pwm = pwm_};
 
         core.input = static_cast<PixelInput>(indexOfName("input", input_, {"xy", "axis", "rgb"}));
         if (dither_ && core.input == PixelInput::Video)

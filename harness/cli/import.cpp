@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "import/imported_panel.h"
-#include "import/source_reader.h"
+#include "import/named_panel.h"
 
 namespace paneldrive {
 namespace {
@@ -39,12 +39,13 @@ class Import : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.text("file", input_, "FILE",
-                       "An EDID (binary or pasted), modeline or device tree; - is standard input");
+                       "A part number, or a file with an EDID or a mode in it; - is standard input");
         arguments.text("-o,--output", output_, "PANEL.toml", "The panel file to write; - is standard output");
         arguments.integer("--channels", choices_.channels, 1, 2, "Pixels a link clock: 1 or 2");
         arguments.text("--mapping", mapping_, "NAME", joined(mappingNames()));
         arguments.flag("--de-only", choices_.deOnly, "Hold HS and VS low");
         arguments.flag("--sync-only", choices_.syncOnly, "Parallel RGB with no DE");
+        arguments.text("--connector", choices_.connector, "NAME", connectorHelp);
         arguments.integer("--timing", choices_.timing, 1, 1'000'000,
                           "Take the file's Nth timing, counted from 1");
         arguments.texts("--set", choices_.overrides, "KEY=VALUE",
@@ -59,26 +60,37 @@ public:
     int run() override {
         if (!mapping_.empty())
             choices_.mapping = static_cast<Mapping>(indexOfName("mapping", mapping_, mappingNames()));
-        const std::string origin = inputName(input_);
-        const Source source = readSource(readFile(input_), origin, ignoreChecksum_);
-        const ImportedPanel imported = importPanel(source, origin, choices_);
-
-        const bool piped = output_ == "-" || output_ == "/dev/stdout";
-        if (piped) {
-            fmt::print("{}", imported.file);
-        } else {
-            claimOutput(output_);
-            std::error_code ignored;
-            if (!force_ && fs::is_regular_file(output_, ignored))
-                throw Error("{}: it exists already: give --force to overwrite it", output_);
-            writeFile(output_, imported.file);
-        }
-        report(source, imported, piped ? stderr : stdout);
-        for (const std::string& warning : imported.warnings) fmt::print(stderr, "warning: {}\n", warning);
+        if (const auto builtIn = builtInFileToImport(input_)) return copy(*builtIn);
+        const Source source = namedSource(input_, ignoreChecksum_);
+        const ImportedPanel imported = importPanel(source, inputName(input_), choices_);
+        write(imported.file);
+        report(source, imported, piped() ? stderr : stdout);
+        printWarnings(imported.warnings);
         return exitPassed;
     }
 
 private:
+    [[nodiscard]] bool piped() const { return output_ == "-" || output_ == "/dev/stdout"; }
+
+    void write(const std::string& file) const {
+        if (piped()) return fmt::print("{}", file);
+        claimOutput(output_);
+        std::error_code ignored;
+        if (!force_ && fs::is_regular_file(output_, ignored))
+            throw Error("{}: it exists already: give --force to overwrite it", output_);
+        writeFile(output_, file);
+    }
+
+    [[nodiscard]] int copy(const fs::path& builtIn) const {
+        const std::string name = builtIn.stem().string();
+        if (choices_ != ImportChoices{})
+            throw Error("{} has a file from its datasheet: import it with no options, and edit the copy",
+                        name);
+        write(readFile(builtIn));
+        fmt::print(piped() ? stderr : stdout, "Wrote a copy of the built-in file for {}.\n", name);
+        return exitPassed;
+    }
+
     void report(const Source& source, const ImportedPanel& imported, std::FILE* to) const {
         const Panel& panel = imported.panel;
         fmt::print(to, "Wrote {} from {}: {}, {}x{} at {:.2f} Hz, {} kHz.\n",
@@ -101,7 +113,7 @@ private:
 };
 
 const Registration<Import> importRegistration(80, "import",
-                                              "Make a panel file from an EDID, a modeline or a device tree");
+                                              "Make a panel file from a part number, an EDID or a mode");
 
 }  // namespace
 }  // namespace paneldrive

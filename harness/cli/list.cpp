@@ -6,7 +6,7 @@
 #include "bench/faults.h"
 #include "board/fit.h"
 #include "cli/command.h"
-#include "formats/panel_file.h"
+#include "import/named_panel.h"
 #include "picture/patterns.h"
 
 namespace paneldrive {
@@ -18,7 +18,7 @@ struct Listed {
 };
 
 std::string panelSummary(const std::string& name) {
-    const Panel panel = loadPanel(name);
+    const Panel panel = namedPanel(name);
     return fmt::format("{}, {}x{}, {} {}, {} pixel{} a clock", oneLine(panel.name), panel.mode.hactive,
                        panel.mode.vactive, panel.link.isParallel() ? "parallel RGB" : "LVDS",
                        nameOf(panel.link.mapping), panel.link.channels, panel.link.channels == 1 ? "" : "s");
@@ -101,7 +101,7 @@ private:
         if (kind == "patterns") return mapped(patterns, listed);
         if (kind == "faults") return mapped(faultNames, listed);
         if (panel_.empty()) return listedFiles("constraints", boardSummary);
-        return mapped(fitsOf(loadPanel(panel_)), listedFit);
+        return mapped(fitsOf(namedPanel(panel_)), listedFit);
     }
 
     std::string kind_, panel_;

@@ -16,6 +16,7 @@ Json jsonOf(double value) { return value == std::floor(value) ? Json(std::llroun
 Json jsonOf(const Range& range) {
     Json ends;
     if (range.min) ends[range.aboveMin ? "over" : "min"] = jsonOf(*range.min);
+    if (range.typ) ends["typ"] = jsonOf(*range.typ);
     if (range.max) ends["max"] = jsonOf(*range.max);
     return ends;
 }
@@ -39,6 +40,7 @@ std::string panelAsJson(const Panel& panel) {
     }
     if (!panel.connector.pins.empty()) json["connector"] = connectorOf(panel.connector);
     json["assumed"] = panel.assumed;
+    if (!panel.warnings.empty()) json["warnings"] = panel.warnings;
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

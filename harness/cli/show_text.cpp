@@ -23,7 +23,7 @@ std::string tableSection(const Panel& panel, std::string_view table, std::string
 }
 
 std::string connectorSection(const Panel& panel) {
-    const auto& [part, pins] = panel.connector;
+    const auto& [part, pins, name, checks] = panel.connector;
     std::string text = part.empty() ? "\nConnector\n" : fmt::format("\nConnector: {}\n", oneLine(part));
     if (pins.empty()) text += indented("Its pins are not known: take them from the panel's datasheet.");
     if (panel.assumed.contains("connector.pins")) text += indented("These pins are assumed.");

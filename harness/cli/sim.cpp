@@ -13,8 +13,8 @@
 #include "bench/simulation.h"
 #include "cli/command.h"
 #include "cli/outputs.h"
-#include "formats/panel_file.h"
 #include "import/modeline.h"
+#include "import/named_panel.h"
 #include "picture/patterns.h"
 #include "picture/png.h"
 #include "wave/wave_writer.h"
@@ -69,8 +69,8 @@ std::vector<Result> runAll(const std::vector<Job>& jobs, std::size_t workers, bo
 class Sim : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.texts("panels", panels_, "PANEL", "Built-in panels' names, or panel files");
-        arguments.flag("--all", all_, "Every built-in panel");
+        arguments.texts("panels", panels_, "PANEL", "Panels' names or part numbers, or panel files");
+        arguments.flag("--all", all_, "Every built-in panel file");
         arguments.text("--pattern", pattern_, "NAME", "The picture; noise by default (see list)");
         arguments.text("--image", image_, "PNG", "Show this, through the core's pixel input");
         arguments.files("--source", sources_, "FILE.v", "Show what your own module draws");
@@ -143,7 +143,7 @@ private:
     [[nodiscard]] std::vector<Job> makeJobs() const {
         std::vector<Job> jobs;
         for (const std::string& name : panels_) {
-            Panel panel = loadPanel(name);
+            Panel panel = namedPanel(name);
             const std::string id = panel.id;  // two files of one name must not share their outputs
             for (int n = 2;
                  std::any_of(jobs.begin(), jobs.end(), [&](auto& job) { return job.panel().id == panel.id; });

@@ -8,6 +8,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "formats/assumed_panel.h"
+#include "formats/connector_file.h"
 #include "formats/edid_layout.h"
 #include "formats/toml_table.h"
 
@@ -195,41 +196,18 @@ void readEdid(const TomlTable& root, Panel& panel) {
     }
 }
 
-void readConnector(const TomlTable& root, Panel& panel) {
-    const TomlTable table = openTable(root, "connector", {"part", "pins"}, panel);
-    Keys needed = signalNames(panel.link);
-    if (panel.power.enablePin != EnablePin::None) needed.emplace_back("enable");
-    Keys known{"ground",          "supply",           "open", "edid_supply", "edid_clock", "edid_data",
-               "backlight_anode", "backlight_cathode"};
-    append(known, needed);
-
-    if (table.has("part")) panel.connector.part = table.text("part");
-    std::set<int> numbers;
-    std::set<std::string> unwired(needed.begin(), needed.end());
-    for (const TomlTable& row : table.tables("pins", {"pin", "name", "signal", "note"})) {
-        const ConnectorPin pin{.number = row.integer("pin", 1, 999),
-                               .name = row.text("name"),
-                               .signal = row.choice("signal", known),
-                               .note = row.has("note") ? row.text("note") : ""};
-        if (!numbers.insert(pin.number).second) throw row.errorAt("pin", "pin {} is given twice", pin.number);
-        if (unwired.erase(pin.signal) == 0 && isAmong(pin.signal, needed))
-            throw row.errorAt("signal", "{} is on two pins", pin.signal);
-        panel.connector.pins.push_back(pin);
-    }
-    if (!unwired.empty()) throw table.errorAt("pins", "no pin carries {}", *unwired.begin());
-}
-
 }  // namespace
 
 Panel parsePanel(std::string_view text, const std::string& origin) {
     const toml::table document = parseToml(text, origin, panelFormat);
     const TomlTable root(
         document, origin,
-        {"format", "name", "link", "mode", "limits", "power", "backlight", "edid", "connector"});
+        {"format", "name", "warnings", "link", "mode", "limits", "power", "backlight", "edid", "connector"});
     (void)root.integer("format", panelFormat, panelFormat);
 
     Panel panel{.id = oneLine(fs::path(origin).stem().string()), .name = root.text("name")};
     if (trimmed(panel.name).empty()) panel.name = panel.id;
+    if (root.has("warnings")) panel.warnings = mapped(root.texts("warnings"), oneLine);
     readLink(root, panel);
     readMode(root, panel);
     readLimits(root, panel);
@@ -240,7 +218,8 @@ Panel parsePanel(std::string_view text, const std::string& origin) {
         markAssumed(panel, "backlight");
     }
     if (root.has("edid")) readEdid(root, panel);
-    if (root.has("connector")) readConnector(root, panel);
+    if (root.has("connector"))
+        readConnector(openTable(root, "connector", {"name", "part", "pins"}, panel), panel);
     return panel;
 }
 

@@ -12,6 +12,7 @@ std::string tomlRange(const Range& range) {
     std::vector<std::string> ends;
     if (range.min)
         ends.push_back(fmt::format("{} = {}", range.aboveMin ? "over" : "min", decimal(*range.min)));
+    if (range.typ) ends.push_back("typ = " + decimal(*range.typ));
     if (range.max) ends.push_back("max = " + decimal(*range.max));
     return "{ " + joined(ends) + " }";
 }
@@ -65,6 +66,11 @@ std::string panelFileOf(const Panel& panel, const std::string& heading,
         " Each list named assumed holds guesses: take those values, and the connector's pins, from "
         "the panel's datasheet.");
     file += fmt::format("format = {}\nname = {}\n", panelFormat, inQuotes(panel.name));
+    if (!panel.warnings.empty()) {
+        file += remarkedLine("warnings = [", "every command repeats these: delete those that you settle");
+        for (const std::string& warning : panel.warnings) file += fmt::format("  {},\n", inQuotes(warning));
+        file += "]\n";
+    }
     file += "\n[link]\n" + keyLines(panel, "link");
 
     const std::string units = fmt::format("pixels and lines; {:.2f} frames a second", panel.mode.frameHz());
@@ -74,6 +80,8 @@ std::string panelFileOf(const Panel& panel, const std::string& heading,
 
     for (const char* table : {"limits", "power", "backlight"})
         file += fmt::format("\n[{}]\n{}", table, keyLines(panel, table));
+    if (!panel.connector.name.empty())
+        file += fmt::format("\n[connector]\nname = {}\n", inQuotes(panel.connector.name));
     return panel.edid.empty() ? file : file + '\n' + edidTable(panel.edid);
 }
 

@@ -7,7 +7,7 @@
 
 namespace paneldrive {
 
-/// A commented panel file for an imported panel, which has a straight cable and no connector.
+/// A commented panel file for an imported panel, which has a straight cable and at most a usual connector.
 /// `heading` opens it, and `modeNotes` stand above the mode.
 [[nodiscard]] std::string panelFileOf(const Panel& panel, const std::string& heading,
                                       const std::vector<std::string>& modeNotes);

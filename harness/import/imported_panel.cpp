@@ -1,15 +1,15 @@
 #include "import/imported_panel.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/lists.h"
 #include "base/text.h"
 #include "formats/assumed_panel.h"
+#include "formats/connector_file.h"
 #include "formats/panel_file.h"
 #include "formats/panel_writer.h"
-#include "import/device_tree_names.h"
 #include "import/panel_overrides.h"
+#include "import/stated_limits.h"
 
 namespace paneldrive {
 namespace {
@@ -82,33 +82,16 @@ Mode inWholePairs(const Mode& given, Notes& notes) {
     return mode;
 }
 
-/// Turns the source's min/typ/max triples into limits. A total may range as far as its parts add up to.
-void takeRanges(const SourceTiming& timing, Panel& panel) {
-    for (std::size_t n = 0; n < modeFields.size(); ++n) {
-        const auto& [key, member] = modeFields[n];
-        const Range& stated = timing.ranges[n];
-        const auto limit = timingProperties[n].limit;
-        if (!stated.given() || limit == nullptr) continue;
-        const double pixels = key.starts_with('v') ? 1 : panel.link.channels;
-        const double typical = panel.mode.*member / pixels;
-        const double cap = member == &Mode::pixelClockKhz ? maxPixelClockKhz : maxTotal;
-        const double least = std::min(std::ceil(stated.min.value_or(0) / pixels), typical);
-        const double most = std::max(std::floor(std::min(stated.max.value_or(0), cap) / pixels), typical);
-
-        const bool clock = limit == &Limits::clockKhz;
-        if (clock || !panel.link.deOnly) panel.limits.*limit = {least, most};
-        const auto settled = clock ? limit : key.starts_with('h') ? &Limits::hTotal : &Limits::vTotal;
-        panel.assumed.erase(fmt::format("limits.{}", keyOf(settled)));
-        if (clock) continue;
-        Range& total = panel.limits.*settled;
-        total = {total.min.value_or(0) + least - typical, total.max.value_or(0) + most - typical};
-    }
-}
-
 void markGuesses(const SourceTiming& timing, const ImportChoices& choices, Panel& panel) {
     const auto mark = [&](bool guessed, std::string key) {
         if (guessed) panel.assumed.insert(std::move(key));
     };
+    for (const std::string& key : timing.assumed) {
+        const bool chosen = key == "link.channels"
+                                ? choices.channels != 0
+                                : (key == "link.type" || key == "link.mapping") && choices.mapping;
+        mark(!chosen, key);
+    }
     const bool depthTells = timing.linkKind == LinkKind::Parallel && timing.colourBits;
     mark(!choices.mapping && timing.linkGuessed, "link.type");
     mark(!choices.mapping && !timing.mapping && !depthTells, "link.mapping");
@@ -135,7 +118,7 @@ void checkLinkKind(const SourceTiming& timing, const ImportChoices& choices, Not
 }
 
 void warnOfLink(const SourceTiming& timing, const Panel& panel, Notes& warnings) {
-    if (panel.assumed.contains("link.type")) {
+    if (timing.linkGuessed && panel.assumed.contains("link.type")) {
         warnings.push_back(panel.link.isParallel()
                                ? fmt::format("going by {}, the link is assumed to be parallel RGB. If the "
                                              "board has an LVDS encoder, give --mapping",
@@ -208,7 +191,8 @@ ImportedPanel importPanel(const Source& source, const std::string& origin, const
     constexpr std::size_t longestName = 100;
     if (!timing.panelName.empty()) panel.name = timing.panelName.substr(0, longestName);
     panel.edid = source.edid;
-    takeRanges(timing, panel);
+    panel.warnings = source.doubts;
+    takeStatedLimits(timing, panel);
     markGuesses(timing, choices, panel);
     for (const std::string& assignment : choices.overrides) applyOverride(panel, assignment);
     if (panel.power.enable.given() != (panel.power.enablePin != EnablePin::None))
@@ -219,8 +203,11 @@ ImportedPanel importPanel(const Source& source, const std::string& origin, const
             "give --set de_active_low=false");
     }
 
-    imported.file = panelFileOf(panel, "Imported from " + source.kind + ".", notes);
+    if (!choices.connector.empty()) useConnector(panel, choices.connector);
+
+    imported.file = panelFileOf(panel, "Imported from " + source.kind + "." + source.credit, notes);
     if (!choices.overrides.empty()) checkOverrides(imported.file);
+    append(imported.warnings, source.doubts);
     append(imported.warnings, notes);
     warnOfLink(timing, panel, imported.warnings);
     return imported;

@@ -16,6 +16,9 @@ struct ImportChoices {
     std::optional<Mapping> mapping;
     bool deOnly = false, syncOnly = false;
     std::vector<std::string> overrides;  ///< Each "KEY=VALUE".
+    std::string connector;               ///< A usual pin-out's name.
+
+    bool operator==(const ImportChoices&) const = default;
 };
 
 struct ImportedPanel {

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,7 +34,8 @@ struct SourceTiming {
     Mode mode;
     std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
     bool hPolarityGiven = false, vPolarityGiven = false;
-    std::array<Range, modeFields.size()> ranges;  ///< Of each of `modeFields` that has one, in its units.
+    std::array<Range, modeFields.size()>
+        ranges;  ///< Of each of `modeFields` that has one, in its units. It may descend.
 
     std::string panelName;
     LinkKind linkKind = LinkKind::Unknown;
@@ -44,6 +47,8 @@ struct SourceTiming {
     std::optional<int> channels;
     std::optional<bool> latchRising;
     bool dataMirror = false, deActiveLow = false;
+    std::map<std::string, double> leastMs;  ///< Power times, by their keys in a panel file.
+    std::set<std::string> assumed;          ///< What it gives but only guesses, as "table.key".
     std::vector<std::string> warnings;
 };
 
@@ -56,6 +61,8 @@ struct Source {
     std::vector<std::uint8_t> edid;
     bool displayPort = false;  ///< Of every timing.
     std::vector<std::string> warnings;
+    std::vector<std::string> doubts;  ///< Warnings that stay in the panel's file.
+    std::string credit;               ///< For the file's heading, with a space in front.
 };
 
 }  // namespace paneldrive

@@ -24,6 +24,7 @@ struct Limits {
     /// The period's mean change a cycle, between its extremes. The limit applies where their difference
     /// lies in `modulationSwingPs`, in any window of `modulationCycles`.
     Range modulationPs, modulationSwingPs, modulationCycles;
+    Range hBlank, vBlank;
 
     bool operator==(const Limits&) const = default;
 };
@@ -74,14 +75,16 @@ struct RangeField {
     Range Table::*range;
     std::string_view meaning;  ///< For a comment or a table.
 };
-inline constexpr std::array<RangeField<Limits>, 19> limitFields{
+inline constexpr std::array<RangeField<Limits>, 21> limitFields{
     {{"clock_khz", &Limits::clockKhz, "link clock"},
      {"h_total", &Limits::hTotal, "link clocks a line"},
+     {"h_blank", &Limits::hBlank, "link clocks a line without DE"},
      {"h_front", &Limits::hFront, "link clocks from DE to HS"},
      {"h_sync", &Limits::hSync, "link clocks of HS"},
      {"h_back", &Limits::hBack, "link clocks from HS to DE"},
      {"h_sync_plus_back", &Limits::hSyncPlusBack, "h_sync and h_back together"},
      {"v_total", &Limits::vTotal, "lines a frame"},
+     {"v_blank", &Limits::vBlank, "lines a frame without picture"},
      {"v_front", &Limits::vFront, "lines from the picture to VS"},
      {"v_sync", &Limits::vSync, "lines of VS"},
      {"v_back", &Limits::vBack, "lines from VS to the picture"},
@@ -110,17 +113,19 @@ inline constexpr std::array<RangeField<Power>, 7> powerFields{
 
 struct ConnectorPin {
     int number = 0;
-    std::string name;  ///< As the datasheet has it.
-    std::string
-        signal;  ///< One of signalNames(), or ground, supply, enable, open or one of the edid_ signals.
+    std::string name;    ///< As the datasheet has it.
+    std::string signal;  ///< One of signalNames(), or a pin's other use, such as ground or supply.
     std::string note;
+    Range volts = {};  ///< What the pin must be given, if that is known.
 
     bool operator==(const ConnectorPin&) const = default;
 };
 
 struct Connector {
     std::string part;
-    std::vector<ConnectorPin> pins;  ///< Empty if they are not known.
+    std::vector<ConnectorPin> pins;        ///< Empty if they are not known.
+    std::string name = {};                 ///< Of a usual pin-out, if the user chose one.
+    std::vector<std::string> checks = {};  ///< What confirms that pin-out, with a meter.
 
     bool operator==(const Connector&) const = default;
 };
@@ -135,7 +140,8 @@ struct Panel {
     double pwmHz = 200;
     std::vector<std::uint8_t> edid;  ///< Empty if it has none.
     Connector connector;
-    std::set<std::string> assumed;  ///< Values that no datasheet gave, as "table.key".
+    std::set<std::string> assumed;           ///< Values that no datasheet gave, as "table.key".
+    std::vector<std::string> warnings = {};  ///< Doubts about the panel, which every command repeats.
 
     [[nodiscard]] double linkClockHz() const { return mode.pixelClockKhz * 1e3 / link.channels; }
 

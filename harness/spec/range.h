@@ -10,6 +10,7 @@ struct Range {
     std::optional<double> min = {};
     std::optional<double> max = {};
     bool aboveMin = false;
+    std::optional<double> typ = {};  ///< The typical value, which limits nothing.
 
     [[nodiscard]] static constexpr Range exactly(double value) { return {.min = value, .max = value}; }
     [[nodiscard]] constexpr bool given() const { return min || max; }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/lists.h"
 #include "vpanel/words.h"
 
 namespace paneldrive {
@@ -92,6 +93,7 @@ void summarise(const Scoreboard& scoreboard, const Context& context, Result& res
     }
     if (std::ranges::any_of(context.panel.assumed, [](auto& key) { return key.starts_with("limits."); }))
         result.warnings.emplace_back("the limits are assumed, not read from a datasheet");
+    append(result.warnings, context.panel.warnings);
 }
 
 }  // namespace paneldrive
