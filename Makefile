@@ -14,12 +14,12 @@ BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-d
 BOARD_PACKAGES := yosys:yosys $(shell cat harness/family/*/packages.txt)
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
                   edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
-                  dpkg-dev file xxd:xxd bsdextrautils:hexdump
+                  dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
 
-.PHONY: all sim wave bitstream load test test-tools lint bench deb pictures conformance sweep mutate fuzz sanitize clean
+.PHONY: all sim wave bitstream load test test-tools lint bench deb pictures conformance sweep catalogue mutate fuzz sanitize clean
 all:
 	@.ci/need $(BUILD_PACKAGES)
 	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD),-DPANELDRIVE_TESTS=OFF)
@@ -101,6 +101,10 @@ conformance: test-tools
 sweep: all
 	@.ci/need $(BOARD_PACKAGES)
 	python3 tests/flow/sweep.py $(PROGRAM) $(ARGS)
+
+catalogue: all
+	@.ci/need python3:python3
+	python3 tests/catalogue/sweep.py $(PROGRAM) $(ARGS)
 
 mutate: test-tools
 	$(with_venv) python3 tests/mutation/mutate.py $(ARGS)

@@ -7,6 +7,7 @@
 #include "board/fit.h"
 #include "cli/command.h"
 #include "import/named_panel.h"
+#include "import/panel_search.h"
 #include "picture/patterns.h"
 
 namespace paneldrive {
@@ -16,13 +17,6 @@ struct Listed {
     std::string name, summary;
     std::optional<Fit> fit = {};
 };
-
-std::string panelSummary(const std::string& name) {
-    const Panel panel = namedPanel(name);
-    return fmt::format("{}, {}x{}, {} {}, {} pixel{} a clock", oneLine(panel.name), panel.mode.hactive,
-                       panel.mode.vactive, panel.link.isParallel() ? "parallel RGB" : "LVDS",
-                       nameOf(panel.link.mapping), panel.link.channels, panel.link.channels == 1 ? "" : "s");
-}
 
 std::string boardSummary(const std::string& name) {
     const Board board = loadBoard(name);
@@ -36,14 +30,12 @@ std::string boardSummary(const std::string& name) {
     return joined(parts);
 }
 
-std::vector<Listed> listedFiles(std::string_view folder, std::string (*summaryOf)(const std::string&)) {
-    return mapped(builtInNames(folder), [&](const std::string& name) -> Listed {
-        try {
-            return {name, summaryOf(name)};
-        } catch (const Error& error) {  // one bad file does not hide the rest
-            return {name, error.what()};
-        }
-    });
+Listed listedBoard(const std::string& name) {
+    try {
+        return {name, boardSummary(name)};
+    } catch (const Error& error) {  // one bad file does not hide the rest
+        return {name, error.what()};
+    }
 }
 
 Listed listedFit(const Fit& fit) {
@@ -55,6 +47,7 @@ class List : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.text("kind", kind_, "KIND", "panels, boards, patterns or faults; all four by default");
+        arguments.texts("text", words_, "TEXT", "Search the panels and the catalogue for a name or a size");
         arguments.text("--panel", panel_, "PANEL",
                        "Say which boards can drive this panel, and why the rest cannot");
         arguments.flag("--json", json_, "List as JSON");
@@ -80,6 +73,11 @@ public:
         }
         fmt::print("{}",
                    json_ ? json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n" : text);
+        std::fflush(stdout);
+        if (!json_ && json.contains("panels") && (words_.empty() || json["panels"].empty())) {
+            fmt::print(stderr, "\n{}list panels TEXT searches the catalogue by part number, maker or size.\n",
+                       words_.empty() ? "" : "None matches. ");
+        }
         return exitPassed;
     }
 
@@ -87,6 +85,8 @@ private:
     [[nodiscard]] std::vector<std::string> chosenKinds() const {
         std::vector<std::string> kinds{"panels", "boards", "patterns", "faults"};
         if (!kind_.empty()) kinds = {kinds[indexOfName("list", kind_, kinds)]};
+        if (!words_.empty() && kinds.front() != "panels")
+            throw Error("only the panels can be searched, not the {}", kinds.front());
         if (panel_.empty()) return kinds;
         if (!isAmong("boards", kinds))
             throw Error("--panel is for the list of boards, not of {}", kinds.front());
@@ -97,14 +97,17 @@ private:
         const auto listed = [](const auto& item) {
             return Listed{std::string(item.name), std::string(item.summary)};
         };
-        if (kind == "panels") return listedFiles("panels", panelSummary);
+        if (kind == "panels") return mapped(words_.empty() ? builtInPanels() : searchPanels(words_), listed);
         if (kind == "patterns") return mapped(patterns, listed);
         if (kind == "faults") return mapped(faultNames, listed);
-        if (panel_.empty()) return listedFiles("constraints", boardSummary);
-        return mapped(fitsOf(namedPanel(panel_)), listedFit);
+        if (panel_.empty()) return mapped(builtInNames("constraints"), listedBoard);
+        const Panel panel = namedPanel(panel_);
+        printWarnings(panel.warnings);
+        return mapped(fitsOf(panel), listedFit);
     }
 
     std::string kind_, panel_;
+    std::vector<std::string> words_;
     bool json_ = false;
 };
 

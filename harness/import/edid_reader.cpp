@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "formats/edid_layout.h"
 
@@ -93,6 +94,35 @@ void addExtension(ByteView block, std::vector<SourceTiming>& timings) {
     }
 }
 
+/// The printable texts of the descriptors with `tag`.
+std::vector<std::string> textsOf(ByteView block, std::uint8_t tag) {
+    std::vector<std::string> texts;
+    for (std::size_t at = edid::descriptorsAt; at < edid::extensionsAt; at += edid::descriptorBytes) {
+        if (littleEndian(block.subspan(at, 3)) != 0 || block[at + 3] != tag) continue;
+        const ByteView field = block.subspan(at + 5, 13);
+        const auto end = std::ranges::find_if(field, [](int byte) { return byte == '\n' || byte == 0; });
+        std::string text(field.begin(), end);
+        // Dell's panels put a byte of flags between two part numbers.
+        const auto unprintable = [](unsigned char letter) { return letter < ' ' || letter > '~'; };
+        if (std::ranges::count_if(text, unprintable) > 1) continue;
+        std::ranges::replace_if(text, unprintable, ' ');
+        texts.emplace_back(trimmed(text));
+    }
+    return texts;
+}
+
+/// SPWG's layout has two timings and two text descriptors, of which the last counts the LVDS channels.
+std::optional<int> spwgChannels(ByteView block) {
+    constexpr std::size_t channelsAt = 0x79, selfTestAt = 0x7A;
+    for (std::size_t n = 0; n < 4; ++n) {
+        const ByteView descriptor = block.subspan(edid::descriptorsAt + n * edid::descriptorBytes);
+        const bool timing = littleEndian(descriptor.first(2)) != 0;
+        if (n < 2 ? !timing : timing || descriptor[3] != edid::textTag) return std::nullopt;
+    }
+    if ((block[channelsAt] != 1 && block[channelsAt] != 2) || block[selfTestAt] > 1) return std::nullopt;
+    return block[channelsAt];
+}
+
 /// The maker's three letters, then the product's name, else the longest text with a digit in it (laptop
 /// panels keep their part number there), else the product code.
 std::string nameOf(ByteView block) {
@@ -102,19 +132,9 @@ std::string nameOf(ByteView block) {
         maker += letter >= 1 && letter <= 26 ? static_cast<char>('@' + letter) : '?';
     }
     std::string product, part;
-    for (std::size_t at = edid::descriptorsAt; at < edid::extensionsAt; at += edid::descriptorBytes) {
-        if (littleEndian(block.subspan(at, 3)) != 0) continue;
-        const ByteView field = block.subspan(at + 5, 13);
-        const auto end = std::ranges::find_if(field, [](int byte) { return byte == '\n' || byte == 0; });
-        std::string text(field.begin(), end);
-        // Dell's panels put a byte of flags between two part numbers.
-        const auto unprintable = [](unsigned char letter) { return letter < ' ' || letter > '~'; };
-        if (std::ranges::count_if(text, unprintable) > 1) continue;
-        std::ranges::replace_if(text, unprintable, ' ');
-        text = trimmed(text);
-        const bool numbered = text.find_first_of("0123456789") != std::string::npos;
-        if (block[at + 3] == edid::nameTag) product = text;
-        if (block[at + 3] == edid::textTag && numbered && text.size() > part.size()) part = text;
+    for (const std::string& text : textsOf(block, edid::nameTag)) product = text;
+    for (const std::string& text : textsOf(block, edid::textTag)) {
+        if (text.find_first_of("0123456789") != std::string::npos && text.size() > part.size()) part = text;
     }
     if (product.empty()) product = part;
     if (product.empty()) product = fmt::format("{:04X}", littleEndian(block.subspan(edid::makerAt + 2, 2)));
@@ -166,9 +186,17 @@ Source readEdidDump(const EdidDump& dump, const std::string& origin, bool ignore
     for (SourceTiming& timing : source.timings) {
         timing.place = place;
         timing.panelName = name;
+        // On an eDP panel, the same byte may count lanes.
+        if (!source.displayPort) timing.channels = spwgChannels(base);
         if (depthCode >= 1 && depthCode <= 6) timing.colourBits = depthCode == 1 ? 6 : 8;
     }
     return source;
+}
+
+std::vector<std::string> edidTexts(const std::vector<std::uint8_t>& bytes) {
+    std::vector<std::string> texts = textsOf(bytes, edid::nameTag);
+    append(texts, textsOf(bytes, edid::textTag));
+    return texts;
 }
 
 bool listsMonitorModes(const std::vector<std::uint8_t>& bytes) {

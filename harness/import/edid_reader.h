@@ -17,4 +17,7 @@ namespace paneldrive {
 /// not.
 [[nodiscard]] bool listsMonitorModes(const std::vector<std::uint8_t>& bytes);
 
+/// The texts in the descriptors of a whole EDID, among which a laptop panel has its part number.
+[[nodiscard]] std::vector<std::string> edidTexts(const std::vector<std::uint8_t>& bytes);
+
 }  // namespace paneldrive

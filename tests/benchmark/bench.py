@@ -1,6 +1,7 @@
 """Prints the measurements of docs/reference/speed.md. Usage: bench.py PROGRAM"""
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from pathlib import Path
 
 RUNS = 5
 PANEL = "n150x6-l03"
+PANELS = Path(__file__).resolve().parents[2] / "panels"
 FRAME_CLOCKS = 1344 * 806
 REAL_TIME_HZ = 65e6
 
@@ -103,6 +105,22 @@ def report_check(program: str, folder: Path) -> None:
         )
 
 
+def report_look_up(program: str, folder: Path) -> None:
+    """Runs a copy of the program, whose catalogue can be grown."""
+    panels = shutil.copytree(PANELS, folder / "share/paneldrive/panels")
+    copy = shutil.copy(program, folder / "paneldrive")
+    by_file, by_label = [copy, "show", PANEL], [copy, "show", "LP156WH4-TLA1"]
+    print("show, of a part number against a panel file")
+    for size in (1, 10):
+        for table in (PANELS / "catalogue").glob("*.tsv"):
+            credit, heading, *rows = table.read_text().splitlines(keepends=True)
+            others = [f"Z{n}{row}" for n in range(1, size) for row in rows]
+            (panels / "catalogue" / table.name).write_text("".join([credit, heading, *others, *rows]))
+        file, label = medians(by_file, by_label)
+        more = f"{1e3 * (label.seconds - file.seconds):.0f} ms and {label.megabytes - file.megabytes:.0f} MB more"
+        print(f"  catalogue x {size:<2} {more}")
+
+
 def main() -> None:
     program = sys.argv[1]
     with tempfile.TemporaryDirectory() as name:
@@ -112,6 +130,7 @@ def main() -> None:
         report_growth(program)
         report_all(program, baseline)
         report_check(program, folder)
+        report_look_up(program, folder / "copy")
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     add_subdirectory(../.. paneldrive EXCLUDE_FROM_ALL)
 endif()
 
-foreach(reader import panel vcd)
+foreach(reader import catalogue panel vcd)
     add_executable(fuzz_${reader} EXCLUDE_FROM_ALL ${reader}_fuzzer.cpp)
     target_link_libraries(fuzz_${reader} PRIVATE pd_import pd_warnings)
 endforeach()

@@ -341,5 +341,49 @@ TEST_CASE("Input that is no timing is refused with what it is") {
     CHECK_THAT(large.errors, ContainsSubstring("the limit is 1 MB"));
 }
 
+std::string withText(const std::string& edid, std::size_t descriptor, const std::string& text) {
+    std::string bytes = asText({0, 0, 0, 0xFE, 0}) + text + '\n';
+    bytes.resize(18, ' ');
+    return edited(edid, 54 + 18 * descriptor, {bytes.begin(), bytes.end()});
+}
+
+TEST_CASE("An SPWG descriptor gives the channels") {
+    // Going by its size, this mode would have two.
+    const Mode mode{96300, 1440, 64, 32, 224, 900, 3, 3, 6};
+    const std::string plain = edidOf(mode), timing = plain.substr(54, 18);
+    const auto spwg = [&](char channels, char selfTest) {
+        const std::string twoTimings = edited(plain, 72, {timing.begin(), timing.end()});
+        return withText(withText(twoTimings, 2, "P1"), 3, std::string("&6@Gj~~~") + channels + selfTest);
+    };
+    const Panel one = importedPanel(spwg(1, 1));
+    CHECK(one.link.channels == 1);
+    CHECK_FALSE(one.assumed.contains("link.channels"));
+    CHECK_FALSE(importedPanel(spwg(2, 0)).assumed.contains("link.channels"));
+    CHECK(importedPanel(spwg(1, 1), {.channels = 2}).link.channels == 2);
+
+    const std::string displayPort = edited(spwg(1, 1), 20, {0x95});
+    for (const std::string& other : {spwg(3, 0), spwg(1, 2), withText(spwg(1, 1), 1, "P1"), displayPort}) {
+        const Panel panel = importedPanel(other);
+        CHECK(panel.link.channels == 2);
+        CHECK(panel.assumed.contains("link.channels"));
+    }
+}
+
+TEST_CASE("An EDID that names a known eDP part gives a warning, which stays in the file") {
+    const auto [text, named] = GENERATE(table<std::string, std::string>({{"LP156WH4-TPA1", "LP156WH4-TPA1"},
+                                                                         {"140AT35-T01", "LTN140AT35-T01"},
+                                                                         {"B140XTN02.D ", "B140XTN02.D"},
+                                                                         {"6KVWW\x80"
+                                                                          "B140HAN",
+                                                                          "06KVWW"},
+                                                                         {"LP156WH4-TLN1", ""},
+                                                                         {"", ""}}));
+    const Finished run = test::paneldrive({"import", "-", "-o", "-"}, withText(datasheetEdid(), 3, text));
+    CHECK(run.status == 0);
+    const std::string warning = named.empty() ? "eDP" : named + ", which the catalogue has as an eDP panel";
+    CHECK(contains(run.errors, warning) == !named.empty());
+    CHECK(contains(joined(parsePanel(run.output, "").warnings), warning) == !named.empty());
+}
+
 }  // namespace
 }  // namespace paneldrive

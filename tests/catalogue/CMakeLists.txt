@@ -1,0 +1,1 @@
+pd_test(catalogue pd_import pd_api)
