@@ -5,22 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "spec/span.h"
+
 namespace paneldrive {
 namespace {
-
-/// The whole numbers that a limit admits.
-struct Span {
-    int least, most;
-
-    Span(const Range& range, int floor, int ceiling)
-        : least(std::max(floor, range.min
-                                    ? int(range.aboveMin ? std::floor(*range.min) + 1 : std::ceil(*range.min))
-                                    : floor)),
-          most(std::min(ceiling, range.max ? int(*range.max) : ceiling)) {}
-    [[nodiscard]] int clamp(double value) const {
-        return int(std::max<double>(least, std::min<double>(value, most)));
-    }
-};
 
 /// A line in link clocks, or a frame in lines.
 struct Axis {
@@ -50,7 +38,8 @@ class Draft {
 public:
     explicit Draft(const Panel& panel)
         : rates(panel.limits.frameHz),
-          clocks(panel.limits.clockKhz, minPixelClockKhz, maxPixelClockKhz / panel.link.channels),
+          clocks(
+              Span{minPixelClockKhz, maxPixelClockKhz / panel.link.channels}.within(panel.limits.clockKhz)),
           khz(panel.mode.pixelClockKhz / panel.link.channels),
           axes{horizontal(panel), vertical(panel)} {
         if (!panel.link.syncOnly) return;
@@ -99,30 +88,33 @@ public:
     std::array<Axis, 2> axes;
 
 private:
+    static Span totalsOf(int active, const Range& blank) {
+        return Span{active, active} + Span{1, maxTotal}.within(blank);
+    }
+
     static Axis horizontal(const Panel& panel) {
         const int n = panel.link.channels;
         const Mode& mode = panel.mode;
         const Limits& limits = panel.limits;
-        const int most = maxTotal / n;
+        const Span any{0, maxTotal / n};
         return {mode.hactive / n,
                 {mode.hfront / n, mode.hsync / n, mode.hback / n},
-                {{{limits.hFront, 0, most},
-                  {limits.hSync, std::min(mode.hsync, 1), most},
-                  {limits.hBack, 0, most}}},
-                {limits.hSyncPlusBack, 0, most},
-                {limits.hTotal, mode.hactive / n + 1, most}};
+                {any.within(limits.hFront), Span{std::min(mode.hsync, 1), any.most}.within(limits.hSync),
+                 any.within(limits.hBack)},
+                any.within(limits.hSyncPlusBack),
+                any.within(limits.hTotal) & totalsOf(mode.hactive / n, limits.hBlank)};
     }
 
     static Axis vertical(const Panel& panel) {
         const Mode& mode = panel.mode;
         const Limits& limits = panel.limits;
+        const Span any{0, maxTotal};
         return {mode.vactive,
                 {mode.vfront, mode.vsync, mode.vback},
-                {{{limits.vFront, 0, maxTotal},
-                  {limits.vSync, std::min(mode.vsync, 1), maxTotal},
-                  {limits.vBack, 0, maxTotal}}},
-                {limits.vSyncPlusBack, 0, maxTotal},
-                {limits.vTotal, mode.vactive + 1, maxTotal}};
+                {any.within(limits.vFront), Span{std::min(mode.vsync, 1), any.most}.within(limits.vSync),
+                 any.within(limits.vBack)},
+                any.within(limits.vSyncPlusBack),
+                any.within(limits.vTotal) & totalsOf(mode.vactive, limits.vBlank)};
     }
 };
 
@@ -140,6 +132,10 @@ Knob pinParameter(Draft& draft, std::string_view key, double value) {
         return knob;
     }
     Axis& axis = draft.axes[knob - 1];
+    if (key.ends_with("blank")) {
+        draft.set(knob, axis.active + value);
+        return knob;
+    }
     const int part = key.ends_with("front") ? 0 : key.ends_with("sync") ? 1 : 2;
     Span& span = key.ends_with("plus_back") ? axis.syncPlusBack : axis.spans[part];
     span.least = span.most = span.clamp(value);
@@ -184,14 +180,13 @@ std::vector<Corner> cornersOf(const Panel& panel) {
         Draft draft(panel);
         std::string name;
         for (const Knob knob : {Clock, Line, Frame}) {
-            const Range& range = knob == Clock  ? limits.clockKhz
-                                 : knob == Line ? limits.hTotal
-                                                : limits.vTotal;
             const bool high = (corner >> knob & 1) != 0;
-            if (const auto value = high ? range.max : range.min) {
-                draft.set(knob, *value);
-                name += fmt::format(", {} {}", high ? "most" : "least",
-                                    std::array{"clock_khz", "h_total", "v_total"}[knob]);
+            const auto endOf = [&](auto limit) { return high ? (limits.*limit).max : (limits.*limit).min; };
+            auto limit = std::array{&Limits::clockKhz, &Limits::hTotal, &Limits::vTotal}[knob];
+            if (knob != Clock && !endOf(limit)) limit = knob == Line ? &Limits::hBlank : &Limits::vBlank;
+            if (const auto value = endOf(limit)) {
+                pinParameter(draft, keyOf(limit), *value);
+                name += fmt::format(", {} {}", high ? "most" : "least", keyOf(limit));
             }
         }
         if (!name.empty()) add(name.substr(2), draft, Clock);

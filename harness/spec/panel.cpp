@@ -2,13 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "spec/timing_values.h"
+
 namespace paneldrive {
 
 std::string PanelEntry::text() const {
     if (const auto* flag = std::get_if<bool>(&value)) return fmt::to_string(*flag);
     if (const auto* number = std::get_if<double>(&value)) return decimal(*number);
     if (const auto* word = std::get_if<std::string_view>(&value)) return std::string(*word);
-    if (const auto* range = std::get_if<Range>(&value)) return range->text();
+    if (const auto* range = std::get_if<Range>(&value)) {
+        if (!range->typ) return range->text();
+        return fmt::format("{}typ {}", range->given() ? range->text() + ", " : "", decimal(*range->typ));
+    }
     return fmt::to_string(fmt::join(std::get<std::vector<int>>(value), ", "));
 }
 
@@ -46,7 +51,7 @@ std::vector<PanelEntry> entriesOf(const Panel& panel) {
 
     table = "limits";
     for (const auto& [key, member, meaning] : limitFields) {
-        if ((panel.limits.*member).given()) add(key, panel.limits.*member, meaning);
+        if (panel.limits.*member != Range{}) add(key, panel.limits.*member, meaning);
     }
     if (panel.limits.steadySync) add("steady_sync", true, "VS keeps its place in every frame");
 
@@ -54,7 +59,7 @@ std::vector<PanelEntry> entriesOf(const Panel& panel) {
     if (panel.power.supplyVolts) add("supply_volts", *panel.power.supplyVolts);
     if (panel.power.inrushAmps) add("inrush_amps", *panel.power.inrushAmps);
     for (const auto& [key, member, meaning] : powerFields) {
-        if ((panel.power.*member).given()) add(key, panel.power.*member, meaning);
+        if (panel.power.*member != Range{}) add(key, panel.power.*member, meaning);
     }
     if (const Power& power = panel.power; power.enablePin != EnablePin::None) {
         add("enable_pin", power.enablePinName(), "it is high while the panel runs");
@@ -69,27 +74,13 @@ std::vector<PanelEntry> entriesOf(const Panel& panel) {
 }
 
 std::optional<Flaw> findBrokenLimit(const Panel& panel, const Mode& mode) {
-    const double channels = panel.link.channels;
-    const std::array<std::pair<Range Limits::*, double>, 12> values{{
-        {&Limits::clockKhz, mode.pixelClockKhz / channels},
-        {&Limits::hTotal, mode.htotal() / channels},
-        {&Limits::hFront, mode.hfront / channels},
-        {&Limits::hSync, mode.hsync / channels},
-        {&Limits::hBack, mode.hback / channels},
-        {&Limits::hSyncPlusBack, (mode.hsync + mode.hback) / channels},
-        {&Limits::vTotal, mode.vtotal()},
-        {&Limits::vFront, mode.vfront},
-        {&Limits::vSync, mode.vsync},
-        {&Limits::vBack, mode.vback},
-        {&Limits::vSyncPlusBack, mode.vsync + mode.vback},
-        {&Limits::frameHz, mode.frameHz()},
-    }};
-    for (const auto& [limit, value] : values) {
+    for (const auto& [limit, value] : timingValuesOf(mode, panel.link)) {
         const Range& range = panel.limits.*limit;
         if (range.admits(value)) continue;
         const std::string key(keyOf(limit));
-        return Flaw{
-            key, fmt::format("the mode makes {} {}, but its limit is {}", key, decimal(value), range.text())};
+        return Flaw{key,
+                    fmt::format("the mode makes {} {}, but its {}limit is {}", key, decimal(value),
+                                panel.assumed.contains("limits." + key) ? "assumed " : "", range.text())};
     }
     return std::nullopt;
 }

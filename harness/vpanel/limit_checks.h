@@ -13,8 +13,8 @@ namespace paneldrive {
 /// What the virtual panel measures, in the order of the report's table.
 enum class Quantity {
     Clock, Duty, Jitter, Modulation, Setup, Hold, PairSkew,
-    HTotal, HActive, HFront, HSync, HBack, HSyncPlusBack, HPolarity,
-    VTotal, VActive, VFront, VSync, VBack, VSyncPlusBack, VPolarity, FrameRate,
+    HTotal, HActive, HBlank, HFront, HSync, HBack, HSyncPlusBack, HPolarity,
+    VTotal, VActive, VBlank, VFront, VSync, VBack, VSyncPlusBack, VPolarity, FrameRate,
     T2, EnableOn, T5, T6, EnableOff, T3, T4, Count
 };
 // clang-format on

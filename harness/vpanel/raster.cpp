@@ -11,11 +11,18 @@
 namespace paneldrive {
 namespace {
 
+/// The most blanking that the limits on a total and on its blanking allow, if they have a maximum.
+std::optional<double> mostBlanking(const Range& total, const Range& blank, int active) {
+    if (!total.max) return blank.max;
+    return std::min(*total.max - active, blank.max.value_or(*total.max));
+}
+
 double longestBlanking(const Panel& panel, const Geometry& geometry) {
-    const std::optional<double> mostLines = panel.limits.vTotal.max;
+    const Limits& limits = panel.limits;
     const double usual = panel.mode.vtotal() - panel.mode.vactive;
-    const double lines = mostLines ? *mostLines - panel.mode.vactive : 2 * usual;
-    return (lines + 1) * panel.limits.hTotal.max.value_or(geometry.lineClocks);
+    const double lines = mostBlanking(limits.vTotal, limits.vBlank, panel.mode.vactive).value_or(2 * usual);
+    const auto clocks = mostBlanking(limits.hTotal, limits.hBlank, geometry.activeClocks);
+    return (lines + 1) * (clocks ? *clocks + geometry.activeClocks : geometry.lineClocks);
 }
 
 }  // namespace
@@ -79,6 +86,7 @@ void Raster::startLine(Ps time) {
     } else if (line_) {
         const std::int64_t clocks = clock_ - line_->start;
         pending_.measureCount(Quantity::HTotal, clocks, line_->time);
+        if (context_->panel.limits.hBlank.given()) pending_.measureCount(Quantity::HBlank, gap, line_->time);
         pending_.checkSteady(steadyLine_, clocks, "the clocks in a line", line_->time);
         steadyLines_ = clocks == lineClocks_ && clocks >= 16 ? steadyLines_ + 1 : 0;
         lineClocks_ = clocks;
@@ -141,6 +149,8 @@ void Raster::checkTotals(Ps time) {
         static_cast<double>(lines_) + static_cast<double>(blank) / static_cast<double>(lineClocks_);
     pending_.measureCount(Quantity::VActive, lines_, last);
     pending_.measure(Quantity::VTotal, std::round(lines), last);
+    if (context_->panel.limits.vBlank.given())
+        pending_.measureCount(Quantity::VBlank, std::llround(lines) - lines_, last);
     if (blank % lineClocks_ != 0) {
         pending_.breach(Rule::FrameUnsteady, last, "a frame is {} lines, but must be a whole number of them",
                         decimal(lines));
