@@ -6,15 +6,18 @@
 
 namespace paneldrive {
 
+Range assumedClockRange(double khz) {
+    return {.min = std::floor(khz * (100 - assumedClockPercent) / 100),
+            .max = std::ceil(khz * (100 + assumedClockPercent) / 100)};
+}
+
 Panel assumedPanel(const Mode& mode, const Link& link) {
     if (const auto flaw = findFlaw(mode, link.channels)) throw Error("{}", flaw->message);
     const std::string size = fmt::format("{}x{}", mode.hactive, mode.vactive);
     Panel panel{.id = size, .name = size, .link = link, .mode = mode};
 
     const double channels = link.channels;
-    const auto percentOfClock = [&](double percent) { return mode.pixelClockKhz * percent / 100 / channels; };
-    panel.limits.clockKhz = {.min = std::floor(percentOfClock(100 - assumedClockPercent)),
-                             .max = std::ceil(percentOfClock(100 + assumedClockPercent))};
+    panel.limits.clockKhz = assumedClockRange(mode.pixelClockKhz / channels);
     // A PLL cannot make every clock, but any design can count exactly.
     panel.limits.hTotal = Range::exactly(mode.htotal() / channels);
     panel.limits.vTotal = Range::exactly(mode.vtotal());

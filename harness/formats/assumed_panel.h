@@ -7,6 +7,9 @@ namespace paneldrive {
 /// How far from its mode's clock a panel without a datasheet is assumed to work, either way.
 inline constexpr int assumedClockPercent = 5;
 
+/// The limit that is assumed for a link clock of which only one value is known.
+[[nodiscard]] Range assumedClockRange(double khz);
+
 /// A panel of which only the mode and the link are known. Its limits admit that mode's totals and nearly its
 /// clock; they and its power times are marked as assumed. Its id and name are its size, as in "1024x768".
 /// Throws an Error if the core cannot drive the mode on that link.

@@ -1,6 +1,8 @@
 #include "formats/panel_file.h"
 
+#include <cmath>
 #include <limits>
+#include <map>
 #include <sstream>
 
 #include "base/files.h"
@@ -10,12 +12,21 @@
 #include "formats/assumed_panel.h"
 #include "formats/connector_file.h"
 #include "formats/edid_layout.h"
+#include "formats/mode_completion.h"
+#include "formats/power_completion.h"
 #include "formats/toml_table.h"
 
 namespace paneldrive {
 namespace {
 
 using Keys = std::vector<std::string>;
+
+/// Limits that may be given in the unit that datasheets print, which is a thousand times their own.
+struct PrintedUnit {
+    std::string_view key, ownKey;
+};
+constexpr std::array<PrintedUnit, 3> printedUnits{
+    {{"clock_mhz", "clock_khz"}, {"setup_ns", "setup_ps"}, {"hold_ns", "hold_ps"}}};
 
 template <typename Fields>
 Keys keysOf(const Fields& fields, Keys others) {
@@ -31,22 +42,55 @@ TomlTable openTable(const TomlTable& root, const std::string& name, const Keys& 
     for (const std::string& key : table.has("assumed") ? table.texts("assumed") : Keys{}) {
         if (!isAmong(key, parameters))
             throw table.errorAt("assumed", unknownName("assumed key", key, parameters).what());
-        panel.assumed.insert(fmt::format("{}.{}", name, key));
+        const auto* unit = std::ranges::find(printedUnits, key, &PrintedUnit::key);
+        panel.assumed.insert(fmt::format("{}.{}", name, unit == printedUnits.end() ? key : unit->ownKey));
     }
     return table;
 }
 
+/// Whether a table has a key. If not, the key's default is marked as assumed.
+bool hasOrAssume(const TomlTable& table, std::string_view name, std::string_view key, Panel& panel) {
+    if (!table.has(key)) panel.assumed.insert(fmt::format("{}.{}", name, key));
+    return table.has(key);
+}
+
+/// Names all the blanks that are left in a file from `paneldrive new`.
+void refuseBlanks(const toml::table& document, const std::string& origin) {
+    const auto isBlank = [](const toml::node& node) { return node.value<std::string_view>() == "?"; };
+    std::multimap<unsigned, std::string> blanks;  // by line
+    for (const char* name : {"link", "mode", "limits"}) {
+        const toml::table* table = document[name].as_table();
+        if (table == nullptr) continue;
+        for (const auto& [key, value] : *table) {
+            bool blank = isBlank(value);
+            if (const toml::table* range = value.as_table()) {
+                for (const auto& [end, number] : *range) blank = blank || isBlank(number);
+            }
+            if (blank)
+                blanks.emplace(value.source().begin.line, fmt::format("{}.{}", name, excerpt(key.str())));
+        }
+    }
+    if (blanks.empty()) return;
+    throw Error("{}:{}: fill in each \"?\" from the datasheet, or delete a min, typ or max that it lacks: {}",
+                origin, blanks.begin()->first,
+                joined(mapped(blanks, [](auto& blank) { return blank.second; })));
+}
+
 Range readRange(const TomlTable& parent, std::string_view key, double most) {
-    const TomlTable table = parent.table(key, {"min", "over", "max"});
+    const TomlTable table = parent.table(key, {"min", "over", "typ", "max"});
     if (table.has("min") && table.has("over"))
         throw parent.errorAt(key, "{} has both min and over: keep one", key);
     Range range{.aboveMin = table.has("over")};
     if (const char* low = range.aboveMin ? "over" : "min"; table.has(low))
         range.min = table.number(low, 0, most);
     if (table.has("max")) range.max = table.number("max", 0, most);
-    if (!range.given()) throw parent.errorAt(key, "{} needs a min or a max", key);
+    if (table.has("typ")) range.typ = table.number("typ", 0, most);
+    if (range == Range{}) throw parent.errorAt(key, "{} needs a min, a typ or a max", key);
     if (range.max && !range.admits(*range.max))
         throw parent.errorAt(key, "{} is {}, which no value can meet", key, range.text());
+    if (range.typ && !range.admits(*range.typ))
+        throw parent.errorAt(key, "{} is {}, so its typ cannot be {}", key, range.text(),
+                             decimal(*range.typ));
     return range;
 }
 
@@ -84,7 +128,7 @@ void readLink(const TomlTable& root, Panel& panel) {
     }
     link.channels = table.integer("channels", 1, 2);
     link.syncOnly = table.flag("sync_only");
-    link.deOnly = link.syncOnly ? table.flag("de_only") : table.boolean("de_only");
+    link.deOnly = (link.syncOnly || hasOrAssume(table, "link", "de_only", panel)) && table.flag("de_only");
     link.deActiveLow = table.flag("de_active_low");
     if (link.syncOnly && (link.deOnly || link.deActiveLow)) {
         throw table.errorAt("sync_only", "sync_only says that there is no DE, so {} cannot be true",
@@ -92,44 +136,104 @@ void readLink(const TomlTable& root, Panel& panel) {
     }
     link.dataMirror = table.flag("data_mirror");
     link.displayPort = table.flag("displayport");
-    if (link.isParallel()) link.latchRising = table.choice("latch_edge", {"rising", "falling"}) == "rising";
+    if (link.isParallel() && hasOrAssume(table, "link", "latch_edge", panel))
+        link.latchRising = table.choice("latch_edge", {"rising", "falling"}) == "rising";
     readCable(table, link);
 }
 
-void readMode(const TomlTable& root, Panel& panel) {
-    const TomlTable table =
-        openTable(root, "mode", keysOf(modeFields, {"hsync_positive", "vsync_positive"}), panel);
+/// Returns the keys that are left out. They get small values for now, so that the rest can be checked.
+Keys readMode(const TomlTable& table, Panel& panel) {
+    Mode& mode = panel.mode;
+    Keys missing;
     for (const auto& [key, member] : modeFields) {
-        panel.mode.*member = table.integer(key, 0, std::numeric_limits<int>::max());
+        if (table.has(key) || key.ends_with("active")) {
+            mode.*member = table.integer(key, 0, std::numeric_limits<int>::max());
+        } else {
+            mode.*member = member == &Mode::pixelClockKhz ? minPixelClockKhz : panel.link.channels;
+            missing.emplace_back(key);
+        }
     }
-    panel.mode.hsyncPositive = table.boolean("hsync_positive");
-    panel.mode.vsyncPositive = table.boolean("vsync_positive");
-    if (const auto flaw = findFlaw(panel.mode, panel.link.channels))
-        throw table.errorAt(flaw->key, flaw->message);
-    for (const auto& [key, width] : {std::pair{"hsync", panel.mode.hsync}, {"vsync", panel.mode.vsync}}) {
+    mode.hsyncPositive =
+        hasOrAssume(table, "mode", "hsync_positive", panel) && table.boolean("hsync_positive");
+    mode.vsyncPositive =
+        hasOrAssume(table, "mode", "vsync_positive", panel) && table.boolean("vsync_positive");
+    if (const auto flaw = findFlaw(mode, panel.link.channels)) throw table.errorAt(flaw->key, flaw->message);
+    for (const auto& [key, width] : {std::pair{"hsync", mode.hsync}, {"vsync", mode.vsync}}) {
         if (panel.link.syncOnly && width == 0)
             throw table.errorAt(key, "{} is 0, but a sync_only panel finds its picture from that pulse", key);
     }
+    return missing;
 }
 
-void readLimits(const TomlTable& root, Panel& panel) {
-    const TomlTable table = openTable(root, "limits", keysOf(limitFields, {"steady_sync"}), panel);
-    for (const auto& [key, member, meaning] : limitFields) {
-        if (!table.has(key) && member != &Limits::clockKhz) continue;
-        panel.limits.*member = readRange(table, key, member == &Limits::dutyPercent ? 100 : 1e7);
+/// The key under which the file gives a limit.
+std::string_view keyAsWritten(const TomlTable& table, std::string_view ownKey) {
+    const auto* unit = std::ranges::find(printedUnits, ownKey, &PrintedUnit::ownKey);
+    return unit != printedUnits.end() && table.has(unit->key) ? unit->key : ownKey;
+}
+
+Range readLimit(const TomlTable& table, std::string_view ownKey) {
+    const double most = ownKey == keyOf(&Limits::dutyPercent) ? 100 : 1e7;
+    const std::string_view key = keyAsWritten(table, ownKey);
+    if (key == ownKey) return table.has(key) ? readRange(table, key, most) : Range{};
+    if (table.has(ownKey)) throw table.errorAt(key, "{} and {} are the same limit: keep one", key, ownKey);
+    Range range = readRange(table, key, most / 1e3);
+    for (std::optional<double>* value : {&range.min, &range.typ, &range.max}) {
+        if (*value) *value = std::round(**value * 1e6) / 1e3;  // 65.1 times 1000 is not quite 65100
     }
-    panel.limits.steadySync = table.flag("steady_sync");
-    for (const char* key : {"h_front", "h_sync", "h_back", "h_sync_plus_back", "v_front", "v_sync", "v_back",
-                            "v_sync_plus_back"}) {
-        if (panel.link.deOnly && table.has(key))
-            throw table.errorAt(key, "{} needs sync pulses, but the link is de_only", key);
+    return range;
+}
+
+void readLimits(const TomlTable& table, Panel& panel) {
+    Limits& limits = panel.limits;
+    for (const auto& [key, member, meaning] : limitFields) limits.*member = readLimit(table, key);
+    limits.steadySync = table.flag("steady_sync");
+    for (const auto part : {&Limits::hFront, &Limits::hSync, &Limits::hBack, &Limits::hSyncPlusBack,
+                            &Limits::vFront, &Limits::vSync, &Limits::vBack, &Limits::vSyncPlusBack}) {
+        if (panel.link.deOnly && (limits.*part).given()) {
+            throw table.errorAt(keyOf(part),
+                                "{} needs sync pulses, but the link is de_only: keep only its typ, or if the "
+                                "panel just ignores HS and VS, make de_only false",
+                                keyOf(part));
+        }
     }
-    const double window = panel.limits.modulationCycles.max.value_or(0);
-    if (table.has("modulation_ps") && (window < 2 || window > maxModulationCycles)) {
+    const double window = limits.modulationCycles.max.value_or(0);
+    if (limits.modulationPs.given() && (window < 2 || window > maxModulationCycles)) {
         throw table.errorAt("modulation_ps", "modulation_ps needs modulation_cycles, with a max from 2 to {}",
                             maxModulationCycles);
     }
-    if (const auto flaw = findBrokenLimit(panel, panel.mode)) throw table.errorAt(flaw->key, flaw->message);
+    const auto khz = limits.clockKhz.typ;
+    if (table.has("clock_khz") && khz && *khz * panel.link.channels < minPixelClockKhz)
+        throw table.errorAt("clock_khz", "{} kHz is too slow: for a clock in MHz, write clock_mhz",
+                            decimal(*khz));
+}
+
+/// Reads [mode] and [limits], each of which fills the gaps in the other.
+void readTiming(const TomlTable& root, Panel& panel) {
+    const TomlTable mode =
+        openTable(root, "mode", keysOf(modeFields, {"hsync_positive", "vsync_positive"}), panel);
+    const Keys missing = readMode(mode, panel);
+    if (!root.has("limits")) {
+        if (const auto flaw = completeMode(panel, missing)) throw mode.errorAt(flaw->key, flaw->message);
+        panel.limits = assumedPanel(panel.mode, panel.link).limits;
+        return markAssumed(panel, "limits");
+    }
+    const TomlTable limits =
+        openTable(root, "limits", keysOf(limitFields, keysOf(printedUnits, {"steady_sync"})), panel);
+    const auto refuse = [&](const std::optional<Flaw>& flaw) {
+        if (!flaw) return;
+        const std::string_view key = keyAsWritten(limits, flaw->key);
+        const TomlTable& table = limits.has(key) ? limits : mode;
+        throw table.errorAt(key, flaw->message);
+    };
+    readLimits(limits, panel);
+    refuse(completeMode(panel, missing));
+    if (Range& clock = panel.limits.clockKhz; !clock.given()) {
+        const std::optional<double> typ = clock.typ;
+        clock = assumedClockRange(typ.value_or(panel.linkClockHz() / 1e3));
+        clock.typ = typ;
+        panel.assumed.insert("limits.clock_khz");
+    }
+    refuse(findBrokenLimit(panel, panel.mode));
 }
 
 void readEnablePin(const TomlTable& table, Power& power) {
@@ -137,7 +241,10 @@ void readEnablePin(const TomlTable& table, Power& power) {
     power.enablePin =
         table.choice("enable_pin", {"disp", "reset"}) == "disp" ? EnablePin::Disp : EnablePin::Reset;
     power.enable = readRange(table, "enable_ms", maxPowerMs);
+}
 
+void checkEnablePin(const TomlTable& table, const Power& power) {
+    if (power.enablePin == EnablePin::None) return;
     const bool disp = power.enablePin == EnablePin::Disp;
     const double earliest = power.enableAtPins().min.value_or(0);
     if (const auto latest = (disp ? power.t5 : power.t2).max; latest && *latest < earliest + 2) {
@@ -155,14 +262,15 @@ void readPower(const TomlTable& root, Panel& panel) {
         keysOf(powerFields, {"fall_ms", "supply_volts", "inrush_amps", "enable_pin", "enable_ms"}), panel);
     Power& power = panel.power;
     for (const auto& [key, member, meaning] : powerFields) {
-        if (table.has(key) || member != &Power::t7) power.*member = readRange(table, key, maxPowerMs);
+        power.*member = table.has(key) ? readRange(table, key, maxPowerMs) : Range{};
     }
-    power.fallMs = table.number("fall_ms", 0, 1000);
+    if (hasOrAssume(table, "power", "fall_ms", panel)) power.fallMs = table.number("fall_ms", 0, 1000);
     if (table.has("supply_volts")) power.supplyVolts = table.number("supply_volts", 1, 48);
     if (table.has("inrush_amps")) power.inrushAmps = table.number("inrush_amps", 0, 100);
     readEnablePin(table, power);
+    completePower(panel);
 
-    if (!power.t1.max) throw table.errorAt("t1_ms", "t1_ms needs a max, since the signals wait for it");
+    checkEnablePin(table, power);
     if (power.t4.max) throw table.errorAt("t4_ms", "t4_ms cannot have a max: a panel may stay off");
     for (const auto& [key, range] : {std::pair{"t2_ms", power.t2AtPins()},
                                      {"t3_ms", power.t3},
@@ -176,6 +284,12 @@ void readPower(const TomlTable& root, Panel& panel) {
                                 key, range.text());
         }
     }
+}
+
+void readBacklight(const TomlTable& root, Panel& panel) {
+    if (!root.has("backlight")) return markAssumed(panel, "backlight");
+    const TomlTable table = openTable(root, "backlight", {"pwm_hz"}, panel);
+    if (hasOrAssume(table, "backlight", "pwm_hz", panel)) panel.pwmHz = table.number("pwm_hz", 10, 50'000);
 }
 
 void readEdid(const TomlTable& root, Panel& panel) {
@@ -204,19 +318,15 @@ Panel parsePanel(std::string_view text, const std::string& origin) {
         document, origin,
         {"format", "name", "warnings", "link", "mode", "limits", "power", "backlight", "edid", "connector"});
     (void)root.integer("format", panelFormat, panelFormat);
+    refuseBlanks(document, origin);
 
     Panel panel{.id = oneLine(fs::path(origin).stem().string()), .name = root.text("name")};
     if (trimmed(panel.name).empty()) panel.name = panel.id;
     if (root.has("warnings")) panel.warnings = mapped(root.texts("warnings"), oneLine);
     readLink(root, panel);
-    readMode(root, panel);
-    readLimits(root, panel);
+    readTiming(root, panel);
     readPower(root, panel);
-    if (root.has("backlight")) {
-        panel.pwmHz = openTable(root, "backlight", {"pwm_hz"}, panel).number("pwm_hz", 10, 50'000);
-    } else {
-        markAssumed(panel, "backlight");
-    }
+    readBacklight(root, panel);
     if (root.has("edid")) readEdid(root, panel);
     if (root.has("connector"))
         readConnector(openTable(root, "connector", {"name", "part", "pins"}, panel), panel);

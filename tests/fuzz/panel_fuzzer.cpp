@@ -17,6 +17,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     } catch (const pd::Error&) {
         return 0;
     }
+    // A mode that was completed from typical values must be as legal as one that was written out.
+    if (pd::findFlaw(panel.mode, panel.link.channels) || pd::findBrokenLimit(panel, panel.mode)) std::abort();
+    if (panel.link.syncOnly && (panel.mode.hsync == 0 || panel.mode.vsync == 0)) std::abort();
+    if (!panel.limits.clockKhz.given() || !panel.power.t1.max) std::abort();
     (void)pd::coreSettings(panel, 25e6, false);
     const auto tree = pd::readDeviceTree(pd::deviceTreeOf(panel), "out", "");
     if (!tree || tree->timings.at(0).mode != panel.mode) std::abort();
