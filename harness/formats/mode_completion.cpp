@@ -4,6 +4,7 @@
 
 #include "base/lists.h"
 #include "base/text.h"
+#include "formats/assumed_panel.h"
 #include "formats/mode_search.h"
 #include "spec/timing_values.h"
 
@@ -252,6 +253,26 @@ private:
 
 std::optional<Flaw> completeMode(Panel& panel, const std::vector<std::string>& missing) {
     return missing.empty() ? std::nullopt : Completion(panel, missing).run();
+}
+
+void completeLimits(Panel& panel) {
+    Limits& limits = panel.limits;
+    const auto assume = [&](Limit limit, const Range& range) {
+        limits.*limit = {.min = range.min, .max = range.max, .typ = (limits.*limit).typ};
+        panel.assumed.insert(fmt::format("limits.{}", keyOf(limit)));
+    };
+    if (!limits.clockKhz.given())
+        assume(&Limits::clockKhz, assumedClockRange(limits.clockKhz.typ.value_or(panel.linkClockHz() / 1e3)));
+    for (const Axis* axis : bothAxes) {
+        if (std::ranges::any_of(*axis, [&](Limit one) { return (limits.*one).given(); }) ||
+            std::ranges::none_of(*axis, [&](Limit one) { return (limits.*one).typ.has_value(); }))
+            continue;
+        const double driven =
+            axis == &AxisSpans::line ? 1.0 * panel.mode.htotal() / panel.link.channels : panel.mode.vtotal();
+        const Limit total = (*axis)[AxisSpans::Total];
+        const double typ = (limits.*total).typ.value_or(driven);
+        assume(total, {std::min(typ, driven), std::max(typ, driven)});
+    }
 }
 
 }  // namespace paneldrive

@@ -13,4 +13,8 @@ namespace paneldrive {
 /// has to give way gets a warning. Returns why there is no such mode, by a key of [mode] or [limits].
 [[nodiscard]] std::optional<Flaw> completeMode(Panel& panel, const std::vector<std::string>& missing);
 
+/// Assumes limits, as import does, for a clock that has none and for a total that has only a typical value.
+/// Otherwise any would pass.
+void completeLimits(Panel& panel);
+
 }  // namespace paneldrive

@@ -227,12 +227,7 @@ void readTiming(const TomlTable& root, Panel& panel) {
     };
     readLimits(limits, panel);
     refuse(completeMode(panel, missing));
-    if (Range& clock = panel.limits.clockKhz; !clock.given()) {
-        const std::optional<double> typ = clock.typ;
-        clock = assumedClockRange(typ.value_or(panel.linkClockHz() / 1e3));
-        clock.typ = typ;
-        panel.assumed.insert("limits.clock_khz");
-    }
+    completeLimits(panel);
     refuse(findBrokenLimit(panel, panel.mode));
 }
 

@@ -4,7 +4,8 @@ function(pd_docs_test name script)
     set_tests_properties("docs: ${name}" PROPERTIES LABELS docs TIMEOUT 900)
 endfunction()
 
-foreach(page builder/tutorial integrator/tutorial integrator/stream integrator/fusesoc verifier/tutorial verifier/ci)
+foreach(page builder/tutorial integrator/tutorial integrator/stream integrator/fusesoc reference/panel-files
+             verifier/tutorial verifier/ci)
     pd_docs_test(${page} follow.py $<TARGET_FILE:paneldrive> ${PROJECT_SOURCE_DIR}/docs/${page}.md)
 endforeach()
 pd_docs_test("links" links.py)

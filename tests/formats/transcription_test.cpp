@@ -192,10 +192,11 @@ TEST_CASE("show gives typical values, and the limit that is assumed for a typica
     const ScratchFolder folder;
     writeFile(folder / "p.toml", replaced(Sheet{}.text(), "33.3", "65.1") + "[power]\nt7_ms = { typ = 5 }");
     CHECK_THAT(test::paneldrive({"show", folder / "p.toml"}).output,
-               ContainsSubstring("61845 to 68355, typ 65100 (assumed)") && ContainsSubstring("  typ 1056  "));
+               ContainsSubstring("61845 to 68355, typ 65100 (assumed)") &&
+                   ContainsSubstring("exactly 1056, typ 1056 (assumed)"));
     const auto shown = nlohmann::json::parse(test::paneldrive({"show", folder / "p.toml", "--json"}).output);
     CHECK(shown["limits"]["clock_khz"].dump() == R"({"max":68355,"min":61845,"typ":65100})");
-    CHECK(shown["limits"]["v_total"].dump() == R"({"typ":525})");
+    CHECK(shown["limits"]["v_total"].dump() == R"({"max":525,"min":525,"typ":525})");
     CHECK(shown["power"]["t7_ms"].dump() == R"({"typ":5})");
 }
 
