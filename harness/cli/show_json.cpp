@@ -25,8 +25,10 @@ Json connectorOf(const Connector& connector) {
     Json json{{"part", connector.part}, {"pins", Json::array()}};
     for (const ConnectorPin& pin : connector.pins) {
         json["pins"].push_back({{"pin", pin.number}, {"name", pin.name}, {"signal", pin.signal}});
+        if (pin.volts != Range{}) json["pins"].back()["volts"] = jsonOf(pin.volts);
         if (!pin.note.empty()) json["pins"].back()["note"] = pin.note;
     }
+    if (!connector.name.empty()) json.update({{"name", connector.name}, {"checks", connector.checks}});
     return json;
 }
 

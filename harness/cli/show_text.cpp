@@ -1,7 +1,11 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "base/text.h"
 #include "cli/show_forms.h"
+#include "formats/connector_file.h"
+#include "formats/connector_pins.h"
 
 namespace paneldrive {
 namespace {
@@ -22,14 +26,43 @@ std::string tableSection(const Panel& panel, std::string_view table, std::string
     return text;
 }
 
+/// Broken into lines, of which the first starts with `lead`.
+std::string paragraph(std::string lead, const std::string& text) {
+    constexpr std::size_t width = 98;
+    const std::string hanging(lead.size(), ' ');
+    std::string lines;
+    for (const std::string& word : splitAtBlanks(text)) {
+        if (lead.size() + word.size() > width) lines += indented(std::exchange(lead, hanging));
+        lead += word + ' ';
+    }
+    return lines + indented(lead);
+}
+
+std::string pinRow(const ConnectorPin& pin) {
+    std::vector<std::string> remarks{voltsText(pin.volts), oneLine(pin.note)};
+    std::erase(remarks, "");
+    return indented(fmt::format("{:>3}  {:<11} {:<17} {}", pin.number, oneLine(pin.name), pin.signal,
+                                joined(remarks, "; ")));
+}
+
 std::string connectorSection(const Panel& panel) {
     const auto& [part, pins, name, checks] = panel.connector;
     std::string text = part.empty() ? "\nConnector\n" : fmt::format("\nConnector: {}\n", oneLine(part));
-    if (pins.empty()) text += indented("Its pins are not known: take them from the panel's datasheet.");
-    if (panel.assumed.contains("connector.pins")) text += indented("These pins are assumed.");
-    for (const ConnectorPin& pin : pins)
-        text += indented(fmt::format("{:>3}  {:<11} {:<13} {}", pin.number, oneLine(pin.name), pin.signal,
-                                     oneLine(pin.note)));
+    if (pins.empty()) {
+        return text + paragraph("", "Its pins are not known: take them from the panel's datasheet. " +
+                                        connectorHint(panel));
+    }
+    if (!name.empty()) {
+        if (panel.link.displayPort)
+            text += indented("The panel's file says eDP, and these are not an eDP panel's pins.");
+        text += paragraph("", checksPreface(panel.connector));
+        for (std::size_t n = 0; n < checks.size(); ++n)
+            text += paragraph(fmt::format("{}. ", n + 1), checks[n]);
+        text += '\n';
+    } else if (panel.assumed.contains("connector.pins")) {
+        text += indented("These pins are assumed.");
+    }
+    for (const ConnectorPin& pin : pins) text += pinRow(pin);
     return text;
 }
 

@@ -77,7 +77,8 @@ TEST_CASE("A panel whose pins or supply differ from a socket's does not fit it")
         return planBuild(parsePanel(replaced(text, from, to), "mine.toml"), board);
     };
     CHECK_THROWS_WITH(changed("supply_volts = 3.3", "supply_volts = 5"), ContainsSubstring("runs on 5 V"));
-    CHECK_THROWS_WITH(changed("\"backlight_anode\"", "\"supply\""), ContainsSubstring("its pin 2 is supply"));
+    CHECK_THROWS_WITH(changed("\"backlight_cathode\"", "\"supply\""),
+                      ContainsSubstring("its pin 1 is supply"));
     CHECK_THROWS_WITH(changed("pin = 30,", "pin = 45,"), ContainsSubstring("it has a pin 45"));
     Panel reversed = loadPanel("sipeed-5");
     std::swap(reversed.connector.pins.at(4).signal, reversed.connector.pins.at(11).signal);
