@@ -1,4 +1,4 @@
-"""Draws the diagrams in this folder from their sources, and takes the screenshot. Usage: make_diagrams.py PROGRAM"""
+"""Draws the diagrams in this folder and the cable, and takes the screenshot. Usage: make_diagrams.py PROGRAM"""
 
 import os
 import subprocess
@@ -27,6 +27,15 @@ def draw_waves(source: Path) -> None:
     drawing.elements.insert(0, drawing.rect(size=("100%", "100%"), fill="white"))
     drawing.add(drawing.style('text[style*="font-size"] { font-size: 13px !important }'))  # the arrows' tiny labels
     drawing.saveas(source.with_suffix(".svg"))
+
+
+def draw_cable(program: str) -> None:
+    """What WireViz makes of the file from a real build."""
+    with tempfile.TemporaryDirectory() as folder:
+        build = [program, "build", "lp156wh4-tln1", "--connector", "laptop-40", "--board", "tangnano9k", "-o", folder]
+        subprocess.run(build, stdout=subprocess.DEVNULL, check=True)
+        wireviz = Path(sys.executable).with_name("wireviz")
+        subprocess.run([wireviz, "-f", "s", "-o", HERE, "-O", "cable", *Path(folder).glob("*.yml")], check=True)
 
 
 @contextmanager
@@ -65,6 +74,7 @@ def main() -> None:
         draw_graph(source)
     for source in HERE.glob("*.json"):
         draw_waves(source)
+    draw_cable(sys.argv[1])
     photograph_gtkwave(sys.argv[1])
 
 

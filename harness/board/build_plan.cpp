@@ -4,7 +4,9 @@
 
 #include "base/lists.h"
 #include "base/text.h"
+#include "board/wires.h"
 #include "family/clock_plan.h"
+#include "formats/connector_pins.h"
 
 namespace paneldrive {
 namespace {
@@ -23,15 +25,22 @@ std::vector<TieOff> spareSocketPins(const ParallelPins& bus, const std::vector<L
     return tieOffs;
 }
 
-/// What one of the panel's signals must meet in a socket: a ball, or a signal.
-std::string partnerOf(const BuildPlan& plan, const std::string& signal) {
-    const auto wired = [&](const std::string& name) {
-        return std::ranges::find(plan.pins, name, &LinkPin::signal);
+/// Whether a socket's pin, which has a ball or a signal, is where the wire must lead.
+bool meets(const BuildPlan& plan, const Wire& wire, const std::string& socketPin) {
+    const auto heldLow = [&](const TieOff& tie) {
+        return tie.driven && !tie.high && lowerCase(tie.pin.ball) == socketPin;
     };
-    if (wired(signal) != plan.pins.end()) return wired(signal)->pin.ball;
-    if (signal == "enable") return plan.has("panel_enable") ? signal : "supply";
-    if (!isAmong(signal, signalNames(plan.panel.link))) return signal;
-    return plan.lowBitsFollowTop() ? wired(plan.topBitOf(signal))->pin.ball : "ground";
+    switch (wire.end) {
+        case Wire::End::Fpga:
+            return socketPin == lowerCase(wire.boardPin.ball) ||
+                   (!wire.isLink() && socketPin == wire.pin.signal);
+        case Wire::End::Ground:  // an FPGA's pin can hold an input low, but cannot be the panel's ground
+            return socketPin == "ground" ||
+                   (wire.pin.signal == "low" && std::ranges::any_of(plan.preparation.tieOffs, heldLow));
+        case Wire::End::BacklightGround: return socketPin == "ground";
+        case Wire::End::Supply: return socketPin == "supply";
+        default: return wire.pin.signal == "open" || socketPin == wire.pin.signal;
+    }
 }
 
 /// A socket may put the backlight's supply where another cable has a signal.
@@ -40,14 +49,16 @@ void requireMatchingSocket(const BuildPlan& plan, const ParallelPins& bus) {
         return Error("{} does not fit {} of {}: {}", oneLine(plan.panel.id), oneLine(bus.socket),
                      oneLine(plan.board.id), why);
     };
-    if (const double volts = plan.panel.power.supplyVolts.value_or(3.3); volts > 3.6)
+    if (const double volts = supplyVoltsOf(plan.panel).value_or(3.3); volts > 3.6)
         throw misfit(fmt::format("it runs on {} V, and the socket gives 3.3 V", decimal(volts)));
-    if (bus.socketPins.empty()) return;
-    for (const ConnectorPin& pin : plan.panel.connector.pins) {
-        if (pin.number > std::ssize(bus.socketPins))
-            throw misfit(
-                fmt::format("it has a pin {}, and the socket has {}", pin.number, bus.socketPins.size()));
-        if (pin.signal != "open" && bus.socketPins[pin.number - 1] != lowerCase(partnerOf(plan, pin.signal)))
+    const std::vector<ConnectorPin>& pins = plan.panel.connector.pins;
+    if (bus.socketPins.empty() || pins.empty()) return;
+    if (const int last = std::ranges::max(mapped(pins, &ConnectorPin::number));
+        last > std::ssize(bus.socketPins))
+        throw misfit(fmt::format("it has a pin {}, and the socket has {}", last, bus.socketPins.size()));
+    for (const Wire& wire : wiresOf(plan)) {
+        const ConnectorPin& pin = wire.pin;
+        if (!meets(plan, wire, bus.socketPins[pin.number - 1]))
             throw misfit(fmt::format("its pin {} is {}, and the socket's is not", pin.number, pin.signal));
     }
 }
@@ -135,11 +146,11 @@ Design BuildPlan::design() const {
 
 BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device) {
     constexpr double leastParallelVolts = 3;
-    if (const double volts = panel.power.supplyVolts.value_or(leastParallelVolts);
+    if (const double volts = supplyVoltsOf(panel).value_or(leastParallelVolts);
         panel.link.isParallel() && volts < leastParallelVolts) {
         throw Error(
-            "{} runs on {} V, and the boards' 3.3 V parallel RGB signals could damage it. Use export, and a "
-            "bank at its voltage",
+            "{} runs on {} V, and the boards' 3.3 V parallel RGB signals could damage it. "
+            "Use export, and a bank at its voltage",
             panel.id, decimal(volts));
     }
     BuildPlan plan{.panel = panel, .board = board, .device = board.device(device)};
@@ -157,11 +168,19 @@ std::vector<std::string> panelCaveats(const Panel& panel) {
             "This panel's file says DisplayPort. An eDP panel cannot take this link, and "
             "wiring it as one may damage it.");
     }
+    const bool usualPins = !panel.connector.name.empty();
+    if (usualPins) {
+        caveats.push_back(
+            fmt::format("The panel's pins (connector.pins) are assumed to be those of {}. "
+                        "Make its meter checks before you connect the panel.",
+                        panel.connector.name));
+    }
     std::vector<std::string> limits;
     std::vector<std::string> others;
     for (const std::string& key : panel.assumed) {
         if (key.starts_with("edid.") || key.starts_with("backlight."))
             continue;  // these cannot stop a picture
+        if (usualPins && key == "connector.pins") continue;
         (key.starts_with("limits.") ? limits : others).push_back(key);
     }
     if (!limits.empty())
@@ -185,9 +204,15 @@ std::vector<std::string> boardCaveats(const BuildPlan& plan) {
     if (const ParallelPins* socket = plan.socket();
         socket != nullptr && (socket->socketPins.empty() || plan.panel.connector.pins.empty())) {
         caveats.emplace_back(
-            "The panel's pins could not be compared with the socket's. Check them against its datasheet: "
-            "cables that "
-            "look alike differ.");
+            "The panel's pins could not be compared with the socket's. "
+            "Check them against its datasheet: cables that look alike differ.");
+    }
+    for (const Wire& wire : wiresOf(plan)) {
+        if (!wire.wrongVolts) continue;
+        caveats.push_back(fmt::format("The panel's pin {} takes {}, but {} gives {} V: fit a level shifter.",
+                                      wire.pin.number, voltsText(wire.pin.volts),
+                                      wire.control.empty() ? "its supply" : wire.control,
+                                      decimal(*wire.wrongVolts)));
     }
     for (const ControlPin& control : plan.preparation.controls) {
         if (!control.onWhileBlank) continue;
@@ -200,14 +225,12 @@ std::vector<std::string> boardCaveats(const BuildPlan& plan) {
     if (!plan.switchesSupply()) {
         caveats.emplace_back(
             "The board cannot switch the panel's supply, so it cannot keep power.t2, power.t3 or power.t4: "
-            "the "
-            "panel is on, with no signals, while the FPGA is blank.");
+            "the panel is on, with no signals, while the FPGA is blank.");
     }
     if (!plan.switchesBacklight()) {
         caveats.emplace_back(
-            "The board cannot switch the backlight, so it cannot keep power.t5 or power.t6: the panel may "
-            "flash "
-            "white as it starts and stops.");
+            "The board cannot switch the backlight, so it cannot keep power.t5 or power.t6: "
+            "the panel may flash white as it starts and stops.");
     }
     const Power& power = plan.panel.power;
     if (power.enablePin != EnablePin::None && !plan.has("panel_enable")) {
@@ -218,8 +241,8 @@ std::vector<std::string> boardCaveats(const BuildPlan& plan) {
     }
     if (!plan.hasButton() && (plan.switchesSupply() || plan.switchesBacklight())) {
         caveats.emplace_back(
-            "The board has no button to power the panel down, so switching it off keeps neither power.t6 nor "
-            "power.t3.");
+            "The board has no button to power the panel down, "
+            "so switching it off keeps neither power.t6 nor power.t3.");
     }
     return caveats;
 }

@@ -26,9 +26,8 @@ std::string boardsThatWouldDo(const Panel& panel) {
 void refuseDisplayPort(const Panel& panel) {
     if (!panel.link.displayPort) return;
     throw Error(
-        "{}: its file says DisplayPort, and an eDP panel cannot take this link. If its datasheet says LVDS "
-        "or "
-        "parallel RGB, give build --not-edp",
+        "{}: its file says DisplayPort, and an eDP panel cannot take this link. "
+        "If its datasheet says LVDS or parallel RGB, give build --not-edp",
         oneLine(panel.id));
 }
 

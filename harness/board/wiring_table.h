@@ -6,7 +6,8 @@
 
 namespace paneldrive {
 
-/// A Markdown page: the board's rework, what to supply and to measure, and then every wire.
+/// A Markdown page: the checks of a usual pin-out, the board's rework, what to supply and to measure, and
+/// then every wire.
 [[nodiscard]] std::string wiringTable(const BuildPlan& plan);
 
 }  // namespace paneldrive

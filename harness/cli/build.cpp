@@ -9,6 +9,7 @@
 #include "bench/netlist/verify.h"
 #include "board/fit.h"
 #include "board/loading.h"
+#include "board/wireviz_file.h"
 #include "board/wiring_table.h"
 #include "cli/command.h"
 #include "family/place_route.h"
@@ -63,9 +64,10 @@ public:
         const fs::path stem = fs::path(output_) / plan.stem();
         const fs::path bitstream = stem.string() + "." + plan.family().bitstreamExtension;
         const fs::path wiring = stem.string() + "-wiring.md";
+        const fs::path drawing = stem.string() + "-wiring.yml";
         const fs::path log = stem.string() + ".log";
         const fs::path reportFile = stem.string() + "-report.txt";
-        for (const fs::path& path : {bitstream, wiring, log, reportFile, fs::path(png_)}) {
+        for (const fs::path& path : {bitstream, wiring, drawing, log, reportFile, fs::path(png_)}) {
             if (!path.empty()) claimOutput(path);
         }
         if (load_ || flash_) requireLoader();
@@ -77,20 +79,24 @@ public:
                       ? fmt::format("\nThere is no bitstream. The tools' log is {}\n", log.string())
                       : fmt::format(
                             "\nPlaced and routed; nothing has been tried on hardware.\n"
-                            "Read this before you connect anything: {}\nThen load it with: {}\n",
-                            wiring.string(), loadCommand(plan.board, bitstream));
+                            "Read this before you connect anything: {}\n"
+                            "The same wires, for WireViz to draw: {}\nThen load it with: {}\n",
+                            wiring.string(), drawing.string(), loadCommand(plan.board, bitstream));
 
         std::vector<TextFile> files{{log, outcome.netlist.log + outcome.layout.log}, {reportFile, report}};
-        if (outcome.passed()) append(files, {{wiring, wiringTable(plan)}, {bitstream, outcome.bitstream}});
+        if (outcome.passed()) {
+            append(
+                files,
+                {{wiring, wiringTable(plan)}, {drawing, wireVizFile(plan)}, {bitstream, outcome.bitstream}});
+        }
         if (!png_.empty() && outcome.verdict && !outcome.verdict->picture.empty())
             files.push_back({png_, encodePng(outcome.verdict->picture)});
         writeFiles(files);
         if (!outcome.passed()) {  // an earlier build's files would be taken for this one's
-            fs::remove(bitstream);
-            fs::remove(wiring);
+            for (const fs::path& path : {bitstream, wiring, drawing}) fs::remove(path);
         }
 
-        fmt::print("{}", json_ ? jsonOf(plan, outcome, bitstream, wiring) : report);
+        fmt::print("{}", json_ ? jsonOf(plan, outcome, bitstream, wiring, drawing) : report);
         if (!outcome.passed()) return exitFailed;
         if (load_ || flash_) load(plan.board, bitstream);
         return exitPassed;
@@ -147,7 +153,7 @@ private:
     }
 
     static std::string jsonOf(const BuildPlan& plan, const Outcome& outcome, const fs::path& bitstream,
-                              const fs::path& wiring) {
+                              const fs::path& wiring, const fs::path& drawing) {
         using Json = nlohmann::ordered_json;
         const auto written = [&](const fs::path& path) {
             return outcome.passed() ? Json(path.string()) : Json();
@@ -156,6 +162,7 @@ private:
         Json json{{"pass", outcome.passed()},
                   {"bitstream", written(bitstream)},
                   {"wiring", written(wiring)},
+                  {"wireviz", written(drawing)},
                   {"device", plan.device.name},
                   {"link_clock_hz", std::llround(plan.clocks.linkHz)},
                   {"luts", area.luts},

@@ -25,6 +25,9 @@ void checkBitstream(const Json& report, std::string_view mark, std::size_t clock
     CHECK(report.at("pass") == true);
     CHECK(readFile(report.at("bitstream").get<std::string>()).find(mark) < 200);
     CHECK_THAT(readFile(report.at("wiring").get<std::string>()), ContainsSubstring("load switch"));
+    const std::string drawing = report.at("wireviz");
+    CHECK(drawing == replaced(report.at("wiring"), "-wiring.md", "-wiring.yml"));
+    CHECK_THAT(readFile(drawing), ContainsSubstring("connections:"));
     CHECK(report.at("luts") > 100);
     CHECK(report.at("ffs") > 100);
     CHECK(report.at("clocks").size() == clocks);
@@ -134,7 +137,9 @@ TEST_CASE("The bouncing box builds, and a source that misses timing leaves no bi
     CHECK(slow.at("pass") == false);
     CHECK(slow.at("bitstream").is_null());
     CHECK_THAT(slow.at("failures").dump(), ContainsSubstring("clk_link misses timing"));
-    CHECK_FALSE(fs::exists(box.at("bitstream").get<std::string>()));
+    CHECK(slow.at("wireviz").is_null());
+    for (const char* file : {"bitstream", "wiring", "wireviz"})
+        CHECK_FALSE(fs::exists(box.at(file).get<std::string>()));
 }
 
 TEST_CASE("A source may bring its own copy of the test patterns") {
