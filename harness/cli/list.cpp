@@ -6,6 +6,7 @@
 #include "bench/faults.h"
 #include "board/fit.h"
 #include "cli/command.h"
+#include "formats/connector_file.h"
 #include "import/named_panel.h"
 #include "import/panel_search.h"
 #include "picture/patterns.h"
@@ -46,7 +47,8 @@ Listed listedFit(const Fit& fit) {
 class List : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.text("kind", kind_, "KIND", "panels, boards, patterns or faults; all four by default");
+        arguments.text("kind", kind_, "KIND",
+                       "panels, boards, connectors, patterns or faults; all by default");
         arguments.texts("text", words_, "TEXT", "Search the panels and the catalogue for a name or a size");
         arguments.text("--panel", panel_, "PANEL",
                        "Say which boards can drive this panel, and why the rest cannot");
@@ -83,7 +85,7 @@ public:
 
 private:
     [[nodiscard]] std::vector<std::string> chosenKinds() const {
-        std::vector<std::string> kinds{"panels", "boards", "patterns", "faults"};
+        std::vector<std::string> kinds{"panels", "boards", "connectors", "patterns", "faults"};
         if (!kind_.empty()) kinds = {kinds[indexOfName("list", kind_, kinds)]};
         if (!words_.empty() && kinds.front() != "panels")
             throw Error("only the panels can be searched, not the {}", kinds.front());
@@ -98,6 +100,7 @@ private:
             return Listed{std::string(item.name), std::string(item.summary)};
         };
         if (kind == "panels") return mapped(words_.empty() ? builtInPanels() : searchPanels(words_), listed);
+        if (kind == "connectors") return mapped(usualConnectors(), listed);
         if (kind == "patterns") return mapped(patterns, listed);
         if (kind == "faults") return mapped(faultNames, listed);
         if (panel_.empty()) return mapped(builtInNames("constraints"), listedBoard);
@@ -111,7 +114,8 @@ private:
     bool json_ = false;
 };
 
-const Registration<List> listRegistration(10, "list", "List the panels, boards, patterns and faults");
+const Registration<List> listRegistration(10, "list",
+                                          "List the panels, boards, connectors, patterns and faults");
 
 }  // namespace
 }  // namespace paneldrive
