@@ -10,7 +10,7 @@
 namespace paneldrive {
 namespace {
 
-/// The flag that overrides a guess. There is none for a porch or a sync that was made even.
+/// The flag that overrides a guess.
 std::string flagFor(const PanelEntry& guess) {
     if (guess.key == "type") return "--mapping";
     if (guess.key == "mapping") return "--mapping " + joined(mappingNames(), "|");
@@ -21,16 +21,15 @@ std::string flagFor(const PanelEntry& guess) {
     if (std::holds_alternative<bool>(guess.value)) return set + "true|false";
     if (const auto* range = std::get_if<Range>(&guess.value))
         return set + (range->max ? "MIN..MAX" : "MIN..");
-    return guess.table == "mode" ? "" : set + "N";
+    return set + "N";
 }
 
 /// Each guess, its value and the flag that overrides it.
 std::string guessesOf(const Panel& panel) {
     std::string text;
     for (const PanelEntry& entry : entriesOf(panel)) {
-        const std::string flag = entry.assumed ? flagFor(entry) : "";
         const std::string value = entry.key == "de_only" ? "HS and VS are sent" : entry.text();
-        if (!flag.empty()) text += fmt::format("  {:<16}{:<24}{}\n", entry.key, value, flag);
+        if (entry.assumed) text += fmt::format("  {:<16}{:<24}{}\n", entry.key, value, flagFor(entry));
     }
     return text;
 }
@@ -49,7 +48,7 @@ public:
         arguments.integer("--timing", choices_.timing, 1, 1'000'000,
                           "Take the file's Nth timing, counted from 1");
         arguments.texts("--set", choices_.overrides, "KEY=VALUE",
-                        "Give a value that you know, as in t4_ms=500..");
+                        "Give a value that you know, as in hfront=24 or t4_ms=500..");
         arguments.flag("--ignore-checksum", ignoreChecksum_, "Go on although an EDID's checksum is wrong");
         arguments.flag("--force", force_, "Overwrite the panel file if it exists");
         arguments.exclude("--de-only", "--sync-only");
@@ -101,9 +100,14 @@ private:
                        listTimings(source));
         if (const std::string guesses = guessesOf(panel); !guesses.empty())
             fmt::print(to, "\nAssumed, with the flag that overrides each:\n{}", guesses);
-        fmt::print(to,
-                   "\nThe connector's pins and the supply's voltage are never guessed: take them from the "
-                   "datasheet.\n");
+        fmt::print(
+            to, "\n{}\n",
+            choices_.connector.empty()
+                ? "The connector's pins and the supply's voltage are never guessed: take them from the "
+                  "datasheet."
+                : "The connector has the usual pin-out that you chose, and the panel's may differ: check its "
+                  "pins and "
+                  "the supply's voltage before you power it.");
         std::fflush(to);
     }
 

@@ -152,14 +152,12 @@ void takeMapping(const std::string& given, SourceTiming& timing) {
 }
 
 /// It may be a string, a number, or a macro from a header that is not opened.
-std::string busFormatName(const Property& property) {
+std::string busFormatIn(const Property& property) {
     const std::vector<Token> cells = property.cellTokens();
     if (cells.empty() && !property.text().empty()) return property.text();
     if (!cells.empty() && std::isalpha(static_cast<unsigned char>(cells[0].text[0])) != 0)
         return cells[0].text;
-    const std::int64_t code = property.numbers("bus-format")[0];
-    const auto* format = std::ranges::find(busFormats, code, &BusFormat::code);
-    return format == busFormats.end() ? fmt::format("{:#x}", code) : std::string(format->name);
+    return busFormatName(property.numbers("bus-format")[0]);
 }
 
 /// What the panel says wins over what its neighbours do.
@@ -176,7 +174,7 @@ void readMappingAndChannels(const Nodes& neighbours, SourceTiming& timing) {
             timing.channels = 2;
     }
     for (const Node* node : furthestFirst) {
-        if (const Property* format = node->find("bus-format")) takeMapping(busFormatName(*format), timing);
+        if (const Property* format = node->find("bus-format")) takeMapping(busFormatIn(*format), timing);
         for (const char* name :
              {"data-mapping", "fsl,data-mapping", "rockchip,data-mapping", "interface-pix-fmt"}) {
             if (node->has(name)) takeMapping(node->text(name), timing);
@@ -222,6 +220,20 @@ void dropMappingOfOtherKind(SourceTiming& timing) {
 }
 
 }  // namespace
+
+std::string busFormatName(std::int64_t code) {
+    const auto* format = std::ranges::find(busFormats, code, &BusFormat::code);
+    return format == busFormats.end() ? fmt::format("{:#x}", code) : std::string(format->name);
+}
+
+void takeBusFormat(const std::string& name, SourceTiming& timing) {
+    takeMapping(name, timing);
+    if (timing.mapping && timing.linkKind == LinkKind::Unknown) {
+        timing.linkGuessed = Link{.mapping = *timing.mapping}.isParallel();
+        setKind(timing.linkGuessed ? LinkKind::Parallel : LinkKind::Lvds, name, timing);
+    }
+    dropMappingOfOtherKind(timing);
+}
 
 void readLink(const Node& panel, SourceTiming& timing) {
     const Nodes neighbours = neighboursOf(panel);

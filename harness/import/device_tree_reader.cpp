@@ -20,29 +20,33 @@ std::optional<bool> levelOf(const Node& node, std::string_view name) {
     return number ? std::optional(*number != 0) : std::nullopt;
 }
 
-void readParameters(const Node& node, std::string_view advice, SourceTiming& timing) {
-    for (std::size_t n = 0; n < timingProperties.size(); ++n) {
-        const std::string_view name = timingProperties[n].name;
-        const Property* property = node.find(name);
-        if (property == nullptr) throw Fault{node.line, fmt::format("the timing has no {}{}", name, advice)};
-        const std::vector<std::int64_t> cells = property->numbers(name);
-        if ((cells.size() != 1 && cells.size() != 3) || !std::ranges::is_sorted(cells)) {
-            throw Fault{property->line,
-                        fmt::format("{} must be one number, or three in the order <min typical max>", name)};
-        }
-        const double unit = modeFields[n].value == &Mode::pixelClockKhz ? 1000 : 1;
-        const auto scaled = [&](std::int64_t cell) { return static_cast<double>(cell) / unit; };
-        timing.mode.*modeFields[n].value =
-            static_cast<int>(std::min(std::round(scaled(cells[cells.size() / 2])), 1e8));
-        if (cells.front() != cells.back()) timing.ranges[n] = {scaled(cells.front()), scaled(cells.back())};
+/// Reads the `n`th of `timingProperties`.
+void readParameter(const Node& node, std::size_t n, std::string_view advice, SourceTiming& timing) {
+    std::string_view name = timingProperties[n].name;
+    const Property* property = node.find(name);
+    if (property == nullptr && name.ends_with("active") && node.parent != nullptr) {
+        // Zephyr has the size in the controller's node.
+        const std::string_view size = name == "hactive" ? "width" : "height";
+        property = node.parent->find(size);
+        if (property != nullptr || node.text("compatible") == "zephyr,panel-timing") name = size;
     }
+    if (property == nullptr) throw Fault{node.line, fmt::format("the timing has no {}{}", name, advice)};
+    const std::vector<std::int64_t> cells = property->numbers(name);
+    if ((cells.size() != 1 && cells.size() != 3) || !std::ranges::is_sorted(cells)) {
+        throw Fault{property->line,
+                    fmt::format("{} must be one number, or three in the order <min typical max>", name)};
+    }
+    const double unit = modeFields[n].value == &Mode::pixelClockKhz ? 1000 : 1;
+    const auto scaled = [&](std::int64_t cell) { return static_cast<double>(cell) / unit; };
+    timing.mode.*modeFields[n].value =
+        static_cast<int>(std::min(std::round(scaled(cells[cells.size() / 2])), 1e8));
+    if (cells.front() != cells.back()) timing.ranges[n] = {scaled(cells.front()), scaled(cells.back())};
 }
 
 void readFlags(const Node& node, SourceTiming& timing) {
-    for (const auto& [name, refusal] :
-         {std::pair{"interlaced", interlacedRefusal},
-          {"doublescan", doubleScanRefusal},
-          {"doubleclk", "the mode is doubleclk, and the core sends each pixel only once"}}) {
+    for (const auto& [name, refusal] : {std::pair{"interlaced", interlacedRefusal},
+                                        {"doublescan", doubleScanRefusal},
+                                        {"doubleclk", doubleClockRefusal}}) {
         if (const Property* flag = node.find(name)) throw Fault{flag->line, refusal};
     }
     const auto hsync = levelOf(node, "hsync-active");
@@ -88,11 +92,18 @@ SourceTiming timingOf(const Node& node, const std::string& origin, std::string_v
     try {
         if (!node.closed) throw Fault{node.line, "the file is cut short inside this timing"};
         dts::readLink(panel, timing);
-        readParameters(node, advice, timing);
         readFlags(node, timing);
     } catch (const Fault& fault) {
         timing.place = fmt::format("{}:{}", origin, fault.line);
         timing.refusal = fault.message;
+    }
+    for (std::size_t n = 0; n < modeFields.size(); ++n) {
+        try {
+            readParameter(node, n, advice, timing);
+        } catch (const Fault& fault) {
+            timing.gaps.push_back(
+                {modeFields[n].key, fmt::format("{}:{}", origin, fault.line), fault.message});
+        }
     }
     noteControlPins(panel, timing);
     if (dts::isForMonitor(panel))

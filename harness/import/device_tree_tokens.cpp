@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "base/text.h"
@@ -18,7 +19,10 @@ bool isNameLetter(char letter) {
 
 class Lexer {
 public:
-    Lexer(std::string_view text, const std::string& origin) : text_(text), rest_(text), origin_(origin) {}
+    Lexer(std::string_view text, const std::string& origin, Language language)
+        : text_(text), rest_(text), origin_(origin), inC_(language == Language::C) {
+        if (inC_) macros_ = {{"false", {{Token::Kind::Word, "0"}}}, {"true", {{Token::Kind::Word, "1"}}}};
+    }
 
     std::vector<Token> run() {
         while (skipSpace(false)) {
@@ -36,9 +40,11 @@ private:
     struct Condition {
         bool holds;
         bool settled;  // no later branch can hold
+        bool unsure;
     };
 
     [[nodiscard]] bool live() const { return conditions_.empty() || conditions_.back().holds; }
+    [[nodiscard]] bool unsure() const { return !conditions_.empty() && conditions_.back().unsure; }
 
     [[nodiscard]] Error error(std::string_view message) const {
         return Error("{}:{}: {}", origin_, line_, message);
@@ -80,18 +86,20 @@ private:
 
     Token takeToken(bool inValue) {
         startsLine_ = false;
-        Token token{.line = line_};
+        Token token{.line = line_, .unsure = unsure()};
         if (rest_[0] == '"') {
             rest_.remove_prefix(1);
             return {.kind = Token::Kind::String, .text = takeString(rest_, '"'), .line = line_};
         }
         // A name may hold letters that are operators among cells.
-        const std::string_view extra = inValue && (inCells_ || rest_[0] == ',') ? "." : ",.+-#@?";
+        std::string_view extra = inValue && (inCells_ || rest_[0] == ',') ? "." : ",.+-#@?";
+        if (inC_) extra = std::isdigit(static_cast<unsigned char>(rest_[0])) != 0 ? "." : "";
         const auto inWord = [&](char letter) { return isNameLetter(letter) || extra.find(letter) != npos; };
         std::size_t length = std::ranges::find_if_not(rest_, inWord) - rest_.begin();
         if (length > 0) token.kind = Token::Kind::Word;
         if (length == 0) length = rest_.starts_with("<<") || rest_.starts_with(">>") ? 2 : 1;
-        if (rest_.starts_with("&{")) length = std::min(rest_.find_first_of("}\n"), rest_.size() - 1) + 1;
+        if (!inC_ && rest_.starts_with("&{"))
+            length = std::min(rest_.find_first_of("}\n"), rest_.size() - 1) + 1;
         token.text = rest_.substr(0, length);
         advance(length);
         return token;
@@ -103,7 +111,7 @@ private:
         if ((work_ += 1 + token.text.size() / 16) > maxTokens) throw error("its macros grow too large");
         const auto macro = token.kind == Token::Kind::Word ? macros_.find(token.text) : macros_.end();
         if (macro == macros_.end()) {
-            tokens_.push_back({token.kind, token.text, line});
+            tokens_.push_back({token.kind, token.text, line, token.unsure || unsure()});
             return;
         }
         for (const Token& part : macro->second) emit(part, line, depth + 1);
@@ -133,40 +141,64 @@ private:
         if (name.starts_with("if") || name == "elif" || name == "else" || name == "endif") {
             followCondition(name, words);
         } else if (live() && known && !words.empty()) {
-            macros_.erase(words[0].text);
-            if (name == "define" && !takesArguments)
-                macros_[words[0].text].assign(words.begin() + 1, words.end());
+            if (name == "define") define(words[0], {words.begin() + 1, words.end()}, takesArguments);
+            if (name == "undef") macros_.erase(words[0].text);
         }
         return true;
+    }
+
+    void define(const Token& name, std::vector<Token> body, bool takesArguments) {
+        const auto earlier = macros_.extract(name.text);
+        if (inC_ && std::ranges::any_of(body, [](const Token& token) { return token.is("="); })) {
+            tokens_.insert(tokens_.end(), {name, {.text = "="}});
+            for (const Token& token : body) emit(token, token.line, 0);
+            tokens_.push_back({.text = ";"});
+        } else if (earlier && unsure() &&
+                   !std::ranges::equal(earlier.mapped(), body, {}, &Token::text, &Token::text)) {
+            macros_[name.text] = {{Token::Kind::Disputed, name.text}};
+        } else if (!takesArguments) {
+            macros_[name.text] = std::move(body);
+        }
     }
 
     void followCondition(const std::string& name, const std::vector<Token>& words) {
         if (name.starts_with("if")) {
             if (std::ssize(conditions_) == maxDepth)
                 throw error(fmt::format("conditions are nested more than {} deep", maxDepth));
-            conditions_.push_back({.holds = false, .settled = !live()});
+            conditions_.push_back({.holds = false, .settled = !live(), .unsure = unsure()});
         }
         if (conditions_.empty()) return;
         Condition& condition = conditions_.back();
         if (name == "endif") return conditions_.pop_back();
-        condition.holds = !condition.settled && (name == "else" || holds(name, words));
-        condition.settled = condition.settled || condition.holds;
+        const std::optional<bool> met = condition.settled ? false
+                                        : name == "else"  ? true
+                                                          : holds(name, words);
+        condition.holds = met.value_or(true);
+        condition.settled = condition.settled || met == true;
+        condition.unsure = condition.unsure || !met;
     }
 
-    bool holds(const std::string& name, const std::vector<Token>& words) {
-        if (words.size() == 1 && name.ends_with("def"))
-            return macros_.contains(words[0].text) == (name == "ifdef");
+    std::optional<bool> holds(const std::string& name, const std::vector<Token>& words) {
+        if (words.size() == 1 && name.ends_with("def")) {
+            const bool defined = macros_.contains(words[0].text);
+            // Any other #ifndef guards a header or a default.
+            if (inC_ && !defined && (name == "ifdef" || words[0].text.starts_with("CONFIG_")))
+                return std::nullopt;
+            return defined == (name == "ifdef");
+        }
         const std::size_t mark = tokens_.size();
         for (const Token& word : words) emit(word, line_, 0);
         const std::vector<Token> expanded(tokens_.begin() + static_cast<std::ptrdiff_t>(mark), tokens_.end());
         tokens_.resize(mark);
         if (expanded.size() == 1 && expanded[0].text.find_first_not_of("0123456789") == npos)
             return expanded[0].text.find_first_not_of('0') != npos;
+        if (inC_) return std::nullopt;
         throw error("this #if is more than a number: run the file through cpp first");
     }
 
     std::string_view text_, rest_;
     const std::string& origin_;
+    bool inC_;
     int line_ = 1;
     bool startsLine_ = true, inValue_ = false, inCells_ = false;
     std::map<std::string, std::vector<Token>> macros_;
@@ -177,8 +209,8 @@ private:
 
 }  // namespace
 
-std::vector<Token> tokensOf(std::string_view text, const std::string& origin) {
-    return Lexer(text, origin).run();
+std::vector<Token> tokensOf(std::string_view text, const std::string& origin, Language language) {
+    return Lexer(text, origin, language).run();
 }
 
 }  // namespace paneldrive::dts

@@ -90,7 +90,7 @@ void markGuesses(const SourceTiming& timing, const ImportChoices& choices, Panel
         const bool chosen = key == "link.channels"
                                 ? choices.channels != 0
                                 : (key == "link.type" || key == "link.mapping") && choices.mapping;
-        mark(!chosen, key);
+        mark(!chosen && (key != "link.latch_edge" || panel.link.isParallel()), key);
     }
     const bool depthTells = timing.linkKind == LinkKind::Parallel && timing.colourBits;
     mark(!choices.mapping && timing.linkGuessed, "link.type");
@@ -157,7 +157,8 @@ std::string listTimings(const Source& source) {
             break;
         }
         const Mode& mode = timing.mode;
-        const auto flaw = timing.refusal.empty() ? findFlaw(mode, 1) : Flaw{.message = timing.refusal};
+        auto flaw = timing.gaps.empty() ? findFlaw(mode, 1) : Flaw{.message = timing.gaps[0].cause};
+        if (!timing.refusal.empty()) flaw = Flaw{.message = timing.refusal};
         lines.push_back(fmt::format("  {}: {}{}", lines.size() + 1,
                                     flaw ? "unusable, as " + flaw->message
                                          : fmt::format("{}x{} at {:.2f} Hz, {} kHz", mode.hactive,
@@ -170,14 +171,25 @@ std::string listTimings(const Source& source) {
 ImportedPanel importPanel(const Source& source, const std::string& origin, const ImportChoices& choices) {
     ImportedPanel imported{.timing = chooseTiming(source, origin, choices.timing),
                            .warnings = source.warnings};
-    const SourceTiming& timing = source.timings[imported.timing];
+    SourceTiming timing = source.timings[imported.timing];
+    std::vector<std::string> overrides;
+    for (const std::string& assignment : choices.overrides) {
+        if (!applyModeOverride(timing, assignment)) overrides.push_back(assignment);
+    }
     const auto refuse = [&](const std::string& cause) {
         if (source.timings.size() == 1) return Error("{}: {}", timing.place, cause);
         return Error("{}: {}. --timing N takes another:\n{}", timing.place, cause, listTimings(source));
     };
     checkLinkKind(timing, choices, imported.warnings);
     if (!timing.refusal.empty()) throw refuse(timing.refusal);
-    if (const auto flaw = findFlaw(timing.mode, 1)) throw refuse(flaw->message);
+    if (!timing.gaps.empty()) {
+        const auto flags =
+            mapped(timing.gaps, [](const Gap& gap) { return fmt::format("--set {}=N", gap.key); });
+        timing.place = timing.gaps[0].place;
+        throw refuse(fmt::format("{}\nGive {}", timing.gaps[0].cause, joined(flags, " ")));
+    }
+    if (const auto flaw = findFlaw(timing.mode, 1))
+        throw refuse(fmt::format("{}. --set {}=N gives another value", flaw->message, flaw->key));
 
     Notes notes = timing.warnings;
     const Link link = linkOf(source, timing, choices);
@@ -190,17 +202,23 @@ ImportedPanel importPanel(const Source& source, const std::string& origin, const
     Panel& panel = imported.panel = assumedPanel(mode, link);
     constexpr std::size_t longestName = 100;
     if (!timing.panelName.empty()) panel.name = timing.panelName.substr(0, longestName);
-    panel.edid = source.edid;
+    if (timing.mode == source.timings[imported.timing].mode) {
+        panel.edid = source.edid;
+    } else if (!source.edid.empty()) {
+        notes.emplace_back(
+            "--set changed the mode, so the EDID was not kept: the core's ROM gets one made from the mode");
+    }
     panel.warnings = source.doubts;
     takeStatedLimits(timing, panel);
     markGuesses(timing, choices, panel);
-    for (const std::string& assignment : choices.overrides) applyOverride(panel, assignment);
+    for (const std::string& assignment : overrides) applyOverride(panel, assignment);
     if (panel.power.enable.given() != (panel.power.enablePin != EnablePin::None))
         throw Error("--set: give both enable_pin and enable_ms, or neither");
     if (timing.deActiveLow && panel.link.deActiveLow) {
-        notes.emplace_back(
-            "de-active is 0, so DE is active low. Few panels take that: if the datasheet has it high, "
-            "give --set de_active_low=false");
+        notes.push_back(
+            fmt::format("{} DE is active low. Few panels take that: if the datasheet has it high, "
+                        "give --set de_active_low=false",
+                        source.kind == "a device tree" ? "de-active is 0, so" : "the source says that"));
     }
 
     if (!choices.connector.empty()) useConnector(panel, choices.connector);

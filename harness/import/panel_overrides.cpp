@@ -1,8 +1,10 @@
 #include "import/panel_overrides.h"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 namespace paneldrive {
@@ -21,7 +23,12 @@ Range rangeOf(std::string_view text) {
     }
     Range range;
     if (dots > 0) range.min = numberOf(text.substr(0, dots));
-    if (dots + 2 < text.size()) range.max = numberOf(text.substr(dots + 2));
+    text.remove_prefix(dots + 2);
+    if (const std::size_t more = text.find(".."); more != std::string_view::npos) {
+        range.typ = numberOf(text.substr(0, more));
+        text.remove_prefix(more + 2);
+    }
+    if (!text.empty()) range.max = numberOf(text);
     return range;
 }
 
@@ -64,12 +71,38 @@ std::map<std::string, Setter> settersOf(Panel& panel) {
 
 }  // namespace
 
+bool applyModeOverride(SourceTiming& timing, std::string_view assignment) {
+    const std::size_t equals = assignment.find('=');
+    const std::string wanted = lowerCase(trimmed(assignment.substr(0, equals)));
+    const auto* field =
+        std::ranges::find(modeFields, wanted.substr(wanted.starts_with("mode.") ? 5 : 0), &ModeField::key);
+    if (field == modeFields.end() || equals == std::string_view::npos) return false;
+    const auto value = wholeNumber(trimmed(assignment.substr(equals + 1)), 10);
+    if (!value || *value > maxPixelClockKhz)
+        throw Error("--set {}: it must be a whole number, up to {}", oneLine(assignment),
+                    field == modeFields.begin() ? maxPixelClockKhz : maxTotal);
+    const int number = static_cast<int>(*value);
+    Range& stated = timing.ranges[field - modeFields.begin()];
+    const Range span{std::min(stated.min, stated.max), std::max(stated.min, stated.max)};
+    if (number != timing.mode.*field->value && !span.admits(number)) {
+        timing.warnings.push_back(
+            fmt::format("{} is set to {}, but the source has {}: that range was dropped", field->key, number,
+                        span.text()));
+        stated = {};
+    }
+    timing.mode.*field->value = number;
+    timing.assumed.erase(fmt::format("mode.{}", field->key));
+    std::erase_if(timing.gaps, [&](const Gap& gap) { return gap.key == field->key; });
+    return true;
+}
+
 void applyOverride(Panel& panel, std::string_view assignment) {
     try {
         const std::size_t equals = assignment.find('=');
         if (equals == std::string_view::npos) throw Error("write it as KEY=VALUE");
         const std::string wanted = lowerCase(trimmed(assignment.substr(0, equals)));
-        std::vector<std::string> keys;
+        std::vector<std::string> keys =
+            mapped(modeFields, [](auto& field) { return std::string(field.key); });
         for (const auto& [path, set] : settersOf(panel)) {
             keys.push_back(path.substr(path.find('.') + 1));
             if (wanted != path && wanted != keys.back()) continue;

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "formats/edid_layout.h"
 #include "import/edid_reader.h"
+#include "import/mode_text.h"
 #include "import/video_outputs.h"
 
 namespace paneldrive {
@@ -73,7 +74,7 @@ void takeLinkKind(const VideoOutput& output, SourceTiming& timing) {
     if (output.place == VideoOutput::Place::External) {
         timing.warnings.push_back(fmt::format(
             "this is the screen on {}, an output for a monitor and not for a built-in panel", output.name));
-    } else if (output.isBuiltIn()) {
+    } else if (output.isBuiltIn() && timing.linkKind == LinkKind::Unknown) {
         timing.linkKind = output.linkKind;
         timing.linkClue = "the output " + output.name;
         timing.linkGuessed = output.linkKind == LinkKind::Parallel;
@@ -127,6 +128,11 @@ Source chooseMode(Source modes, const std::vector<VideoOutput>& outputs, const s
     for (std::size_t n = 0; n < outputs.size(); ++n) {
         if (rank(n) > rank(modes.preferred)) modes.preferred = n;
     }
+    for (std::size_t n = 0; n < outputs.size() && modes.unordered; ++n) {
+        const SourceTiming &one = modes.timings[n], &best = modes.timings[modes.preferred];
+        if (rank(n) == rank(modes.preferred) && (one.mode != best.mode || one.label != best.label))
+            modes.noPreference = "it has several timings, and does not tell which is the panel's";
+    }
     if (builtIn.empty() && !connectedPanel.empty()) {
         if (!outputs[modes.preferred].name.empty()) modes.noPreference = nothingOfPanel(connectedPanel);
     } else if (named.size() > 1 && builtIn.size() != 1) {
@@ -150,6 +156,13 @@ Source chooseScreen(const std::vector<EdidDump>& dumps, std::optional<Source> mo
     if (!modes || std::ranges::any_of(edids, isPanelsEdid))
         return chooseEdid(edids, map.connectedPanel(), origin, ignoreChecksum);
 
+    std::set<std::string> seen;  // a kernel log repeats its modes
+    std::erase_if(modes->timings, [&](const SourceTiming& timing) {
+        if (!modes->unordered || timing.line == 0) return false;
+        return !seen.insert(fmt::format("{} {} {} {}", map.outputOf(timing).name, timing.native,
+                                        timing.refusal, modelineOf({.mode = timing.mode})))
+                    .second;
+    });
     const auto outputs = mapped(modes->timings, [&](auto& timing) { return map.outputOf(timing); });
     if (!edids.empty()) {
         // An EDID says more than a mode, so it wins unless the modes show a screen that has none.

@@ -18,12 +18,20 @@ inline constexpr const char* interlacedRefusal =
     "the mode is interlaced, and a panel takes only progressive ones";
 inline constexpr const char* doubleScanRefusal =
     "the mode is doublescan, and a panel takes each line only once";
+inline constexpr const char* doubleClockRefusal =
+    "the mode is doubleclk, and the core sends each pixel only once";
 
-/// The most timings that a device tree may hold.
+/// The most timings that a device tree or another source file may hold.
 inline constexpr std::size_t maxTimings = 256;
 
 /// How a panel takes its pixels. MIPI DSI and DBI (SPI, or a processor's bus) cannot be driven.
 enum class LinkKind { Unknown, Lvds, Parallel, DisplayPort, Dsi, Dbi };
+
+/// A value of the mode that a file does not give, and that --set can.
+struct Gap {
+    std::string_view key;  ///< One of `modeFields`.
+    std::string place, cause;
+};
 
 /// One timing in a file to import, with as much as the file says of the link that carries it.
 struct SourceTiming {
@@ -33,6 +41,7 @@ struct SourceTiming {
     bool native = false;   ///< The file marks this modeline as its screen's preferred one.
     Mode mode;
     std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
+    std::vector<Gap> gaps;
     bool hPolarityGiven = false, vPolarityGiven = false;
     std::array<Range, modeFields.size()>
         ranges;  ///< Of each of `modeFields` that has one, in its units. It may descend.
@@ -52,12 +61,13 @@ struct SourceTiming {
     std::vector<std::string> warnings;
 };
 
-/// What an EDID, a modeline or a device tree tells of a panel.
+/// What an EDID, a modeline, a device tree or the like tells of a panel.
 struct Source {
-    std::string kind;  ///< "an EDID", "a modeline" or "a device tree".
+    std::string kind;  ///< As in "an EDID".
     std::vector<SourceTiming> timings;
     std::size_t preferred = 0;
     std::string noPreference;  ///< Why no timing can be taken unless the user picks one, if that is so.
+    bool unordered = false;    ///< Being first does not make a timing the panel's.
     std::vector<std::uint8_t> edid;
     bool displayPort = false;  ///< Of every timing.
     std::vector<std::string> warnings;

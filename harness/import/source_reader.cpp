@@ -8,6 +8,7 @@
 #include "import/device_tree_reader.h"
 #include "import/edid_dump.h"
 #include "import/modeline.h"
+#include "import/named_reader.h"
 #include "import/screen_choice.h"
 
 namespace paneldrive {
@@ -49,6 +50,12 @@ std::vector<EdidDump> findDumps(std::string_view text) {
     return dumps;
 }
 
+bool hasWholeTiming(const std::optional<Source>& source) {
+    return source && std::ranges::any_of(source->timings, [](const SourceTiming& timing) {
+               return timing.refusal.empty() && timing.gaps.empty();
+           });
+}
+
 }  // namespace
 
 Source readSource(std::string_view bytes, const std::string& origin, bool ignoreChecksum) {
@@ -70,10 +77,20 @@ Source readSource(std::string_view bytes, const std::string& origin, bool ignore
         includes ||
         std::ranges::any_of(std::array{"hactive", "-porch", "/dts-v1/", "panel-timing"}, mentions);
     const std::string_view advice = includes ? includesAdvice : "";
-    if (dumps.empty() && deviceTree) {
-        if (std::optional<Source> tree = readDeviceTree(text, origin, advice)) return *tree;
+    // Other forms share words with a device tree or a modeline, and are looked for where those fail.
+    std::optional<Source> tree, modes;
+    try {
+        if (dumps.empty() && deviceTree) tree = readDeviceTree(text, origin, advice);
+    } catch (const Error&) {
+        modes = readNamedValues(text, origin);
+        if (!modes) throw;
     }
-    std::optional<Source> modes = readModelines(text, origin);
+    if (hasWholeTiming(tree)) return *tree;
+    if (!tree && !modes) modes = readModelines(text, origin);
+    if (!hasWholeTiming(modes) && (modes || dumps.empty())) {
+        if (std::optional<Source> named = readNamedValues(text, origin)) modes = std::move(named);
+    }
+    if (tree && !modes) return *tree;
     if (modes || !dumps.empty()) return chooseScreen(dumps, std::move(modes), text, origin, ignoreChecksum);
     if (deviceTree) {
         throw Error(
@@ -81,8 +98,10 @@ Source readSource(std::string_view bytes, const std::string& origin, bool ignore
             "the panel, they are in Linux's driver for it{}",
             origin, advice);
     }
-    throw Error("{}: found no EDID (which starts 00 ff ff ff ff ff ff 00), modeline or device-tree timing",
-                origin);
+    throw Error(
+        "{}: found no EDID (which starts 00 ff ff ff ff ff ff 00), modeline, device-tree timing or other "
+        "form of a mode that import knows",
+        origin);
 }
 
 }  // namespace paneldrive

@@ -7,7 +7,8 @@
 
 namespace paneldrive {
 
-/// Reads an EDID (binary or pasted), a device tree or modelines, telling which from the content.
+/// Reads an EDID (binary or pasted), a device tree, modelines or named values, telling which from the
+/// content.
 [[nodiscard]] Source readSource(std::string_view bytes, const std::string& origin,
                                 bool ignoreChecksum = false);
 

@@ -16,6 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     }
     for (const pd::ImportChoices& choices : {pd::ImportChoices{},
                                              {.channels = 2},
+                                             {.timing = 1, .overrides = {"pixel_clock_khz=30000", "hback=7"}},
                                              {.timing = 2, .mapping = pd::Mapping::Rgb888, .deOnly = true}}) {
         pd::ImportedPanel imported;
         try {
@@ -24,8 +25,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
             continue;
         }
         const pd::Panel read = pd::parsePanel(imported.file, "out");
-        if (read.mode != imported.panel.mode || read.link != imported.panel.link || read.edid != source.edid)
-            std::abort();
+        if (read.mode != imported.panel.mode || read.link != imported.panel.link) std::abort();
+        if (choices.overrides.empty() && read.edid != source.edid) std::abort();
     }
     return 0;
 }
