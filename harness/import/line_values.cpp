@@ -33,8 +33,8 @@ NamedValue valueOfWord(std::string_view word, int line) {
     return {.line = line, .fault = fmt::format("'{}' is not a number", excerpt(word))};
 }
 
-bool isDecimal(const std::string& word) { return decimalNumber(word).has_value(); }
-bool isHex(const std::string& word) { return word.starts_with("0x"); }
+bool isDecimalWord(const std::string& word) { return decimalNumber(word).has_value(); }
+bool isHexWord(const std::string& word) { return word.starts_with("0x"); }
 
 /// The lines without their comments. One that was wrapped is whole again.
 std::vector<TextLine> uncommentedLines(std::string_view text) {
@@ -66,6 +66,10 @@ std::vector<TextLine> uncommentedLines(std::string_view text) {
     return lines;
 }
 
+ValueGroup& addGroup(std::vector<ValueGroup>& groups, ValueGroup group) {
+    return groups.emplace_back(std::move(group));
+}
+
 /// Gives the names, in order, to words that have none.
 void addRow(std::string_view names, PlainWords words, ValueGroup& group) {
     const std::vector<std::string> row = split(names, ' ');
@@ -81,17 +85,17 @@ void addPairs(PlainWords words, int line, ValueGroup& group) {
 
 /// As in: Modeline "1024x768": 60 65000 1024 1048 1184 1344 768 771 777 806 0x48 0xa
 void findLoggedMode(const TextLine& line, PlainWords words, std::vector<ValueGroup>& groups) {
+    constexpr std::string_view names =
+        "rate clock hdisplay hsync_start hsync_end htotal vdisplay vsync_start vsync_end vtotal "
+        "mode_type flags";
     constexpr std::size_t decimals = 10;
     if (contains(line.text, "Rejected mode")) return;
     for (std::size_t at = 0; at + decimals + 2 <= words.size(); ++at) {
         const PlainWords row = words.subspan(at, decimals + 2);
-        if (!std::ranges::all_of(row.last(2), isHex) ||
-            !std::ranges::all_of(row.first(decimals), isDecimal) || row[1] == "0")
+        if (!std::ranges::all_of(row.last(2), isHexWord) ||
+            !std::ranges::all_of(row.first(decimals), isDecimalWord) || row[1] == "0")
             continue;
-        addRow(
-            "rate clock hdisplay hsync_start hsync_end htotal vdisplay vsync_start vsync_end vtotal "
-            "mode_type flags",
-            row, groups.emplace_back(Notation::KernelLog, row[2] + 'x' + row[6], line.number));
+        addRow(names, row, addGroup(groups, {Notation::KernelLog, row[2] + 'x' + row[6], line.number}));
     }
 }
 
@@ -107,8 +111,9 @@ void findDecodedTiming(const TextLine& line, PlainWords words, ValueGroup& edid,
     const auto title = std::ranges::find(words, "DTD"), hz = std::ranges::find(words, "Hz"),
                mhz = std::ranges::find(words, "MHz");
     if (hz - title >= 3 && hz < mhz && mhz != words.end()) {
-        ValueGroup& group = groups.emplace_back(
-            Notation::DecodedEdid, hz - title > 3 ? "DTD " + title[1] : "DTD", line.number, edid.values);
+        ValueGroup& group = addGroup(
+            groups,
+            {Notation::DecodedEdid, hz - title > 3 ? "DTD " + title[1] : "DTD", line.number, edid.values});
         if (group.label == "DTD 1") group.values["first"] = {};
         if (hz[-2].ends_with('i')) group.values["interlaced"] = {};
         addRow("width height", split(replacedAll(hz[-2], "i", ""), 'x'), group);
@@ -122,17 +127,17 @@ void findDecodedTiming(const TextLine& line, PlainWords words, ValueGroup& edid,
 }
 
 void findPiTimings(const TextLine& line, PlainWords words, std::vector<ValueGroup>& groups) {
+    constexpr std::string_view names =
+        "h_active_pixels h_sync_polarity h_front_porch h_sync_pulse h_back_porch "
+        "v_active_lines v_sync_polarity v_front_porch v_sync_pulse v_back_porch "
+        "v_sync_offset_a v_sync_offset_b pixel_rep frame_rate interlace pixel_freq";
     for (const std::string name : {"dpi_timings", "hdmi_timings"}) {
-        PlainWords row(std::ranges::find(words, name), words.end());
-        if (row.size() < 3 || !isDecimal(row[1])) continue;
-        ValueGroup& group = groups.emplace_back(Notation::PiTimings, name, line.number);
+        const PlainWords row(std::ranges::find(words, name), words.end());
+        if (row.size() < 3 || !isDecimalWord(row[1])) continue;
+        ValueGroup& group = addGroup(groups, {Notation::PiTimings, name, line.number});
         group.values[name] = {};
-        addRow(
-            "h_active_pixels h_sync_polarity h_front_porch h_sync_pulse h_back_porch v_active_lines "
-            "v_sync_polarity v_front_porch v_sync_pulse v_back_porch v_sync_offset_a v_sync_offset_b "
-            "pixel_rep frame_rate interlace pixel_freq",
-            row.subspan(contains(line.text, name + ':' + row[1] + '=') ? 2 : 1),
-            group);  // after a port's number
+        const bool portFirst = contains(line.text, fmt::format("{}:{}=", name, row[1]));
+        addRow(names, row.subspan(portFirst ? 2 : 1), group);
     }
 }
 
@@ -166,7 +171,7 @@ std::vector<ValueGroup> valuesInLines(std::string_view text) {
         if (has("dtoverlay")) overlay.reset();
         if (has("dtoverlay") && has("vc4-kms-dpi-generic")) {
             overlay = groups.size();
-            groups.emplace_back(Notation::PiOverlay, "vc4-kms-dpi-generic", line.number);
+            groups.push_back({Notation::PiOverlay, "vc4-kms-dpi-generic", line.number});
         }
         if (overlay && (has("dtoverlay") || has("dtparam"))) addPairs(words, line.number, groups[*overlay]);
         findLoggedMode(line, words, groups);
