@@ -10,6 +10,12 @@
 namespace paneldrive {
 namespace {
 
+constexpr std::string_view unknownPinsAdvice =
+    "The connector's pins and the supply's voltage are never guessed: take them from the datasheet.";
+constexpr std::string_view usualPinsAdvice =
+    "The connector has the usual pin-out that you chose, and the panel's may differ: "
+    "check its pins and the supply's voltage before you power it.";
+
 /// The flag that overrides a guess.
 std::string flagFor(const PanelEntry& guess) {
     if (guess.key == "type") return "--mapping";
@@ -100,14 +106,7 @@ private:
                        listTimings(source));
         if (const std::string guesses = guessesOf(panel); !guesses.empty())
             fmt::print(to, "\nAssumed, with the flag that overrides each:\n{}", guesses);
-        fmt::print(
-            to, "\n{}\n",
-            choices_.connector.empty()
-                ? "The connector's pins and the supply's voltage are never guessed: take them from the "
-                  "datasheet."
-                : "The connector has the usual pin-out that you chose, and the panel's may differ: check its "
-                  "pins and "
-                  "the supply's voltage before you power it.");
+        fmt::print(to, "\n{}\n", choices_.connector.empty() ? unknownPinsAdvice : usualPinsAdvice);
         std::fflush(to);
     }
 

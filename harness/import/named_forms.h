@@ -33,7 +33,7 @@ struct NamedForm {
     std::array<std::string_view, modeFields.size()> names;  ///< In the order of `modeFields`.
     double clockPerKhz = 1;
     std::vector<FlagRule> flags;
-    bool fromStart = false;            ///< Each of an axis's values counts from the first active pixel or line.
+    bool fromStart = false;            ///< An axis's values count from its first active pixel or line.
     std::optional<Mode> defaults;      ///< For what is left out.
     std::vector<std::string> guessed;  ///< What its flags give but cannot be trusted in, as "table.key".
     std::string_view doubt;            ///< Why not.

@@ -159,9 +159,9 @@ Source chooseScreen(const std::vector<EdidDump>& dumps, std::optional<Source> mo
     std::set<std::string> seen;  // a kernel log repeats its modes
     std::erase_if(modes->timings, [&](const SourceTiming& timing) {
         if (!modes->unordered || timing.line == 0) return false;
-        return !seen.insert(fmt::format("{} {} {} {}", map.outputOf(timing).name, timing.native,
-                                        timing.refusal, modelineOf({.mode = timing.mode})))
-                    .second;
+        const std::string key = fmt::format("{} {} {} {}", map.outputOf(timing).name, timing.native,
+                                            timing.refusal, modelineOf({.mode = timing.mode}));
+        return !seen.insert(key).second;
     });
     const auto outputs = mapped(modes->timings, [&](auto& timing) { return map.outputOf(timing); });
     if (!edids.empty()) {
