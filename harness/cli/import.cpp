@@ -1,20 +1,25 @@
 #include <fmt/core.h>
 
-#include "base/claims.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "cli/command.h"
+#include "cli/panel_output.h"
+#include "formats/connector_file.h"
 #include "import/imported_panel.h"
 #include "import/named_panel.h"
 
 namespace paneldrive {
 namespace {
 
-constexpr std::string_view unknownPinsAdvice =
-    "The connector's pins and the supply's voltage are never guessed: take them from the datasheet.";
-constexpr std::string_view usualPinsAdvice =
-    "The connector has the usual pin-out that you chose, and the panel's may differ: "
-    "check its pins and the supply's voltage before you power it.";
+std::string pinsAdvice(const Panel& panel) {
+    if (!panel.connector.name.empty()) {
+        return fmt::format("The pins are assumed to be those of {}: make the meter checks that show prints.",
+                           panel.connector.name);
+    }
+    return "The connector's pins and the supply's voltage are never guessed: take them from the "
+           "datasheet.\n" +
+           connectorHint(panel);
+}
 
 /// The flag that overrides a guess.
 std::string flagFor(const PanelEntry& guess) {
@@ -68,31 +73,22 @@ public:
         if (const auto builtIn = builtInFileToImport(input_)) return copy(*builtIn);
         const Source source = namedSource(input_, ignoreChecksum_);
         const ImportedPanel imported = importPanel(source, inputName(input_), choices_);
-        write(imported.file);
-        report(source, imported, piped() ? stderr : stdout);
+        writePanelFile(output_, imported.file, force_);
+        report(source, imported, reportStream());
         printWarnings(imported.warnings);
         return exitPassed;
     }
 
 private:
-    [[nodiscard]] bool piped() const { return output_ == "-" || output_ == "/dev/stdout"; }
-
-    void write(const std::string& file) const {
-        if (piped()) return fmt::print("{}", file);
-        claimOutput(output_);
-        std::error_code ignored;
-        if (!force_ && fs::is_regular_file(output_, ignored))
-            throw Error("{}: it exists already: give --force to overwrite it", output_);
-        writeFile(output_, file);
-    }
+    [[nodiscard]] std::FILE* reportStream() const { return isStandardOutput(output_) ? stderr : stdout; }
 
     [[nodiscard]] int copy(const fs::path& builtIn) const {
         const std::string name = builtIn.stem().string();
         if (choices_ != ImportChoices{})
             throw Error("{} has a file from its datasheet: import it with no options, and edit the copy",
                         name);
-        write(readFile(builtIn));
-        fmt::print(piped() ? stderr : stdout, "Wrote a copy of the built-in file for {}.\n", name);
+        writePanelFile(output_, readFile(builtIn), force_);
+        fmt::print(reportStream(), "Wrote a copy of the built-in file for {}.\n", name);
         return exitPassed;
     }
 
@@ -106,7 +102,7 @@ private:
                        listTimings(source));
         if (const std::string guesses = guessesOf(panel); !guesses.empty())
             fmt::print(to, "\nAssumed, with the flag that overrides each:\n{}", guesses);
-        fmt::print(to, "\n{}\n", choices_.connector.empty() ? unknownPinsAdvice : usualPinsAdvice);
+        fmt::print(to, "\n{}\n", trimmed(pinsAdvice(panel)));
         std::fflush(to);
     }
 
