@@ -163,5 +163,52 @@ TEST_CASE("Since 0.1.0: exports for Gowin and AMD, and panel_enable") {
     CHECK_THAT(work.read("x/paneldrive_top.v"), ContainsSubstring("output wire        panel_enable,"));
 }
 
+TEST_CASE("Since 0.1.0: part numbers, the usual connectors and a panel's warnings") {
+    const Workspace work;
+    checkKept(R"({"panels": [{"name": "LP156WH4-TLN1", "summary": "<text>"}]})"_json,
+              work.json(0, "list panels lp156wh4"));
+    checkKept(R"({"connectors": [{"name": "laptop-30", "summary": "<text>"}, {"name": "laptop-40"},
+                                 {"name": "rgb-40"}, {"name": "rgb-50"}]})"_json,
+              work.json(0, "list connectors"));
+    work.exits(0, "import lp156wh4tln1 --connector laptop-40 --set hfront=40 -o p.toml");
+    checkKept(R"({"mode": {"hactive": 1366, "hfront": 40}, "warnings": ["<text>"],
+                  "connector": {"name": "laptop-40", "checks": ["<text>"], "pins": [
+                      {"pin": 31, "signal": "backlight_ground"}, {"pin": 35, "signal": "backlight_pwm"},
+                      {"pin": 36, "signal": "backlight_enable"},
+                      {"pin": 38, "signal": "backlight_supply", "volts": {"min": 6, "typ": 12, "max": 21}}]}})"_json,
+              work.json(0, "show p.toml"));
+    checkKept(R"({"connector": {"pins": [{"signal": "bias"}, {"signal": "high"}, {"signal": "low"},
+                                         {"signal": "reset"}]}})"_json,
+              work.json(0, "show innolux,at070tn92 --connector rgb-50"));
+    checkKept(R"({"connector": {"pins": [{"signal": "disp"}]}})"_json,
+              work.json(0, "show rgb.toml --connector rgb-40"));
+    CHECK(work.buildAccepts("0H597H --board tangnano9k --connector laptop-40"));
+    work.exits(2, "show LP156WH4-TPA1");
+}
+
+TEST_CASE("Since 0.1.0: new, and a panel file with a datasheet's tables") {
+    const Workspace work;
+    work.exits(0, "new -o p.toml");
+    work.exits(0, "new --output p.toml --force");
+    work.write("p.toml", R"(format = 1
+        name = ""
+        warnings = ["A doubt."]
+        link = { type = "ttl", mapping = "rgb888", channels = 1 }
+        mode = { hactive = 800, vactive = 480 }
+        power = { t4_ms = { min = 500 } }
+        [limits]
+        clock_mhz = { typ = 33.3, max = 50 }
+        h_blank = { min = 62, typ = 256 }
+        v_blank = { typ = 45, max = 170 }
+        setup_ns = { min = 8 }
+        hold_ns = { min = 8 })");
+    checkKept(R"({"mode": {"pixel_clock_khz": 33300}, "warnings": ["A doubt."], "assumed": ["mode.hfront"],
+                  "limits": {"clock_khz": {"typ": 33300}, "h_blank": {"min": 62}, "v_blank": {"max": 170},
+                             "setup_ps": {"min": 8000}, "hold_ps": {"min": 8000}}})"_json,
+              work.json(0, "show p.toml"));
+    work.exits(0, "import - -o set.toml --set h_blank=10..20..30", wordsIn(smallModeline).at(0));
+    checkKept(R"({"limits": {"h_blank": {"typ": 20}}})"_json, work.json(0, "show set.toml"));
+}
+
 }  // namespace
 }  // namespace paneldrive::test
