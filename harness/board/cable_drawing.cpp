@@ -84,6 +84,9 @@ private:
         if (panel.connector.pins.empty()) box.notes.emplace_back("Take its pin numbers from its datasheet.");
         if (reaches(wires_, Wire::End::Open)) box.notes.emplace_back("Leave the other pins open.");
         if (panel.assumed.contains("connector.pins")) box.notes.emplace_back("These pins are assumed.");
+        if (panel.assumed.contains("link.type"))
+            box.notes.emplace_back("Its interface is assumed: it may be another.");
+        if (!panel.warnings.empty()) box.notes.emplace_back("Read the wiring table's warnings about it.");
         box.notes.emplace_back("First make the wiring table's checks.");
         return box;
     }

@@ -39,6 +39,8 @@ std::vector<Fit> fitsOf(const Panel& panel, bool notEdp) {
             const std::vector<std::string>& rework = plan.preparation.rework;
             if (!plan.board.experimental.empty())
                 return {name, false, !rework.empty(), "experimental: " + oneLine(plan.board.experimental)};
+            if (rework.empty() && plan.socket() != nullptr && panel.connector.pins.empty())
+                return {name, true, false, "if the panel has the socket's pin-out"};
             return {name, true, !rework.empty(), oneLine(joined(rework, " "))};
         } catch (const Error& error) {
             return {.board = name, .reason = error.what()};

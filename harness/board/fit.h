@@ -12,7 +12,7 @@ struct Fit {
     std::string board;
     bool fits = false;    ///< False for an experimental board, though `build` takes one.
     bool rework = false;  ///< Parts on the board must be changed.
-    std::string reason;   ///< Why it does not fit, or else what the rework is.
+    std::string reason;   ///< Why it does not fit, or else the rework or the condition.
 };
 
 /// Throws an Error if the panel's file says that it is eDP.

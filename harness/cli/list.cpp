@@ -41,7 +41,8 @@ Listed listedBoard(const std::string& name) {
 
 Listed listedFit(const Fit& fit) {
     if (!fit.fits) return {fit.board, "no: " + fit.reason, fit};
-    return {fit.board, fit.rework ? "yes, with rework: " + fit.reason : "yes", fit};
+    if (fit.reason.empty()) return {fit.board, "yes", fit};
+    return {fit.board, (fit.rework ? "yes, with rework: " : "yes, ") + fit.reason, fit};
 }
 
 class List : public Command {

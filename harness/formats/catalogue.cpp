@@ -23,13 +23,10 @@ std::string_view takeUntil(std::string_view& text, char separator) {
     return taken;
 }
 
-/// The key of a name as it is typed, without what a Dell label has before its five characters.
+/// The key of a name as it is typed, without the 0 before Dell's five characters.
 std::string typedKey(std::string_view name) {
-    std::string key = nameKey(name);
-    for (const std::string_view lead : {"0", "dpn0"}) {
-        if (key.size() == lead.size() + 5 && key.starts_with(lead)) key.erase(0, lead.size());
-    }
-    return key;
+    const std::string key = nameKey(partNumberIn(name));
+    return key.size() == 6 && key.starts_with('0') ? key.substr(1) : key;
 }
 
 char asMisread(char letter) {
@@ -57,6 +54,18 @@ std::string nameKey(std::string_view name) {
         if (std::isalnum(letter) != 0) key += static_cast<char>(std::tolower(letter));
     }
     return key;
+}
+
+std::string partNumberIn(std::string_view label) {
+    std::string text = lowerCase(trimmed(label));
+    for (const char* revision : {" rev", " h/w", " hw:", " f/w", " fw:"})
+        text.erase(std::min(text.find(revision), text.size()));
+    if (text.starts_with("dp/n") || text.starts_with("dpn ")) return text.substr(4);
+    // Dell's barcode has a country, the part number and a serial number, as in CN-0H597H-72090.
+    const std::vector<std::string> fields = split(text, '-');
+    const bool barcode =
+        fields.size() > 1 && fields[0].size() == 2 && fields[1].size() == 6 && fields[1].starts_with('0');
+    return barcode ? fields[1] : text;
 }
 
 std::string_view CatalogueRow::operator[](std::string_view column) const {
@@ -102,7 +111,7 @@ const CatalogueRow* Catalogue::find(std::string_view name) const {
 }
 
 Catalogue::Rows Catalogue::relativesOf(std::string_view name) const {
-    const std::string key = nameKey(name.substr(name.find(',') + 1));  // without a compatible's vendor
+    const std::string key = typedKey(name.substr(name.find(',') + 1));  // without a compatible's vendor
     Rows family, longer;
     std::size_t longest = shortestFamily;
     for (const CatalogueRow& row : rows_) {
@@ -117,7 +126,7 @@ Catalogue::Rows Catalogue::relativesOf(std::string_view name) const {
 }
 
 Catalogue::Rows Catalogue::lookalikesOf(std::string_view name) const {
-    std::string misread = nameKey(name);
+    std::string misread = nameKey(partNumberIn(name));
     std::ranges::transform(misread, misread.begin(), asMisread);
     const std::string key = typedKey(misread);
     Rows alike;

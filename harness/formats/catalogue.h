@@ -12,6 +12,9 @@ namespace paneldrive {
 /// What names are compared by: their letters and digits, in lower case.
 [[nodiscard]] std::string nameKey(std::string_view name);
 
+/// A line of a label, in lower case and without what stands around the part number, such as its revision.
+[[nodiscard]] std::string partNumberIn(std::string_view label);
+
 /// A file of the catalogue. panels/catalogue/README.md explains its columns.
 struct CatalogueTable {
     std::string path, text, credit;

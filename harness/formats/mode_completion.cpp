@@ -36,6 +36,7 @@ public:
 
     std::optional<Flaw> run() {
         if (auto flaw = findNothingToGoOn()) return flaw;
+        if (auto flaw = findTotalUnderPicture()) return flaw;
         demandWhatIsStated();
         const Demands stated = demands_;
         const std::optional<Mode> first = searchMode(*panel_, demands_);
@@ -52,6 +53,13 @@ public:
             if (auto flaw = findGuessedStart(*axis, stated)) return flaw;
         }
         markGuesses();
+        if (const Mode& mode = panel_->mode;
+            panel_->link.channels == 2 && isOpen(AxisSpans::line) && mode.htotal() >= 2 * mode.hactive) {
+            panel_->warnings.push_back(
+                fmt::format("a line is {} pixels for a picture of {}. [limits] counts link clocks: "
+                            "if the datasheet counts pixels, halve its horizontal values",
+                            mode.htotal(), mode.hactive));
+        }
         append(panel_->warnings, mapped(unmet_, [&](const Unmet& unmet) { return warningOf(unmet); }));
         return std::nullopt;
     }
@@ -95,6 +103,21 @@ private:
             const std::string key = modeKeyOf((*axis)[AxisSpans::Front]);
             return Flaw{key, fmt::format("mode.{} is missing: give the porches, or {} or {} in [limits]", key,
                                          keyOf((*axis)[AxisSpans::Total]), keyOf((*axis)[AxisSpans::Blank]))};
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Flaw> findTotalUnderPicture() const {
+        const Mode& mode = panel_->mode;
+        for (const auto& [total, active] : {std::pair{&Limits::hTotal, mode.hactive / panel_->link.channels},
+                                            {&Limits::vTotal, mode.vactive}}) {
+            const std::optional<double> typ = rangeOf(total).typ;
+            if (!typ || *typ > active) continue;
+            const bool mayBeDual = total == &Limits::hTotal && panel_->link.channels == 1;
+            return Flaw{
+                std::string(keyOf(total)),
+                fmt::format("{}'s typ is {}, but the picture alone takes {}{}", keyOf(total), decimal(*typ),
+                            active, mayBeDual ? ". If a clock carries two pixels, set channels = 2" : "")};
         }
         return std::nullopt;
     }
@@ -264,7 +287,9 @@ void completeLimits(Panel& panel) {
     if (!limits.clockKhz.given())
         assume(&Limits::clockKhz, assumedClockRange(limits.clockKhz.typ.value_or(panel.linkClockHz() / 1e3)));
     for (const Axis* axis : bothAxes) {
-        if (std::ranges::any_of(*axis, [&](Limit one) { return (limits.*one).given(); }) ||
+        // Limits on the sync or the back porch alone leave the front porch, and so the total, open.
+        const auto limited = [&](std::size_t length) { return (limits.*(*axis)[length]).given(); };
+        if (limited(AxisSpans::Total) || limited(AxisSpans::Blank) || limited(AxisSpans::Front) ||
             std::ranges::none_of(*axis, [&](Limit one) { return (limits.*one).typ.has_value(); }))
             continue;
         const double driven =

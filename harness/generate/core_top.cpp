@@ -130,7 +130,7 @@ std::vector<std::string> heading(const CoreTop& core) {
     const Panel& panel = core.panel;
     const Mode& mode = panel.mode;
     // Never at the start of a comment, where a tool might take it for a directive.
-    return {
+    std::vector<std::string> lines{
         fmt::format("Written by paneldrive for {}.", panel.name),
         fmt::format("{}x{}, {}, {} a clock.", mode.hactive, mode.vactive, nameOf(panel.link.mapping),
                     panel.link.channels == 2 ? "two pixels" : "one pixel"),
@@ -140,6 +140,8 @@ std::vector<std::string> heading(const CoreTop& core) {
             mode.vback, mode.vsyncPositive ? "high" : "low"),
         fmt::format("The power times are counted in clocks of {}: at another clk_ref they are wrong.",
                     megahertz(core.clocks.referenceHz))};
+    for (const std::string& warning : panel.warnings) lines.push_back("Warning: " + warning);
+    return lines;
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 
 #include "base/lists.h"
 #include "base/text.h"
-#include "import/edid_reader.h"
 #include "spec/panel.h"
 
 namespace paneldrive {
@@ -112,9 +111,8 @@ std::string timingDoubt(const std::vector<SourceTiming>& timings) {
                            mode.vtotal(), decimal(mode.pixelClockKhz / 1e3));
     };
     return fmt::format(
-        "Its reported timings conflict: {}. The first is taken unless import --timing N picks another. To "
-        "tell "
-        "which is yours, import the EDID that the panel's connector serves.",
+        "Its reported timings conflict: {}. import --timing N picks one, and the first is the default. "
+        "To tell which is yours, import the EDID that the panel's connector serves.",
         joined(mapped(timings, summary), "; "));
 }
 
@@ -163,23 +161,23 @@ Source catalogueSource(const Catalogue& catalogue, const CatalogueRow& row) {
     return source;
 }
 
-void doubtKnownEdp(const Catalogue& catalogue, Source& source) {
-    if (source.edid.empty() || source.displayPort) return;
-    for (const std::string& text : edidTexts(source.edid)) {
-        // Dell's number is a descriptor's first word, and some makers leave out the letters that theirs start
-        // with.
-        const std::string key = nameKey(text), firstWord = nameKey(text.substr(0, text.find(' ')));
-        const auto named = std::ranges::find_if(catalogue.rows(), [&](const CatalogueRow& row) {
-            const std::string_view fromDigits = std::string_view(row.key).substr(
-                std::min(row.key.find_first_of("0123456789"), row.key.size()));
-            return row.isDell() ? firstWord == row.key
-                                : key == row.key || (key == fromDigits && !key.empty());
-        });
-        if (named == catalogue.rows().end() || !named->isEdp()) continue;
-        source.doubts.push_back(fmt::format("The EDID names {}, which the catalogue has as an eDP panel. {}",
-                                            oneLine(named->label()), howToTellEdp));
-        return;
+std::vector<std::string> knownEdpDoubts(const Catalogue& catalogue, const std::vector<std::string>& texts) {
+    std::set<std::string> keys, firstWords;
+    for (const std::string& text : texts) {
+        keys.insert(nameKey(text));
+        firstWords.insert(nameKey(text.substr(0, text.find(' '))));
     }
+    std::vector<std::string> doubts;
+    for (const CatalogueRow& row : catalogue.rows()) {
+        // Dell's number is a descriptor's first word, and some makers leave out the letters before theirs.
+        const std::size_t digit = row.key.find_first_of("0123456789");
+        const bool shortened = digit != std::string::npos && keys.contains(row.key.substr(digit));
+        const bool named = row.isDell() ? firstWords.contains(row.key) : keys.contains(row.key) || shortened;
+        if (!named || !row.isEdp()) continue;
+        doubts.push_back(fmt::format("The EDID names {}, which the catalogue has as an eDP panel. {}",
+                                     oneLine(row.label()), howToTellEdp));
+    }
+    return doubts;
 }
 
 }  // namespace paneldrive

@@ -58,6 +58,12 @@ void readFlags(const Node& node, SourceTiming& timing) {
     // The binding names the edge that drives the data; the panel takes it on the other.
     if (const auto drivesOnRising = levelOf(node, "pixelclk-active")) timing.latchRising = !*drivesOnRising;
     timing.deActiveLow = levelOf(node, "de-active") == false;
+    if (node.text("compatible") != "zephyr,panel-timing" || node.parent == nullptr) return;
+    // Zephyr's drivers hand these flags to their controllers, and an STM32's DE bit is set for active low.
+    timing.assumed.insert({"link.latch_edge", "link.de_active_low"});
+    const Node& controller = *node.parent;
+    if (contains(controller.name + joined(controller.labels) + controller.text("compatible"), "ltdc"))
+        timing.deActiveLow = levelOf(node, "de-active") == true;
 }
 
 /// A tree gives no time for these pins, and its enable-gpios often switches a supply.

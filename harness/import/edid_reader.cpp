@@ -199,6 +199,17 @@ std::vector<std::string> edidTexts(const std::vector<std::uint8_t>& bytes) {
     return texts;
 }
 
+std::vector<std::string> decodedEdidTexts(std::string_view printed) {
+    std::vector<std::string> texts;
+    for (const std::string& line : split(printed, '\n')) {
+        for (const std::string_view label : {"Alphanumeric Data String: '", "Display Product Name: '"}) {
+            if (const std::size_t at = line.find(label); at != std::string::npos)
+                texts.push_back(line.substr(at + label.size()));
+        }
+    }
+    return texts;
+}
+
 bool listsMonitorModes(const std::vector<std::uint8_t>& bytes) {
     constexpr std::size_t establishedAt = 35, standardAt = 38;
     if (bytes.size() < edid::descriptorsAt) return false;

@@ -19,5 +19,7 @@ namespace paneldrive {
 
 /// The texts in the descriptors of a whole EDID, among which a laptop panel has its part number.
 [[nodiscard]] std::vector<std::string> edidTexts(const std::vector<std::uint8_t>& bytes);
+/// The same, from what edid-decode prints of one.
+[[nodiscard]] std::vector<std::string> decodedEdidTexts(std::string_view printed);
 
 }  // namespace paneldrive

@@ -90,7 +90,9 @@ void markGuesses(const SourceTiming& timing, const ImportChoices& choices, Panel
         const bool chosen = key == "link.channels"
                                 ? choices.channels != 0
                                 : (key == "link.type" || key == "link.mapping") && choices.mapping;
-        mark(!chosen && (key != "link.latch_edge" || panel.link.isParallel()), key);
+        const bool present = key == "link.latch_edge" ? panel.link.isParallel()
+                                                      : key != "link.de_active_low" || panel.link.deActiveLow;
+        mark(!chosen && present, key);
     }
     const bool depthTells = timing.linkKind == LinkKind::Parallel && timing.colourBits;
     mark(!choices.mapping && timing.linkGuessed, "link.type");
@@ -215,10 +217,9 @@ ImportedPanel importPanel(const Source& source, const std::string& origin, const
     if (panel.power.enable.given() != (panel.power.enablePin != EnablePin::None))
         throw Error("--set: give both enable_pin and enable_ms, or neither");
     if (timing.deActiveLow && panel.link.deActiveLow) {
-        notes.push_back(
-            fmt::format("{} DE is active low. Few panels take that: if the datasheet has it high, "
-                        "give --set de_active_low=false",
-                        source.kind == "a device tree" ? "de-active is 0, so" : "the source says that"));
+        notes.emplace_back(
+            "the source says that DE is active low. Few panels take that: "
+            "if the datasheet has it high, give --set de_active_low=false");
     }
 
     if (!choices.connector.empty()) useConnector(panel, choices.connector);

@@ -58,11 +58,17 @@ inline const std::vector<FlagRule> drmFlags{
 inline const std::vector<FlagRule> descriptionFlags{
     {Lvds, "DRM_MODE_CONNECTOR_LVDS"}, {Parallel, "DRM_MODE_CONNECTOR_DPI"},
     {DisplayPort, "DRM_MODE_CONNECTOR_eDP"}, {Dsi, "DRM_MODE_CONNECTOR_DSI"},
+    {Dsi, "MIPI_DSI_MODE_VIDEO"}, {Dsi, "MIPI_DSI_FMT_RGB888"}, {Dsi, "MIPI_DSI_FMT_RGB666"},
+    {Dsi, "MIPI_DSI_FMT_RGB666_PACKED"}, {Dsi, "MIPI_DSI_FMT_RGB565"},
     {Bits6, "bpc", allBits, 6}, {Bits8, "bpc", allBits, 8},
     {DeLow, "DRM_BUS_FLAG_DE_LOW"}, {Mirror, "DRM_BUS_FLAG_DATA_LSB_TO_MSB"},
     {Rising, "DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE"}, {Falling, "DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE"},
     {Rising, "DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE"}, {Falling, "DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE"},
     {Rising, "DRM_BUS_FLAG_PIXDATA_NEGEDGE"}, {Falling, "DRM_BUS_FLAG_PIXDATA_POSEDGE"}};
+
+/// A panel_desc's delays, and the power times of which they are the least.
+inline constexpr std::array<std::array<std::string_view, 2>, 4> descriptionDelays{
+    {{"prepare", "t2_ms"}, {"enable", "t5_ms"}, {"disable", "t6_ms"}, {"unprepare", "t4_ms"}}};
 
 inline const std::vector<NamedForm> namedForms{
     {.kind = "a kernel log", .notation = Notation::KernelLog, .names = drmNames, .flags = drmFlags,

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "formats/panel_file.h"
 #include "import/catalogue_source.h"
+#include "import/edid_reader.h"
 #include "import/imported_panel.h"
 #include "import/source_reader.h"
 
@@ -13,7 +14,7 @@ namespace paneldrive {
 namespace {
 
 bool looksLikePath(const std::string& name) {
-    return name.ends_with(".toml") || (contains(name, "/") && !lowerCase(name).starts_with("dp/n"));
+    return name.ends_with(".toml") || contains(partNumberIn(name), "/");
 }
 
 bool isFileToImport(const std::string& name) {
@@ -26,7 +27,7 @@ bool isFileToImport(const std::string& name) {
 std::optional<fs::path> builtInFileNamed(const std::string& name) {
     const CatalogueRow* row = builtInCatalogue().find(name);
     for (const std::string& file : builtInNames("panels")) {
-        if (nameKey(file) == (row != nullptr ? row->key : nameKey(name)))
+        if (nameKey(file) == (row != nullptr ? row->key : nameKey(partNumberIn(name))))
             return findDescription(file, "panels", "panel");
     }
     return std::nullopt;
@@ -38,20 +39,20 @@ std::string nearPanels(const std::string& name) {
     if (const Catalogue::Rows alike = catalogue.lookalikesOf(name); !alike.empty())
         return fmt::format(": did you mean '{}'?", joined(mapped(alike, &CatalogueRow::label), "' or '"));
     const std::vector<std::string> files = builtInNames("panels");
-    const Catalogue::Rows relatives = catalogue.relativesOf(name);
-    if (relatives.empty())
-        return suggestion(name, files) + ", and the catalogue's, which list panels TEXT searches";
-
-    std::string members = byInterface(relatives, "\n  ");
-    const std::string family = nameKey((*relatives.front())["family"]);
+    std::vector<std::string> members;
+    if (const Catalogue::Rows rows = catalogue.relativesOf(name); !rows.empty())
+        members.push_back(byInterface(rows, "\n  "));
     for (const std::string& file : files) {
-        if (!family.empty() && nameKey(file).starts_with(family))
-            members += "\n  from its datasheet: " + file;
+        const std::string family = nameKey(file.substr(0, file.find('-')));
+        if (family.find_first_of("0123456789") != std::string::npos && nameKey(name).starts_with(family))
+            members.push_back("from its datasheet: " + file);
     }
+    if (members.empty())
+        return suggestion(name, files) + ", and the catalogue's, which list panels TEXT searches";
     return fmt::format(
-        ". No neighbour is taken in its place, since the suffix tells LVDS from eDP. These are known:\n  {}\n"
-        "If yours is LVDS, one of them is a fair guess at its timing. {}",
-        members, howToTellEdp);
+        ". No neighbour is taken in its place, since the suffix tells LVDS from eDP. "
+        "These are known:\n  {}\nIf yours is LVDS, one of them is a fair guess at its timing. {}",
+        joined(members, "\n  "), howToTellEdp);
 }
 
 }  // namespace
@@ -76,8 +77,13 @@ Panel namedPanel(const std::string& nameOrPath) {
 
 Source namedSource(const std::string& nameOrPath, bool ignoreChecksum) {
     if (isFileToImport(nameOrPath)) {
-        Source source = readSource(readFile(nameOrPath), inputName(nameOrPath), ignoreChecksum);
-        doubtKnownEdp(builtInCatalogue(), source);
+        const std::string bytes = readFile(nameOrPath);
+        Source source = readSource(bytes, inputName(nameOrPath), ignoreChecksum);
+        if (!source.displayPort) {
+            append(source.doubts,
+                   knownEdpDoubts(builtInCatalogue(), source.edid.empty() ? decodedEdidTexts(plainText(bytes))
+                                                                          : edidTexts(source.edid)));
+        }
         return source;
     }
     if (const CatalogueRow* row = builtInCatalogue().find(nameOrPath))

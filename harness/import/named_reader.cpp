@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "import/device_tree_link.h"
 #include "import/named_forms.h"
+#include "spec/panel.h"
 
 namespace paneldrive {
 namespace {
@@ -35,6 +36,7 @@ public:
         for (const forms::FlagRule& rule : forms::descriptionFlags) apply(rule);
         takeSignals();
         takeLink();
+        if (find("delay") != nullptr) takeDelays();
         timing_.assumed.insert(form_.guessed.begin(), form_.guessed.end());
         if (!form_.doubt.empty()) warn(std::string(form_.doubt));
         return timing_;
@@ -149,7 +151,8 @@ private:
             timing_.linkClue = traits_.at(trait);
             timing_.linkGuessed = trait == LikelyParallel;
         }
-        if (timing_.linkKind == LinkKind::Unknown && timing_.line == 0) timing_.linkGuessed = true;
+        if (timing_.linkKind == LinkKind::Unknown && form_.notation != Notation::DecodedEdid)
+            timing_.linkGuessed = true;
         if (const NamedValue* width = find("data_width");
             width != nullptr && width->numbers == std::vector{8.0})
             timing_.foreignMapping = "of 8 data wires";
@@ -160,6 +163,18 @@ private:
                                    ? format->word
                                    : dts::busFormatName(static_cast<std::int64_t>(format->numbers[0])),
                                timing_);
+        }
+    }
+
+    void takeDelays() {
+        for (const auto& [name, key] : forms::descriptionDelays) {
+            const NamedValue* delay = find(name);
+            if (delay == nullptr) continue;
+            if (delay->numbers.size() == 1 && Range{0, maxPowerMs}.admits(delay->numbers[0])) {
+                timing_.leastMs[std::string(key)] = delay->numbers[0];
+            } else {
+                warn(fmt::format("the {} delay is ignored, as it is no number up to {}", name, maxPowerMs));
+            }
         }
     }
 
@@ -185,9 +200,10 @@ std::optional<Source> recogniseUnread(std::string_view text, const std::string& 
             fmt::format("import does not read {}. Work out each value, and type it in:", form.kind);
         for (std::size_t n = 0; n < modeFields.size(); ++n)
             cause += fmt::format("\n  {:<17}{}", modeFields[n].key, form.formulas[n]);
-        SourceTiming timing{.place = origin, .linkGuessed = true};
+        const bool displayPort = contains(text, "DisplayPort interface");  // as edid-decode says it
+        SourceTiming timing{.place = origin, .linkGuessed = !displayPort};
         for (const ModeField& field : modeFields) timing.gaps.push_back({field.key, origin, cause});
-        return Source{.kind = "values that were typed in", .timings = {timing}};
+        return Source{.kind = "values that were typed in", .timings = {timing}, .displayPort = displayPort};
     }
     return std::nullopt;
 }
@@ -220,7 +236,8 @@ std::optional<Source> readNamedValues(std::string_view text, const std::string& 
         for (const ValueGroup* user : pointing == users.end() ? std::vector{&group} : pointing->second) {
             // A log repeats its modes, and only its size bounds them.
             if (source.timings.size() >= maxTimings && group.notation != Notation::KernelLog)
-                throw Error("{}:{}: more than {} timings", origin, group.line, maxTimings);
+                throw Error("{}:{}: more than {} timings: keep only your panel's", origin, group.line,
+                            maxTimings);
             source.timings.push_back(GroupReader(*form, group, *user, origin).run());
         }
     }

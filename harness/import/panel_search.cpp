@@ -31,7 +31,8 @@ std::string rowSummary(const CatalogueRow& row) {
     const std::string link = row["left_out"].empty()
                                  ? interfaceOf(row) + ", " + pixelsAClock(row["channels"] == "2")
                                  : fmt::format("left out: {}", row["left_out"]);
-    return fmt::format("{}, {}x{}, {}", trimmed(maker), row["hactive"], row["vactive"], link);
+    return fmt::format("{}, {}x{}, {}{}", trimmed(maker), row["hactive"], row["vactive"], link,
+                       row["conflicts"].empty() ? "" : ", timings conflict");
 }
 
 /// The keys of what stands between commas, which no word can then span.
@@ -42,9 +43,8 @@ std::string searchedText(const std::string& text) { return joined(mapped(split(t
 std::vector<PanelSummary> builtInPanels() { return mapped(builtInNames("panels"), fileSummary); }
 
 std::vector<PanelSummary> searchPanels(const std::vector<std::string>& words) {
-    std::vector<std::string> keys;
-    for (const std::string& word : words)
-        append(keys, splitAtBlanks(searchedText(replacedAll(replacedAll(word, "×", "x"), " ", ","))));
+    const std::string typed = replacedAll(partNumberIn(joined(words, " ")), "×", "x");
+    const std::vector<std::string> keys = splitAtBlanks(searchedText(replacedAll(typed, " ", ",")));
     const auto matches = [&](const std::string& text) {
         const std::string searched = searchedText(text);
         return std::ranges::all_of(keys, [&](const std::string& key) { return contains(searched, key); });

@@ -68,7 +68,7 @@ Source readSource(std::string_view bytes, const std::string& origin, bool ignore
     const std::string text = unquoted(withPlainPunctuation(plainText(bytes)));
     const auto mentions = [&](std::string_view word) { return contains(text, word); };
     if (trimmed(text).empty()) throw Error("{}: it is empty", origin);
-    if (mentions("[mode]") && mentions("pixel_clock_khz"))
+    if (mentions("[mode]") && (mentions("[link]") || mentions("pixel_clock_khz")))
         throw Error("{}: this is a panel file already: give it to show, sim or build", origin);
 
     const std::vector<EdidDump> dumps = findDumps(text);

@@ -98,11 +98,12 @@ std::vector<std::string> introducedOutputs(const std::vector<std::string>& names
 }
 
 /// Whether what follows may be about any output. The X server prints modes "gathered" from one without its
-/// name, and a modeline below xrandr's list comes from another command.
+/// name, the kernel prints a pipe's mode without it, and a modeline below xrandr's list is another command's.
 bool endsOutputSection(std::string_view line, bool fromXrandr) {
     const std::string lower = lowerCase(line);
     const auto has = [&](const char* text) { return contains(lower, text); };
-    return std::ranges::any_of(std::array{"$ ", " disconnected", "): output ", "ddc gathered", "endsection"},
+    return std::ranges::any_of(std::array{"$ ", " disconnected", "): output ", "ddc gathered", "endsection",
+                                          "[crtc:", "requested mode", "adjusted mode", "pipe mode"},
                                has) ||
            (fromXrandr && (has("modeline") || has("newmode")));
 }
@@ -115,7 +116,8 @@ OutputMap::OutputMap(std::string_view text) : lines_(split(text, '\n')) {
         Section& current = sections_.rbegin()->second;
         if (const std::string heading = xrandrHeadingIn(names); !heading.empty()) {
             sections_[line] = {outputNamed(heading), true};
-        } else if (const std::vector<std::string> outputs = introducedOutputs(names); !outputs.empty()) {
+        } else if (const std::vector<std::string> outputs = introducedOutputs(names);
+                   !outputs.empty() && !isAmong("disconnected", names)) {
             sections_[line] = {outputs.size() == 1 ? outputNamed(outputs[0]) : VideoOutput{}};
         } else if (endsOutputSection(lines_[line - 1], current.fromXrandr)) {
             sections_[line] = {};

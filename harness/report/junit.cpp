@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include "base/lists.h"
+#include "base/text.h"
 #include "report/report.h"
 #include "report/wording.h"
 
@@ -24,9 +26,14 @@ std::string suiteOf(const Result& result) {
     std::vector<Rule> skipped = result.notChecked;
     std::erase_if(skipped, [&](Rule rule) { return result.broke(rule); });  // it was required, and has failed
     for (const Rule rule : skipped) addCase(rule, "<skipped message=\"not checked\"/>");
+    if (!result.warnings.empty()) {
+        const auto warning = [](const std::string& text) { return "warning: " + escaped(text); };
+        cases +=
+            fmt::format("    <system-out>{}</system-out>\n", joined(mapped(result.warnings, warning), "\n"));
+    }
     return fmt::format(
-        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  "
-        "</testsuite>\n",
+        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
+        "{}  </testsuite>\n",
         title, result.violations.size() + result.kept.size() + skipped.size(), result.violations.size(),
         skipped.size(), cases);
 }

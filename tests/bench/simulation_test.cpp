@@ -73,22 +73,30 @@ Mode modeWith(const Panel& panel, std::string_view key, int value) {
 
 TEST_CASE("Each timing limit passes on its value, and fails one past it") {
     const Panel panel = eachPanel();
-    const std::array rules{Rule::ClockFrequency, Rule::HTotal, Rule::HFront, Rule::HSync,
-                           Rule::HBack,          Rule::HBack,  Rule::VTotal, Rule::VFront,
-                           Rule::VSync,          Rule::VBack,  Rule::VBack};
+    const std::vector<std::pair<Range Limits::*, Rule>> rules{{&Limits::clockKhz, Rule::ClockFrequency},
+                                                              {&Limits::hTotal, Rule::HTotal},
+                                                              {&Limits::hFront, Rule::HFront},
+                                                              {&Limits::hSync, Rule::HSync},
+                                                              {&Limits::hBack, Rule::HBack},
+                                                              {&Limits::hSyncPlusBack, Rule::HBack},
+                                                              {&Limits::vTotal, Rule::VTotal},
+                                                              {&Limits::vFront, Rule::VFront},
+                                                              {&Limits::vSync, Rule::VSync},
+                                                              {&Limits::vBack, Rule::VBack},
+                                                              {&Limits::vSyncPlusBack, Rule::VBack}};
     const auto breaks = [&](const Mode& mode, Rule rule) {
         return simulate(panel, {.frames = 1, .mode = mode, .wordLevel = true}).broke(rule);
     };
-    for (std::size_t n = 0; n < rules.size(); ++n) {
-        const auto& [key, member, meaning] = limitFields[n];
+    for (const auto& [member, rule] : rules) {
+        const std::string_view key = keyOf(member);
         for (const auto& [end, step] :
              {std::pair{(panel.limits.*member).min, -1}, {(panel.limits.*member).max, 1}}) {
             if (!end) continue;
             INFO(panel.id << " " << key << " " << *end);
-            CHECK_FALSE(breaks(modeWith(panel, key, int(*end)), rules[n]));
+            CHECK_FALSE(breaks(modeWith(panel, key, int(*end)), rule));
             // Past these, there is no mode to drive.
             const Mode past = modeWith(panel, key, int(*end) + step);
-            if (!findFlaw(past, panel.link.channels)) CHECK(breaks(past, rules[n]));
+            if (!findFlaw(past, panel.link.channels)) CHECK(breaks(past, rule));
         }
     }
     for (const auto& [end, step] : {std::pair{panel.limits.frameHz.min, -2}, {panel.limits.frameHz.max, 2}}) {

@@ -29,18 +29,24 @@ TEST_CASE("Every command repeats a doubt, of a name and of the file made from it
           test::paneldrive({"show", name, "--json"}).output);
 
     const std::string panel = GENERATE_COPY(name, file);
-    for (const Words& command : {Words{"show", panel},
-                                 {"show", panel, "--format", "dts"},
-                                 {"sim", panel, "--frames", "1", "--wave", wave, "--wave-lines", "3"},
-                                 {"check", wave, "--panel", panel, "--partial", "--json"},
-                                 {"edid", panel, "-o", folder / "edid.bin"},
-                                 {"export", panel, "-o", folder / "export"},
-                                 {"list", "boards", "--panel", panel}}) {
+    for (const Words& command :
+         {Words{"show", panel},
+          {"show", panel, "--format", "dts"},
+          {"sim", panel, "--frames", "1", "--wave", wave, "--junit", folder / "junit.xml"},
+          {"check", wave, "--panel", panel, "--partial", "--json"},
+          {"edid", panel, "-o", folder / "edid.bin"},
+          {"export", panel, "-o", folder / "export"},
+          {"list", "boards", "--panel", panel}}) {
         const Finished run = test::paneldrive(command);
         INFO(joined(command, " ") << '\n' << run.errors);
         CHECK(run.status == 0);
         CHECK_THAT(run.output + run.errors, ContainsSubstring("Its link is not stated"));
     }
+    CHECK_THAT(readFile(folder / "junit.xml"), ContainsSubstring("Its link is not stated"));
+    CHECK_THAT(readFile(folder / "export/paneldrive_top.v"),
+               ContainsSubstring("// Warning: TX14D24VM1BPA: Its link"));
+    CHECK_THAT(test::paneldrive({"list", "--panel", panel}).output,
+               ContainsSubstring("yes, if the panel has the socket's pin-out"));
 }
 
 TEST_CASE("The library takes a part number, and repeats its doubts") {
@@ -83,6 +89,7 @@ TEST_CASE("list panels TEXT searches names and sizes, and a bare list keeps to t
     const Words family = namesListed({"lp156wh4"});
     for (const char* name : {"LP156WH4-TLN1", "LP156WH4-TPA1", "053H59"}) CHECK(isAmong(name, family));
     CHECK(namesListed({"LP156WH4 (TL)(N1)"}) == Words{"LP156WH4-TLN1"});
+    CHECK(namesListed({"DP/N", "0H597H"}) == Words{"0H597H"});
     CHECK(namesListed({"auo,g133han01"}) == Words{"G133HAN01"});
     CHECK(namesListed({"n150x3-l09"}) == Words{"n150x3-l09"});
 

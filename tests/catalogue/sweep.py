@@ -26,7 +26,7 @@ def run(*command: str) -> Any:
 def usable_rows(program: str) -> list[str]:
     found = run(program, "list", "panels", "*")["panels"]
     files = run(program, "list", "panels")["panels"]
-    return [row["name"] for row in found if row not in files and row["summary"].endswith("a clock")]
+    return [row["name"] for row in found if row not in files and "a clock" in row["summary"]]
 
 
 def report_fits(program: str, names: list[str]) -> bool:

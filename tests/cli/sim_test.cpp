@@ -82,7 +82,7 @@ TEST_CASE("Bad input to sim is exit 2, names its cause, and leaves no file") {
     writeFile(folder / "cut.png", encodePng(Image(64, 64)).substr(0, 60));
     const auto [arguments, cause] = GENERATE(table<Words, std::string>({
         {Words{}, "name a panel"},
-        {{"n150x6"}, "did you mean 'n150x6-l03'"},
+        {{"n150x6"}, "from its datasheet: n150x6-l03"},
         {{"--all", "--pattern", "nose"}, "did you mean 'noise'"},
         {{"--all", "--fault", "channels-swapped"}, "needs a panel with two pixels"},
         {{"--all", "--level", "bit"}, "unknown level"},

@@ -215,8 +215,9 @@ TEST_CASE("A family constrains every pin and clock, and its checks fail with not
 
 TEST_CASE("In the harness, only a family's own folder and the registry name it") {
     for (const Family* family : families()) {
-        const std::string name = "(^|[^0])" + family->name;  // not in a number, such as 0xc7
-        const Finished found = succeed({{"grep", "-rliE", name, "."}, sourceFolder() / "harness"});
+        // Not in a number, such as 0xc7, or in Raspberry Pi's vc4-kms-dpi-generic.
+        const std::string name = "(?<!0|dpi-)" + family->name;
+        const Finished found = succeed({{"grep", "-rliP", name, "."}, sourceFolder() / "harness"});
         std::vector<std::string> files = split(trimmed(found.output), '\n');
         std::erase_if(files, [&](const std::string& file) {
             return file.starts_with("./family/" + family->name + "/");

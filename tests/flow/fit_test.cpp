@@ -90,8 +90,8 @@ TEST_CASE("Every report repeats why a board is experimental") {
     CHECK_THAT(wiringTable(planOf("n150x6-l03", "ulx3s")), !ContainsSubstring("experimental"));
 }
 
-TEST_CASE("The list gives one kind, or all four") {
-    CHECK(listed({}).size() == 4);
+TEST_CASE("The list gives one kind, or all of them") {
+    CHECK(listed({}).size() == 5);
     CHECK(listed({"Panels"}).size() == 1);
     CHECK(listed({"panels"}).at("panels").size() == builtInNames("panels").size());
     CHECK_THAT(listed({"patterns"}).dump(), ContainsSubstring(R"({"name":"bars","summary":")"));

@@ -188,6 +188,23 @@ TEST_CASE("A whole mode is checked against the blanking's limits, and not agains
     CHECK(bare.assumed.contains("limits.h_total"));
 }
 
+TEST_CASE("A typical total is assumed to be needed, unless its front porch has a limit") {
+    const auto totalWith = [](const std::string& more) {
+        return Sheet{.limits = std::string(typicalClock) + typicalTotals + more}.panel().limits.hTotal;
+    };
+    CHECK_FALSE(totalWith("h_sync = { min = 1, typ = 20 }").admits(1055));
+    CHECK(totalWith("h_front = { min = 16, max = 354 }").admits(1055));
+}
+
+TEST_CASE("A total in the wrong unit for the channels is not passed over") {
+    Sheet sheet{.limits = std::string(typicalClock) + "h_total = { typ = 528 }\nv_total = { typ = 525 }"};
+    CHECK_THROWS_WITH(sheet.panel(), ContainsSubstring("set channels = 2"));
+    sheet.link = "channels = 2";
+    CHECK(sheet.panel().warnings.empty());
+    CHECK_THAT(joined(Sheet{.link = "channels = 2"}.panel().warnings),
+               ContainsSubstring("halve its horizontal"));
+}
+
 TEST_CASE("show gives typical values, and the limit that is assumed for a typical clock") {
     const ScratchFolder folder;
     writeFile(folder / "p.toml", replaced(Sheet{}.text(), "33.3", "65.1") + "[power]\nt7_ms = { typ = 5 }");
@@ -223,7 +240,10 @@ TEST_CASE("Any ranges that some mode meets give a mode that meets them") {
             const auto slack = [&, size = value] {
                 return (limit == &Limits::frameHz ? 0.01 : 0) + upTo(1) * upTo(30) * size / 100;
             };
-            const double least = std::max(0.0, value - slack());
+            const int floor = limit == &Limits::hTotal   ? hidden.hactive / n + 1
+                              : limit == &Limits::vTotal ? hidden.vactive + 1
+                                                         : 0;
+            const double least = std::max<double>(floor, value - slack());
             const double most = value + slack();
             const int ends = upTo(3);
             std::vector<std::string> cells;
@@ -238,7 +258,7 @@ TEST_CASE("Any ranges that some mode meets give a mode that meets them") {
         REQUIRE_FALSE(findFlaw(panel.mode, n));
         REQUIRE_FALSE(findBrokenLimit(panel, panel.mode));
         if (typicals == 2 || hidden.hsync == 0 || hidden.vsync == 0) continue;
-        REQUIRE(panel.warnings.empty());
+        REQUIRE((panel.warnings.empty() || (n == 2 && panel.mode.htotal() >= 2 * hidden.hactive)));
         for (const auto& [key, member] : modeFields) {
             const bool fromRate = member == &Mode::pixelClockKhz && !panel.limits.clockKhz.typ;
             if (!fromRate && !panel.assumed.contains(fmt::format("mode.{}", key)))

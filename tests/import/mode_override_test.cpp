@@ -13,7 +13,7 @@ using test::replaced;
 using test::timing;
 using test::xga;
 
-TEST_CASE("--set overrides any value of the mode, and the assumed limits follow") {
+TEST_CASE("A --set overrides any value of the mode, and the assumed limits follow") {
     for (const auto& [key, member] : modeFields) {
         Mode mode = xga;
         mode.*member += 10;
@@ -60,7 +60,7 @@ TEST_CASE("An EDID is kept only if --set leaves its mode as it is") {
     CHECK_THAT(joined(changed.warnings), ContainsSubstring("the EDID was not kept"));
 }
 
-TEST_CASE("--set takes a range with a typical value") {
+TEST_CASE("A --set takes a range with a typical value") {
     Panel panel;
     applyOverride(panel, "clock_khz=60000..65000..70000");
     CHECK(panel.limits.clockKhz == Range{.min = 60000, .max = 70000, .typ = 65000});

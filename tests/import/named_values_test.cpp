@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "device_trees.h"
 #include "importing.h"
+#include "support/program.h"
 
 namespace paneldrive {
 namespace {
@@ -264,6 +265,53 @@ TEST_CASE("A modeline or a device tree wins over named values beside it") {
     const std::string other = replaced(piTimings, "768", "760");
     CHECK(importedPanel(other + modelineOf({.mode = xga})).mode == xga);
     CHECK(importedPanel(test::panelNode("") + other).mode == xga);
+}
+
+TEST_CASE("A pipe's mode in a kernel log is not that of the connector last named") {
+    const std::string probed = "[CONNECTOR:61:LVDS-1] probed modes :\n" + replaced(logLine, "0x48", "0x40");
+    const std::string pipe = "[CONNECTOR:61:LVDS-1] Limiting display bpp to 18\nrequested mode:\n";
+    CHECK(importedPanel(probed + pipe + monitorLogLine).mode == xga);
+    CHECK_FALSE(importedPanel(probed).assumed.contains("link.type"));
+    CHECK(
+        importedPanel("[CONNECTOR:61:LVDS-1] disconnected\n" + monitorLogLine).assumed.contains("link.type"));
+    CHECK(importedPanel(logLine).assumed.contains("link.type"));
+}
+
+TEST_CASE("A panel_desc gives its delays, and a DSI one is refused") {
+    const auto described = [](const std::string& members) {
+        return drmStruct + "struct panel_desc glass = { .modes = &glass_mode, " + members + " };";
+    };
+    const Panel panel = importedPanel(described(".delay = { .prepare = 60, .enable = 450, },"));
+    CHECK(panel.power.t2 == Range{.min = 60});
+    CHECK(panel.power.t5 == Range{.min = 450});
+    CHECK_FALSE(panel.assumed.contains("power.t5_ms"));
+    CHECK(panel.assumed.contains("power.t6_ms"));
+    CHECK_THAT(warningsOf(described(".delay = { .enable = SLOW },")),
+               ContainsSubstring("enable delay is ignored"));
+    CHECK_THROWS_WITH(importText(described(".format = MIPI_DSI_FMT_RGB888,")), ContainsSubstring("MIPI DSI"));
+}
+
+TEST_CASE("Zephyr's flags are assumed, and an STM32's de-active is inverted") {
+    const auto under = [](const std::string& controller) {
+        const std::string flags =
+            "compatible = \"zephyr,panel-timing\"; de-active = <0>; pixelclk-active = <0>;";
+        return importedPanel(test::node(controller, test::node("display-timings", flags + test::timing())));
+    };
+    CHECK_FALSE(under("&ltdc").link.deActiveLow);
+    CHECK(under("&ltdc").assumed.contains("link.latch_edge"));
+    CHECK(under("&lcdif").link.deActiveLow);
+    CHECK(under("&lcdif").assumed.contains("link.de_active_low"));
+}
+
+TEST_CASE("What edid-decode prints of an eDP panel is not lost") {
+    const std::string named = decodedText + "    Alphanumeric Data String: 'LP156WH4-TPA1'\n";
+    CHECK_THAT(test::paneldrive({"import", "-", "-o", "-"}, named).errors,
+               ContainsSubstring("has as an eDP panel"));
+    CHECK(readSource("DisplayPort interface\nDetailed mode: Clock 65.000 MHz\n", "in").displayPort);
+}
+
+TEST_CASE("A panel file with no clock in its mode is not taken for a source") {
+    CHECK_THROWS_WITH(importText("[link]\n[mode]\nhactive = 800\n"), ContainsSubstring("panel file already"));
 }
 
 }  // namespace

@@ -72,7 +72,7 @@ TEST_CASE("The link is read from the panel's node") {
 TEST_CASE("DE's polarity is read from a tree, and can be overridden") {
     const std::string low = timing() + "de-active = <0>;";
     CHECK(importedPanel(low).link.deActiveLow);
-    CHECK_THAT(importText(low).file, ContainsSubstring("de-active is 0"));
+    CHECK_THAT(importText(low).file, ContainsSubstring("DE is active low"));
     CHECK_FALSE(importedPanel(timing() + "de-active = <1>;").link.deActiveLow);
     CHECK_FALSE(importedPanel(low, {.overrides = {"de_active_low=false"}}).link.deActiveLow);
     CHECK(importedPanel(timing(), {.overrides = {"de_active_low=true"}}).link.deActiveLow);
