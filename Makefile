@@ -35,7 +35,8 @@ wave: all
 
 bitstream: all
 	@.ci/need $(BOARD_PACKAGES)
-	$(PROGRAM) build '$(PANEL)' --board '$(BOARD)' $(if $(DEVICE),--device '$(DEVICE)') -o $(BUILD)/bitstream $(LOAD)
+	$(PROGRAM) build '$(PANEL)' --board '$(BOARD)' $(if $(DEVICE),--device '$(DEVICE)') \
+	    $(if $(CONNECTOR),--connector '$(CONNECTOR)') -o $(BUILD)/bitstream $(LOAD)
 
 # With the wrong bitstream in it, a board may drive pins that something else drives too.
 load:

@@ -69,9 +69,9 @@ SourceTiming rowTiming(const CatalogueRow& row) {
     timing.vPolarityGiven = vs.has_value();
     timing.mode.hsyncPositive = hs.value_or(false);
     timing.mode.vsyncPositive = vs.value_or(false);
-    for (const auto& field : powerFields) {
-        if (const auto least = numberIn(row, field.key, 0, static_cast<int>(maxPowerMs)))
-            timing.leastMs[std::string(field.key)] = *least;
+    for (const char* key : {"t2_ms", "t5_ms", "t6_ms", "t4_ms"}) {
+        if (const auto least = numberIn(row, key, 0, static_cast<int>(maxPowerMs)))
+            timing.leastMs[key] = *least;
     }
     return timing;
 }
