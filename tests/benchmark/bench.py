@@ -37,6 +37,12 @@ def cost_of(command: Command) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
+def peak_megabytes(command: Command) -> float:
+    """For a small command. A child's own count starts at the size of this process, which would hide it."""
+    done = subprocess.run(["time", "-f", "%M", *command], capture_output=True, text=True, check=True)
+    return int(done.stderr.split()[-1]) / 1024
+
+
 def medians(*commands: Command) -> list[Cost]:
     """The commands take turns, so that a busy machine slows them alike."""
     rounds = [[cost_of(command) for command in commands] for _ in range(RUNS)]
@@ -117,8 +123,8 @@ def report_look_up(program: str, folder: Path) -> None:
             others = [f"Z{n}{row}" for n in range(1, size) for row in rows]
             (panels / "catalogue" / table.name).write_text("".join([credit, heading, *others, *rows]))
         file, label = medians(by_file, by_label)
-        more = f"{1e3 * (label.seconds - file.seconds):.0f} ms and {label.megabytes - file.megabytes:.0f} MB more"
-        print(f"  catalogue x {size:<2} {more}")
+        megabytes = peak_megabytes(by_label) - peak_megabytes(by_file)
+        print(f"  catalogue x {size:<2} {1e3 * (label.seconds - file.seconds):.0f} ms and {megabytes:.0f} MB more")
 
 
 def main() -> None:
