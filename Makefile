@@ -105,7 +105,7 @@ sweep: all
 
 catalogue: all
 	@.ci/need python3:python3
-	python3 tests/catalogue/sweep.py $(PROGRAM) $(ARGS)
+	python3 tests/catalogue/every_row.py $(PROGRAM) $(ARGS)
 
 mutate: test-tools
 	$(with_venv) python3 tests/mutation/mutate.py $(ARGS)
