@@ -9,7 +9,8 @@ namespace {
 /// What `new` writes, with `values` in place of its blanks.
 std::string filledIn(const std::string& values) {
     std::string text = paneldrive({"new", "-o", "-"}).output;
-    for (const std::string& value : split(values, ' ')) text = replaced(text, "= \"?\"", "= " + value);
+    for (const std::string& value : split(values, ' '))
+        text = replaced(text, "= \"?\"", fmt::format("= {}", value));
     return text;
 }
 

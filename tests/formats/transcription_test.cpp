@@ -237,8 +237,8 @@ TEST_CASE("Any ranges that some mode meets give a mode that meets them") {
             const bool needed =
                 limit == &Limits::clockKhz || limit == &Limits::hTotal || limit == &Limits::vBlank;
             if (!needed && upTo(1) == 0) continue;
-            const auto slack = [&, size = value] {
-                return (limit == &Limits::frameHz ? 0.01 : 0) + upTo(1) * upTo(30) * size / 100;
+            const auto slack = [&, size = value, fixed = limit == &Limits::frameHz ? 0.01 : 0] {
+                return fixed + upTo(1) * upTo(30) * size / 100;
             };
             const int floor = limit == &Limits::hTotal   ? hidden.hactive / n + 1
                               : limit == &Limits::vTotal ? hidden.vactive + 1
