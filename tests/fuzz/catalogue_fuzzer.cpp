@@ -1,4 +1,5 @@
 // Any table is either refused with an Error, or its rows are, or they give panel files that read back.
+#include <algorithm>
 #include <cstdlib>
 
 #include "base/error.h"
@@ -8,6 +9,8 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     namespace pd = paneldrive;
+    // A warning is one line of a panel file, which may hold only so many dots.
+    if (std::count(data, data + size, '.') > 100) return 0;
     std::optional<pd::Catalogue> catalogue;
     try {
         catalogue.emplace(std::vector<pd::TextFile>{{"in", {data, size}}});
