@@ -92,9 +92,8 @@ void addModes(const CatalogueRow& row, std::string_view column, Source& source) 
 std::string interfaceDoubt(const CatalogueRow& row) {
     if (row["doubt"] == "unstated") {
         return fmt::format(
-            "Its link is not stated, so {} is assumed from its size. To tell, look at the connector: LVDS "
-            "has "
-            "four or five pairs of traces, and parallel RGB 18 or more single ones.",
+            "Its link is not stated, so {} is assumed from its size. To tell, look at the connector: "
+            "LVDS has four or five pairs of traces, and parallel RGB 18 or more single ones.",
             row["interface"] == "lvds" ? "LVDS" : "parallel RGB");
     }
     return fmt::format("{} {}",

@@ -43,8 +43,8 @@ struct SourceTiming {
     std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
     std::vector<Gap> gaps;
     bool hPolarityGiven = false, vPolarityGiven = false;
-    std::array<Range, modeFields.size()>
-        ranges;  ///< Of each of `modeFields` that has one, in its units. It may descend.
+    /// Of each of `modeFields` that has one, in its units. It may descend.
+    std::array<Range, modeFields.size()> ranges;
 
     std::string panelName;
     LinkKind linkKind = LinkKind::Unknown;
