@@ -67,7 +67,8 @@ TEST_CASE("The library takes parallel RGB and power pins, and refuses misuse") {
     CHECK(measured["power_ms"]["t2"] == 20.0);
     CHECK(measured["pixels_compared"] >= 3 * 1024);
     CHECK_THROWS_WITH(panel.power(ps, true, true), ContainsSubstring("has ended"));
-    CHECK_THROWS_WITH(SimulatedPanel("n150x6"), ContainsSubstring("did you mean"));
+    CHECK_THROWS_WITH(SimulatedPanel("n150x6"),
+                      ContainsSubstring("unknown panel") && ContainsSubstring("n150x6-l03"));
 }
 
 TEST_CASE("The library takes a panel's enable pin, before or after the other power pins") {
