@@ -155,24 +155,29 @@ std::size_t lineAt(std::string_view text, std::size_t offset) {
 
 std::string validUtf8(std::string_view bytes) {
     std::string text;
-    while (!bytes.empty()) {
-        const std::size_t length = utf8Length(bytes);
-        if (length == 0) appendUtf8(text, static_cast<unsigned char>(bytes[0]));
-        text += bytes.substr(0, length);
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    std::size_t copied = 0;  // well-formed bytes are copied in runs, which is much quicker
+    for (std::size_t at = 0; at < bytes.size();) {
+        const std::size_t length = utf8Length(bytes.substr(at));
+        at += length;
+        if (length != 0) continue;
+        text += bytes.substr(copied, at - copied);
+        appendUtf8(text, static_cast<unsigned char>(bytes[at]));
+        copied = ++at;
     }
+    text += bytes.substr(copied);
     return text;
 }
 
 std::string plainText(std::string_view bytes) {
     const bool little = bytes.starts_with("\xFF\xFE") || startsAsUtf16(bytes, 1);
     const bool big = bytes.starts_with("\xFE\xFF") || startsAsUtf16(bytes, 0);
-    const std::string decoded = little || big ? validUtf8(fromUtf16(bytes, big)) : validUtf8(bytes);
-    std::string_view rest = decoded;
+    std::string text = little || big ? validUtf8(fromUtf16(bytes, big)) : validUtf8(bytes);
+    std::string_view rest = text;
     while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
+    text.erase(0, text.size() - rest.size());
+    if (!contains(text, "\r")) return text;
 
     // CR LF comes twice, since a file that was converted twice ends its lines with CR CR LF.
-    std::string text(rest);
     for (const char* lineEnd : {"\r\n", "\r\n", "\r"}) text = replacedAll(text, lineEnd, "\n");
     return text;
 }

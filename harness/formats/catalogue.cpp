@@ -83,16 +83,14 @@ std::string CatalogueRow::place() const {
 
 Catalogue::Catalogue(const std::vector<TextFile>& files) {
     for (const auto& [path, bytes] : files) {
-        CatalogueTable& table = tables_.emplace_back(CatalogueTable{path, bytes});
-        // Decoding it all would take most of a look-up's time.
-        if (bytes.starts_with("\xEF\xBB\xBF")) table.text.erase(0, 3);
+        CatalogueTable& table = tables_.emplace_back(CatalogueTable{path, plainText(bytes)});
         for (std::string_view rest = table.text; !rest.empty();) {
             const std::string_view line = takeUntil(rest, '\n');
             if (trimmed(line).empty()) continue;
             if (line.starts_with('#')) {
                 table.credit += ' ' + oneLine(trimmed(line.substr(1)));
             } else if (table.columns.empty()) {
-                table.columns = split(trimmed(line), '\t');
+                table.columns = split(line, '\t');
                 if (!isAmong("part", table.columns))
                     throw Error("{}: its heading has no column named part, between tabs", table.path);
             } else {
