@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "base/error.h"
+#include "base/text.h"
 #include "formats/panel_file.h"
 #include "import/catalogue_source.h"
 #include "import/imported_panel.h"
@@ -28,8 +29,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
             continue;
         }
         const pd::Panel read = pd::parsePanel(imported.file, "out");
-        if (read.mode != imported.panel.mode || read.warnings.size() != imported.panel.warnings.size())
-            std::abort();
+        // A panel file reads a no-break space as a space.
+        for (std::string& warning : imported.panel.warnings)
+            warning = pd::replacedAll(warning, "\u00A0", " ");
+        if (read.mode != imported.panel.mode || read.warnings != imported.panel.warnings) std::abort();
     }
     return 0;
 }
