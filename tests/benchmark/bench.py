@@ -28,19 +28,15 @@ class Cost:
 
 
 def cost_of(command: Command) -> Cost:
+    """GNU time counts the memory, since a child's own count would start at the size of this process."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        sys.exit(f"failed: {command}")
-    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
-
-
-def peak_megabytes(command: Command) -> float:
-    """For a small command. A child's own count starts at the size of this process, which would hide it."""
-    done = subprocess.run(["time", "-f", "%M", *command], capture_output=True, text=True, check=True)
-    return int(done.stderr.split()[-1]) / 1024
+    timed: Command = ["time", "-f", "%U %S %M", *command]
+    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        sys.exit(f"{done.stderr}failed: {command}")
+    user, system, kilobytes = map(float, done.stderr.split()[-3:])
+    return Cost(seconds, user + system, kilobytes / 1024)
 
 
 def medians(*commands: Command) -> list[Cost]:
@@ -123,8 +119,8 @@ def report_look_up(program: str, folder: Path) -> None:
             others = [f"Z{n}{row}" for n in range(1, size) for row in rows]
             (panels / "catalogue" / table.name).write_text("".join([credit, heading, *others, *rows]))
         file, label = medians(by_file, by_label)
-        megabytes = peak_megabytes(by_label) - peak_megabytes(by_file)
-        print(f"  catalogue x {size:<2} {1e3 * (label.seconds - file.seconds):.0f} ms and {megabytes:.0f} MB more")
+        more = f"{1e3 * (label.seconds - file.seconds):.0f} ms and {label.megabytes - file.megabytes:.0f} MB more"
+        print(f"  catalogue x {size:<2} {more}")
 
 
 def main() -> None:
