@@ -5,7 +5,6 @@
 namespace paneldrive {
 
 EdgeMeter::Lock EdgeMeter::takeOdd(const Cycle& cycle) {
-    constexpr int pauseCycles = 8;
     const Ps before = period_;
     period_ = cycle.period;
     if (!locked_) {

@@ -11,6 +11,7 @@ namespace paneldrive {
 class EdgeMeter {
 public:
     static constexpr Ps unmeasured = std::numeric_limits<Ps>::max();
+    static constexpr int pauseCycles = 8;  ///< A clock that is still for longer has stopped.
 
     struct Cycle {
         Ps start = 0, period = 0, high = 0;

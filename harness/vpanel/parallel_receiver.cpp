@@ -1,5 +1,5 @@
-
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "vpanel/edge_meter.h"
@@ -16,6 +16,7 @@ public:
           colour_(context.layout.colour()),
           restingDe_(context.layout.restingDe),
           latchRising_(context.panel.link.latchRising),
+          rounding_(2 * context.expectations.resolution),
           meter_(context.panel.limits, context.expectations.resolution, scoreboard),
           groups_{{{"the data", colour_},
                    {"DE", context.layout.de},
@@ -27,6 +28,7 @@ public:
             if (std::exchange(interrupted_, false)) last_ = sample;  // a first level is no edge
             const std::uint64_t moved = sample.levels ^ last_.levels;
             if ((moved & pin::clock) != 0) {
+                if (shortened_) settleShortened(sample.time, words);
                 if (((sample.levels & pin::clock) != 0) == latchRising_) {
                     latch(sample.time, words);
                 } else {
@@ -43,6 +45,7 @@ public:
     void interrupt() override {
         interrupted_ = true;
         started_ = false;
+        shortened_.reset();
         meter_.unlock();
     }
 
@@ -63,6 +66,12 @@ private:
         std::int64_t moves = 0, movesWithLatch = 0;
     };
 
+    /// A cycle, with the word that began it and the one before.
+    struct Ended {
+        EdgeMeter::Cycle cycle;
+        TimedWord before, word;
+    };
+
     /// Colour does not matter in the blanking, but only a DE pin can tell of that here.
     [[nodiscard]] bool showsBlanking(const PinSample& sample) const {
         return (control_ & pin::de) != 0 && (sample.levels & pin::de) == restingDe_;
@@ -81,14 +90,31 @@ private:
         }
     }
 
+    void deliver(const Ended& ended, std::vector<TimedWord>& words) {
+        const EdgeMeter::Lock lock = meter_.take(ended.cycle);
+        if (lock == EdgeMeter::Lock::Gained)
+            words.push_back({ended.before.time, ended.before.bits | remark::restart});
+        if (lock != EdgeMeter::Lock::None) words.push_back(ended.word);
+    }
+
+    void settleShortened(Ps nextEdge, std::vector<TimedWord>& words) {
+        const Ended ended = std::exchange(shortened_, std::nullopt).value_or(Ended{});
+        const Ps usualPeriod = ended.word.time - ended.before.time;
+        if (nextEdge - cycle_.start <= EdgeMeter::pauseCycles * usualPeriod) deliver(ended, words);
+    }
+
     void latch(Ps time, std::vector<TimedWord>& words) {
+        const Ps highBefore = high_;
         cycle_.period = time - cycle_.start;
-        cycle_.high = latchRising_ ? otherEdge_ - cycle_.start : time - otherEdge_;
+        high_ = cycle_.high = latchRising_ ? otherEdge_ - cycle_.start : time - otherEdge_;
         if (started_ && cycle_.period > 0) {
-            const EdgeMeter::Lock lock = meter_.take(cycle_);
-            if (lock == EdgeMeter::Lock::Gained)
-                words.push_back({before_.time, before_.bits | remark::restart});
-            if (lock != EdgeMeter::Lock::None) words.push_back(latched_);
+            // A clock that is cut off while it is high falls early. Only its next edge tells that from a
+            // fault.
+            if (!latchRising_ && high_ < highBefore - rounding_) {
+                shortened_ = {cycle_, before_, latched_};
+            } else {
+                deliver({cycle_, before_, latched_}, words);
+            }
         }
         started_ = true;
         deMoves_ = 0;
@@ -102,11 +128,13 @@ private:
 
     std::uint64_t control_, colour_, restingDe_;
     bool latchRising_;
+    Ps rounding_;
     EdgeMeter meter_;
     PinSample last_;
     EdgeMeter::Cycle cycle_;
     TimedWord before_, latched_;
-    Ps otherEdge_ = 0, dataEdge_ = -1;
+    std::optional<Ended> shortened_;
+    Ps high_ = 0, otherEdge_ = 0, dataEdge_ = -1;
     bool interrupted_ = true, started_ = false;
 
     std::array<Group, 4> groups_;
