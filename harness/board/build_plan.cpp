@@ -144,7 +144,15 @@ Design BuildPlan::design() const {
     return design;
 }
 
-BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device) {
+BuildPlan planControls(const Panel& panel, Board board, const std::string& device) {
+    board.lvds.reset();
+    board.parallel.reset();
+    BuildPlan plan{.panel = panel, .board = board, .device = board.device(device)};
+    plan.preparation = preparationFor(plan);
+    return plan;
+}
+
+BuildPlan planWiring(const Panel& panel, const Board& board, const std::string& device) {
     constexpr double leastParallelVolts = 3;
     if (const double volts = supplyVoltsOf(panel).value_or(leastParallelVolts);
         panel.link.isParallel() && volts < leastParallelVolts) {
@@ -157,6 +165,11 @@ BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& d
     plan.pins = planPins(panel, board, plan.family());
     plan.preparation = preparationFor(plan);
     if (const ParallelPins* socket = plan.socket()) requireMatchingSocket(plan, *socket);
+    return plan;
+}
+
+BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device) {
+    BuildPlan plan = planWiring(panel, board, device);
     plan.clocks = planClocks(panel, plan.device.fpga, board.clockHz);
     return plan;
 }

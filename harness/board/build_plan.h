@@ -43,6 +43,9 @@ struct BuildPlan {
     }
     /// A button must be still for 2 to this power of reference clocks: 4 to 8 ms.
     [[nodiscard]] int settleWidth() const;
+    /// A lone button switches the power if it is held for 2 to this power times as long: half a second to a
+    /// second.
+    static constexpr int holdWidth = 7;
     /// A name for its files, safe in any path or command.
     [[nodiscard]] std::string stem() const;
     /// What the family is to place and route.
@@ -51,6 +54,12 @@ struct BuildPlan {
 
 /// Throws an Error with the reason if the panel does not fit the board.
 [[nodiscard]] BuildPlan planBuild(const Panel& panel, const Board& board, const std::string& device = "");
+
+/// The same with no clocks, for a design that is not ours.
+[[nodiscard]] BuildPlan planWiring(const Panel& panel, const Board& board, const std::string& device);
+
+/// The same with no pins for the link either, as if the board had none. Any panel fits.
+[[nodiscard]] BuildPlan planControls(const Panel& panel, Board board, const std::string& device);
 
 /// What a reader must know before trusting a design for this panel: assumed values, and eDP.
 [[nodiscard]] std::vector<std::string> panelCaveats(const Panel& panel);

@@ -6,7 +6,7 @@
 #include "base/files.h"
 #include "base/lists.h"
 #include "base/text.h"
-#include "bench/netlist/verify.h"
+#include "bench/package/verify_build.h"
 #include "board/fit.h"
 #include "board/loading.h"
 #include "board/wireviz_file.h"
@@ -24,13 +24,20 @@ namespace paneldrive {
 namespace {
 
 struct Outcome {
-    Netlist netlist;
+    BuildProducts products;
     Layout layout;
-    std::optional<Result> verdict;
-    std::string bitstream;
+    std::optional<Verdict> verdict;
 
-    [[nodiscard]] bool passed() const { return layout.failures.empty() && (!verdict || verdict->passed()); }
+    [[nodiscard]] bool passed() const {
+        return layout.failures.empty() && (!verdict || verdict->result.passed());
+    }
 };
+
+std::string verdictText(const Verdict& verdict) {
+    const std::string subject =
+        verdict.stage == "bitstream" ? "bitstream, read back and" : verdict.stage + " netlist,";
+    return fmt::format("\nThe {} simulated:\n{}", subject, toText(verdict.result));
+}
 
 class Build : public Command {
 public:
@@ -41,7 +48,9 @@ public:
         arguments.text("--device", device_, "SIZE", "Which FPGA the board has, if it is sold with several");
         arguments.text("-o,--output", output_, "DIR", "Where the files go; build/bitstream by default");
         arguments.integer("--seed", seed_, 0, 1'000'000'000, "The placer's seed; 1 by default");
-        arguments.flag("--verify", verify_, "Simulate the netlist into the virtual panel");
+        arguments.flag("--verify", verify_, "Simulate the result into the virtual panel, and check its pins");
+        arguments.flag("--power-cycle", powerCycle_,
+                       "With --verify: go on through backlight on, off and on again");
         arguments.files("--source", sources_, "FILE.v", "Your own picture, in place of the test patterns");
         arguments.text("--top", top_, "MODULE", "The source's top module, if it has several");
         arguments.integer("--latency", latency_, 0, 1'000'000, "The source's clocks from i_x to o_rgb");
@@ -56,7 +65,7 @@ public:
         arguments.require("--board");
         arguments.exclude("--load", "--flash");
         for (const char* option : {"--top", "--latency", "--expect"}) arguments.need(option, "--source");
-        for (const char* option : {"--expect", "--png"}) arguments.need(option, "--verify");
+        for (const char* option : {"--expect", "--png", "--power-cycle"}) arguments.need(option, "--verify");
     }
 
     int run() override {
@@ -70,11 +79,13 @@ public:
         for (const fs::path& path : {bitstream, wiring, drawing, log, reportFile, fs::path(png_)}) {
             if (!path.empty()) claimOutput(path);
         }
+        std::vector<TextFile> files = designFiles(plan);
+        for (TextFile& file : files) claimOutput(file.name = fs::path(output_) / file.name);
         if (load_ || flash_) requireLoader();
 
         const Outcome outcome = make(plan);
-        std::string report = buildSummary(plan, outcome.netlist, outcome.layout, seed_);
-        if (outcome.verdict) report += "\nThe netlist, simulated:\n" + toText(*outcome.verdict);
+        std::string report = buildSummary(plan, outcome.products.synthesised, outcome.layout, seed_);
+        if (outcome.verdict) report += verdictText(*outcome.verdict);
         report += !outcome.passed()
                       ? fmt::format("\nThere is no bitstream. The tools' log is {}\n", log.string())
                       : fmt::format(
@@ -83,14 +94,14 @@ public:
                             "The same wires, for WireViz to draw: {}\nThen load it with: {}\n",
                             wiring.string(), drawing.string(), loadCommand(plan.board, bitstream));
 
-        std::vector<TextFile> files{{log, outcome.netlist.log + outcome.layout.log}, {reportFile, report}};
+        append(files, {{log, outcome.products.synthesised.log + outcome.layout.log}, {reportFile, report}});
         if (outcome.passed()) {
-            append(
-                files,
-                {{wiring, wiringTable(plan)}, {drawing, wireVizFile(plan)}, {bitstream, outcome.bitstream}});
+            append(files, {{wiring, wiringTable(plan)},
+                           {drawing, wireVizFile(plan)},
+                           {bitstream, outcome.products.bitstream}});
         }
-        if (!png_.empty() && outcome.verdict && !outcome.verdict->picture.empty())
-            files.push_back({png_, encodePng(outcome.verdict->picture)});
+        if (!png_.empty() && outcome.verdict && !outcome.verdict->result.picture.empty())
+            files.push_back({png_, encodePng(outcome.verdict->result.picture)});
         writeFiles(files);
         if (!outcome.passed()) {  // an earlier build's files would be taken for this one's
             for (const fs::path& path : {bitstream, wiring, drawing}) fs::remove(path);
@@ -131,8 +142,7 @@ private:
         stageSources(plan, work.path());
         requireProgram("yosys", "yosys");
         const Design design = plan.design();
-        const Steps steps =
-            plan.family().steps(design, [](const std::string& text) { fmt::print(stderr, "{}\n", text); });
+        const Steps steps = plan.family().steps(design, announce);
         if (verify_) {
             requireProgram("verilator", "verilator");
             requireProgram("c++", "g++");
@@ -140,14 +150,16 @@ private:
 
         Outcome outcome;
         showProgress("Synthesising");
-        outcome.netlist = synthesise(work.path());
+        BuildProducts& products = outcome.products = {work.path(), synthesise(work.path())};
         showProgress("Placing and routing");
-        outcome.layout = checkLayout(design, placeAndRoute(design, steps, work.path(), seed_));
+        const Routed routed = placeAndRoute(design, steps, work.path(), seed_);
+        products.routed = routed.netlist;
+        outcome.layout = checkLayout(design, routed);
+        if (outcome.passed()) products.bitstream = packBitstream(steps, work.path());
         if (verify_) {
-            showProgress("Compiling the netlist");
-            outcome.verdict = verifyNetlist(plan, outcome.netlist, work.path(), expected, showProgress);
+            showProgress("Reading the bitstream back");
+            outcome.verdict = verifyBuild(plan, products, {expected, powerCycle_, showProgress}, announce);
         }
-        if (outcome.passed()) outcome.bitstream = packBitstream(steps, work.path());
         showProgress("");
         return outcome;
     }
@@ -158,7 +170,7 @@ private:
         const auto written = [&](const fs::path& path) {
             return outcome.passed() ? Json(path.string()) : Json();
         };
-        const Area area = areaOf(outcome.netlist, plan.family());
+        const Area area = areaOf(outcome.products.synthesised, plan.family());
         Json json{{"pass", outcome.passed()},
                   {"bitstream", written(bitstream)},
                   {"wiring", written(wiring)},
@@ -168,14 +180,17 @@ private:
                   {"luts", area.luts},
                   {"ffs", area.flipFlops},
                   {"clocks", Json::array()},
-                  {"warnings", buildCaveats(plan, outcome.netlist)},
+                  {"warnings", buildCaveats(plan, outcome.products.synthesised)},
                   {"failures", outcome.layout.failures}};
         for (const ClockTiming& clock : outcome.layout.clocks) {
             json["clocks"].push_back({{"name", clock.name},
                                       {"required_mhz", clock.requiredMhz},
                                       {"achieved_mhz", clock.achievedMhz}});
         }
-        if (outcome.verdict) json["verify"] = toJson(*outcome.verdict);
+        if (outcome.verdict) {
+            json["verify"] = toJson(outcome.verdict->result);
+            json["verify"]["stage"] = outcome.verdict->stage;
+        }
         return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
     }
 
@@ -183,7 +198,8 @@ private:
     std::string output_ = "build/bitstream";
     std::vector<std::string> sources_;
     int seed_ = 1, latency_ = -1;
-    bool verify_ = false, dither_ = false, notEdp_ = false, load_ = false, flash_ = false, json_ = false;
+    bool verify_ = false, powerCycle_ = false, dither_ = false, notEdp_ = false, load_ = false,
+         flash_ = false, json_ = false;
 };
 
 const Registration<Build> registration(50, "build",

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/lists.h"
 #include "base/text.h"
+#include "bench/package/check_bitstream.h"
 #include "cli/command.h"
 #include "cli/outputs.h"
 #include "formats/assumed_panel.h"
@@ -33,8 +34,14 @@ void require(Rule rule, Result& result) {
 class Check : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.text("wave", wave_, "WAVE", "A VCD or FST file; - reads a VCD from standard input");
+        arguments.text("file", file_, "FILE", "A VCD or FST file, or a bitstream; - is standard input");
         arguments.text("--panel", panel_, "PANEL", panelHelp);
+        arguments.text("--board", board_, "BOARD",
+                       "For a bitstream: a built-in board's name, or a board file");
+        arguments.text("--device", device_, "SIZE",
+                       "For a bitstream: which FPGA the board has; by default, any");
+        arguments.integer("--duration", durationMs_, 1, 60'000,
+                          "For a bitstream: milliseconds to simulate; by default, to the first whole frame");
         arguments.text("--modeline", modeline_, "LINE", "The mode that was meant, given as in xorg.conf");
         arguments.text("--mapping", mapping_, "NAME", "With no panel: " + joined(mappingNames()));
         arguments.integer("--channels", channels_, 1, 2,
@@ -45,11 +52,13 @@ public:
         arguments.flag("--sync-only", syncOnly_, "With no panel, on parallel RGB: there is no DE");
         arguments.text("--expect", expect_, "PNG", "The picture that was meant");
         arguments.text("--expect-pattern", pattern_, "NAME", "Or the pattern that was (see list)");
-        arguments.texts("--signal", signals_, "ROLE=NAME", "Which signal is a pin, as in lvds_clk=tb.dut.ck");
+        arguments.texts("--signal", signals_, "ROLE=NAME",
+                        "Which signal or ball is a pin, as in lvds_clk=tb.dut.ck or lvds_clk=H4");
         arguments.flag("--partial", partial_, "Check what there is, without asking for a whole frame");
         arguments.texts("--require", required_, "RULE,...", "Fail unless these rules were checked");
         outputs_.declare(arguments);
-        arguments.require("wave");
+        arguments.require("file");
+        for (const char* name : {"--device", "--duration"}) arguments.need(name, "--board");
         arguments.exclude("--de-active-low", "--sync-only");
         arguments.exclude("--expect", "--expect-pattern");
         for (const char* name : {"--mapping", "--channels", "--latch-edge", "--de-active-low", "--sync-only"})
@@ -58,6 +67,7 @@ public:
 
     int run() override {
         const std::vector<Rule> required = rulesNamed(required_);
+        if (board_.empty()) refuseBitstream();
         Expectations expectations{.foreign = true, .partial = partial_};
         if (!modeline_.empty()) {
             const SourceTiming timing = parseTiming(modeline_, "--modeline");
@@ -65,16 +75,46 @@ public:
             expectations.hPolarityStated = timing.hPolarityGiven;
             expectations.vPolarityStated = timing.vPolarityGiven;
         }
-        Panel panel = panel_.empty() ? describedPanel(expectations.driven) : namedPanel(panel_);
+        const Panel panel = panel_.empty() ? describedPanel(expectations.driven) : namedPanel(panel_);
         const Mode mode = expectations.driven.value_or(panel.mode);
         if (const auto flaw = findFlaw(mode, panel.link.channels))
             throw Error("--modeline: {}", flaw->message);
         expectations.picture = expectedPicture(mode);
         outputs_.claim();
 
-        WaveReader reader(wave_, panel.link, signals_, panel.power.enablePin);
+        Result result =
+            board_.empty() ? fromWaveform(panel, expectations) : fromBitstream(panel, expectations);
+        showProgress("");
+        for (const Rule rule : required) require(rule, result);
+        return outputs_.deliver({&result, 1});
+    }
+
+private:
+    /// A pipe cannot be read twice.
+    [[nodiscard]] bool isPlainFile() const { return file_ != "-" && fs::is_regular_file(file_); }
+
+    void refuseBitstream() const {
+        if (!isPlainFile()) return;
+        std::string start(bitstreamMarkBytes, '\0');
+        start.resize(openFile(file_)(start));
+        const Family* family = familyOfBitstream(start);
+        if (family == nullptr) return;
+        if (!family->whyNoReadBack.empty()) throw Error("{}: {}", file_, family->whyNoReadBack);
+        throw Error("{}: it is a bitstream for {}, so give --board", file_, family->title);
+    }
+
+    [[nodiscard]] Result fromBitstream(const Panel& panel, const Expectations& expectations) const {
+        const Board board = loadBoard(board_);
+        showProgress("Reading " + oneLine(file_));
+        const Package package = openBitstream(file_, board, device_, announce);
+        return checkBitstream(package, panel, board, expectations,
+                              {signals_, static_cast<double>(durationMs_), showProgress});
+    }
+
+    [[nodiscard]] Result fromWaveform(Panel panel, Expectations expectations) const {
+        WaveReader reader(file_, panel.link, signals_, panel.power.enablePin);
         if (panel_.empty() && reader.mapping() != panel.link.mapping) {
-            throw Error("{}: its colours are {}, but --mapping is {}", wave_, nameOf(reader.mapping()),
+            throw Error("{}: its colours are {}, but --mapping is {}", file_, nameOf(reader.mapping()),
                         nameOf(panel.link.mapping));
         }
         panel.link.mapping = reader.mapping();
@@ -82,18 +122,14 @@ public:
         expectations.pairs = reader.pairs();
         expectations.resolution = reader.resolution();
         VirtualPanel virtualPanel(panel, expectations);
-        showProgress("Reading " + oneLine(wave_));
+        showProgress("Reading " + oneLine(file_));
         const Ps end = reader.read([&](std::span<const PinSample> samples) { virtualPanel.feed(samples); },
                                    [&](Ps time) { virtualPanel.gap(time); });
         Result result = virtualPanel.finish(end);
-        showProgress("");
-
         append(result.warnings, reader.warnings());
-        for (const Rule rule : required) require(rule, result);
-        return outputs_.deliver({&result, 1});
+        return result;
     }
 
-private:
     [[nodiscard]] Panel describedPanel(const std::optional<Mode>& mode) const {
         if (!mode || mapping_.empty())
             throw Error("say what was meant: give --panel, or both --modeline and --mapping");
@@ -107,9 +143,8 @@ private:
                         .latchRising = latchEdge_ == "rising"};
         if (syncOnly_ && !link.isParallel())
             throw Error("--sync-only is for parallel RGB, and {} is LVDS", nameOf(mapping));
-        // A pipe cannot be read twice.
-        const bool guess = channels_ == 0 && wave_ != "-" && fs::is_regular_file(wave_);
-        Panel panel = assumedPanel(*mode, guess ? WaveReader::guessLink(wave_, link, signals_) : link);
+        const bool guess = channels_ == 0 && board_.empty() && isPlainFile();
+        Panel panel = assumedPanel(*mode, guess ? WaveReader::guessLink(file_, link, signals_) : link);
         if (!syncOnly_) panel.assumed.insert("link.de_only");
         return panel;
     }
@@ -119,14 +154,16 @@ private:
         return expect_.empty() ? nullptr : stillPicture(readPngOfSize(expect_, mode.hactive, mode.vactive));
     }
 
-    std::string wave_, panel_, modeline_, mapping_, expect_, pattern_, latchEdge_ = "falling";
+    std::string file_, panel_, board_, device_, modeline_, mapping_, expect_, pattern_,
+        latchEdge_ = "falling";
     std::vector<std::string> signals_, required_;
-    int channels_ = 0;
+    int channels_ = 0, durationMs_ = 0;
     bool partial_ = false, deActiveLow_ = false, syncOnly_ = false;
     Outputs outputs_;
 };
 
-const Registration<Check> checkRegistration(70, "check", "Check anyone's waveform, and say what is wrong");
+const Registration<Check> checkRegistration(70, "check",
+                                            "Check anyone's waveform or bitstream, and say what is wrong");
 
 }  // namespace
 }  // namespace paneldrive

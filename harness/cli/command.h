@@ -69,6 +69,9 @@ struct Registration {
 /// Prints each on standard error.
 void printWarnings(const std::vector<std::string>& warnings);
 
+/// Says, on standard error, what is about to be installed.
+void announce(const std::string& text);
+
 /// Shows what the program is doing, on standard error, on a terminal only. Empty text clears it.
 void showProgress(const std::string& text);
 

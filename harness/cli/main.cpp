@@ -62,6 +62,11 @@ void printWarnings(const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
 }
 
+void announce(const std::string& text) {
+    showProgress("");
+    fmt::print(stderr, "{}\n", text);
+}
+
 void showProgress(const std::string& text) {
     if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\x1B[K{}", text);
 }

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "family/design.h"
+#include "family/package.h"
 #include "spec/panel.h"
 #include "toolchain/nextpnr.h"
 #include "toolchain/tools.h"
@@ -50,6 +51,7 @@ struct FamilyFacts {
 
     std::string constraintExtension;  ///< Of the file that `export` puts clockConstraints() in.
     std::string bitstreamExtension;   ///< Empty if the family has no place-and-route.
+    std::string whyNoReadBack;        ///< Why `check` cannot simulate its bitstreams; empty if it can.
 
     // yosys's commands, which find a copy of sim/cells/NAME in pd_cells.
     std::string synthesis;     ///< "-top NAME" is added to it.
@@ -96,6 +98,18 @@ public:
     /// Checks what nextpnr does not. A fault of the board's file is an Error. A check that finds nothing to
     /// look at must fail.
     virtual void checkRouted(const Design& design, const Routed& routed, Layout& layout) const = 0;
+
+    /// Whether a file that starts like this is one of its bitstreams.
+    [[nodiscard]] virtual bool isBitstream(std::string_view /*start*/) const { return false; }
+    /// Reads a bitstream back. Throws an Error if it is damaged or for none of `fpgas`, or NotInstalled.
+    [[nodiscard]] virtual Package unpack(const std::string& /*bitstream*/, const std::vector<Fpga>& /*fpgas*/,
+                                         const Announce& /*announce*/) const {
+        throw Error("{}", whyNoReadBack);
+    }
+    /// The next best thing, for a family whose Package has no tracer.
+    [[nodiscard]] virtual Tracer routedTracer(const Fpga& /*fpga*/, const Netlist& /*routed*/) const {
+        return {};
+    }
 };
 
 [[nodiscard]] const std::vector<const Family*>& families();

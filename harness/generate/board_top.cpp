@@ -10,7 +10,6 @@ namespace paneldrive {
 namespace {
 
 constexpr int patternLatency = 5;
-constexpr int holdWidth = 7;  // a long press is 128 short ones: half a second to a second
 
 std::string demoText(const BuildPlan& plan) {
     const Panel& panel = plan.panel;
@@ -35,7 +34,8 @@ std::string demoText(const BuildPlan& plan) {
             wire = key;
             if (pin.activeLow) parameters.emplace_back(upperCase(port) + "_LOW", "1");
             if (held)
-                parameters.emplace_back("POWER_SETTLE_W", std::to_string(plan.settleWidth() + holdWidth));
+                parameters.emplace_back("POWER_SETTLE_W",
+                                        std::to_string(plan.settleWidth() + BuildPlan::holdWidth));
         }
     }
     append(ports, controls);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 
 #include "base/files.h"
 #include "base/lists.h"
@@ -63,22 +64,42 @@ std::vector<std::string> compilerCommand() {
             "-pthread", "-I",         include, "-I",    include / "vltstd"};
 }
 
-/// The runtime takes longer to compile than a small model, so each pair of tools compiles it once.
-fs::path cachedRuntime(std::vector<std::string> compiler, const ScratchFolder& work) {
+/// A name in the cache for what these tools make of `source`.
+std::string cacheName(const std::vector<std::string>& compiler, const std::string& source) {
     const std::string identity = answerOf({"verilator", "--version"}) + answerOf({"c++", "--version"}) +
                                  answerOf({"c++", "-dumpmachine"}) + joined(compiler) +
                                  std::string(runtimeSource);
-    fs::path cached = cacheFolder() / fmt::format("verilated-{:016x}.o", std::hash<std::string>{}(identity));
+    return fmt::format("{:016x}", std::hash<std::string>{}(identity + source));
+}
+
+void keep(const fs::path& made, const fs::path& cached) {
+    try {
+        writeFile(cached, readFile(made, std::size_t{1} << 30));
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a read-only cache only costs time
+    }
+}
+
+/// Removes all but the models that were used last.
+void thinCache(const fs::path& folder) {
+    constexpr std::size_t mostModels = 64;
+    std::error_code ignored;  // another run may be doing the same
+    std::multimap<fs::file_time_type, fs::path> models;
+    for (const auto& entry : fs::directory_iterator(folder, ignored))
+        models.emplace(entry.last_write_time(ignored), entry.path());
+    for (; models.size() > mostModels; models.erase(models.begin()))
+        fs::remove(models.begin()->second, ignored);
+}
+
+/// The runtime takes longer to compile than a small model, so each pair of tools compiles it once.
+fs::path cachedRuntime(std::vector<std::string> compiler, const ScratchFolder& work) {
+    fs::path cached = cacheFolder() / ("verilated-" + cacheName(compiler, "") + ".o");
     std::error_code ignored;
     if (fs::is_regular_file(cached, ignored)) return cached;
 
     writeFile(work / "runtime.cc", runtimeSource);
     append(compiler, {"-O1", "-c", "runtime.cc", "-o", "runtime.o"});
     runOrThrow({compiler, work.path()}, "Verilator's runtime does not compile");
-    try {
-        writeFile(cached, readFile(work / "runtime.o", std::size_t{1} << 30));
-    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a read-only cache only costs time
-    }
+    keep(work / "runtime.o", cached);
     return work / "runtime.o";
 }
 
@@ -98,6 +119,18 @@ std::string gathered(const fs::path& folder, const std::string& adapter) {
 
 ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
     std::vector<std::string> compiler = compilerCommand();
+    fs::path cached;
+    if (!recipe.content.empty()) {
+        const std::string source = recipe.content + recipe.adapter + joined(recipe.arguments) +
+                                   joined(recipe.compilerFlags) +
+                                   readFile(dataFolder() / "sim/verilated_model.h");
+        cached = fs::absolute(cacheFolder() / "models" / (cacheName(compiler, source) + ".so"));
+        std::error_code ignored;
+        fs::last_write_time(cached, fs::file_time_type::clock::now(), ignored);
+        handle_ = dlopen(cached.c_str(), RTLD_NOW | RTLD_LOCAL);
+        if (handle_ != nullptr) return;
+    }
+
     const ScratchFolder work;
     const fs::path folder = fs::absolute(work.path());
 
@@ -116,6 +149,9 @@ ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
 
     handle_ = dlopen((folder / "model.so").c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle_ == nullptr) throw Error("cannot load the compiled model: {}", dlerror());
+    if (cached.empty()) return;
+    keep(folder / "model.so", cached);
+    thinCache(cached.parent_path());
 }
 
 void ModelLibrary::workIn(const fs::path& folder) const {

@@ -16,6 +16,8 @@ struct ModelRecipe {
     /// verilated_model.h, and may include any other header of sim/.
     std::string adapter;
     std::vector<std::string> compilerFlags = {"-O1"};
+    /// All of the Verilog, if it is known. The compiled model is then cached, and has no warnings when it is.
+    std::string content;
 };
 
 /// A Verilated model, compiled and loaded. It stays loaded until the program ends.

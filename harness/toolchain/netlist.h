@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -10,10 +11,11 @@ namespace paneldrive {
 struct Cell {
     std::string name, type;
     std::map<std::string, int> parameters;     ///< Those that are small numbers.
-    std::map<std::string, std::string> texts;  ///< Those that are strings or real numbers.
-    std::map<std::string, int> nets;           ///< Of its one-bit ports that are not constant.
+    std::map<std::string, std::string> texts;  ///< The rest: strings, real numbers and long rows of bits.
+    std::map<std::string, int> nets;           ///< Of each bit that is not constant: "CLK", "DO[3]".
     std::string site;                          ///< Once it is placed: "X0/Y2/PIOA".
     std::map<std::string, std::string> attributes;
+    std::set<std::string> outputs;  ///< Which of `nets` it drives.
 };
 
 struct Netlist {

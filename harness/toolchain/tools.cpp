@@ -44,44 +44,48 @@ std::vector<std::string> withoutTracebacks(const std::vector<std::string>& lines
 
 }  // namespace
 
-std::vector<std::string> findOrInstall(const std::vector<std::string>& programs, const Wheel& wheel,
-                                       const Announce& announce) {
-    if (std::all_of(programs.begin(), programs.end(), findProgram)) return programs;
-
-    const fs::path folder = cacheFolder() / (wheel.name + "-" + wheel.version);
-    std::vector<std::string> installed = wheel.programs;
-    for (std::string& program : installed) program = folder / "bin" / program;
+fs::path installWheel(const Wheel& wheel, const std::string& need, const Announce& announce) {
+    fs::path folder = cacheFolder() / (wheel.name + "-" + wheel.version);
     const auto ready = [&] { return fs::exists(folder / "installed") && fs::exists(folder / "bin/python3"); };
-    if (ready()) return installed;
+    if (ready()) return folder;
 
-    requireProgram("python3", "python3-venv");
     std::error_code ignored;
     fs::create_directories(cacheFolder(), ignored);
     const FileLock lock(folder.string() + ".lock");
-    if (ready()) return installed;
+    if (ready()) return folder;
 
-    const std::string names = joined(programs, " and ");
-    announce(fmt::format("{} are not on PATH. Installing {} {} with pip, into {}", names, wheel.name,
-                         wheel.version, folder.string()));
+    announce(fmt::format("{}. Installing {} {} with pip, into {}", need, wheel.name, wheel.version,
+                         folder.string()));
     std::vector<std::string> pip{
         folder / "bin/python3",           "-m", "pip", "install", "--quiet", "--disable-pip-version-check",
         wheel.name + "==" + wheel.version};
     append(pip, wheel.dependencies);
     try {
+        requireProgram("python3", "python3-venv");
         runTool({{"python3", "-m", "venv", "--clear", folder}});
         runTool({pip});
         // Each may compile itself on its first run, which must not be two runs at once.
-        runTool({{installed.front(), "--version"}});
-        for (std::size_t n = 1; n < installed.size(); ++n) (void)run({{installed[n], "--help"}});
+        runTool({{folder / "bin" / wheel.programs.front(), "--version"}});
+        for (const std::string& program : std::span(wheel.programs).subspan(1))
+            (void)run({{folder / "bin" / program, "--help"}});
     } catch (const Error& error) {
         fs::remove_all(folder, ignored);
-        throw Error(
-            "{}\nThe tools could not be installed. That needs python3-venv and a package index; or put {} on "
-            "PATH.",
-            error.what(), names);
+        throw NotInstalled(
+            "{}\nThe tools could not be installed. That needs python3-venv and a package index",
+            error.what());
     }
     writeFile(folder / "installed", "");
-    return installed;
+    return folder;
+}
+
+std::vector<std::string> findOrInstall(const std::vector<std::string>& programs, const Wheel& wheel,
+                                       const Announce& announce) try {
+    if (std::all_of(programs.begin(), programs.end(), findProgram)) return programs;
+    const fs::path folder = installWheel(wheel, joined(programs, " and ") + " are not on PATH", announce);
+    return mapped(std::span(wheel.programs).first(programs.size()),
+                  [&](const std::string& program) { return (folder / "bin" / program).string(); });
+} catch (const NotInstalled& error) {
+    throw Error("{}; or put {} on PATH.", error.what(), joined(programs, " and "));
 }
 
 std::string runTool(const Invocation& invocation) {

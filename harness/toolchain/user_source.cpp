@@ -48,22 +48,6 @@ void stageNamedFiles(const std::string& text, const fs::path& beside, const fs::
     }
 }
 
-std::string wrapper(const UserSource& source, int pixels) {
-    const auto instance = [&](int pixel) {
-        return fmt::format(
-            "    {0} u_pixel{1} (.clk(clk), .rst(rst), .i_x(i_x | 12'd{1}), .i_y(i_y), "
-            ".i_frame(i_frame), .o_rgb(o_rgb{1}));\n",
-            source.top, pixel);
-    };
-    return "module pd_user_picture (\n"
-           "    input  wire        clk, rst,\n"
-           "    input  wire [11:0] i_x, i_y,\n"
-           "    input  wire [7:0]  i_frame,\n"
-           "    output wire [23:0] o_rgb0, o_rgb1\n"
-           ");\n" +
-           instance(0) + (pixels == 2 ? instance(1) : "    assign o_rgb1 = 24'd0;\n") + "endmodule\n";
-}
-
 std::vector<std::string> stageFiles(const std::vector<fs::path>& files, const fs::path& folder) {
     std::vector<std::string> names;
     for (const fs::path& file : files) {
@@ -138,10 +122,26 @@ UserSource findUserSource(const std::vector<std::string>& files, const std::stri
     return source;
 }
 
+std::string userSourceWrapper(const UserSource& source, int pixels) {
+    const auto instance = [&](int pixel) {
+        return fmt::format(
+            "    {0} u_pixel{1} (.clk(clk), .rst(rst), .i_x(i_x | 12'd{1}), .i_y(i_y), "
+            ".i_frame(i_frame), .o_rgb(o_rgb{1}));\n",
+            source.top, pixel);
+    };
+    return "module pd_user_picture (\n"
+           "    input  wire        clk, rst,\n"
+           "    input  wire [11:0] i_x, i_y,\n"
+           "    input  wire [7:0]  i_frame,\n"
+           "    output wire [23:0] o_rgb0, o_rgb1\n"
+           ");\n" +
+           instance(0) + (pixels == 2 ? instance(1) : "    assign o_rgb1 = 24'd0;\n") + "endmodule\n";
+}
+
 std::vector<std::string> stageUserSource(const UserSource& source, int pixels, const fs::path& folder) {
     std::vector<std::string> names = stageFiles(source.files, folder);
     names.emplace_back(wrapperFile);
-    writeFile(folder / names.back(), wrapper(source, pixels));
+    writeFile(folder / names.back(), userSourceWrapper(source, pixels));
     return names;
 }
 

@@ -30,4 +30,7 @@ struct UserSource {
 std::vector<std::string> stageUserSource(const UserSource& source, int pixels,
                                          const std::filesystem::path& folder);
 
+/// The module pd_user_picture, which stageUserSource() puts around the source.
+[[nodiscard]] std::string userSourceWrapper(const UserSource& source, int pixels);
+
 }  // namespace paneldrive

@@ -253,7 +253,7 @@ void PowerWatch::endRecord(Ps end, bool clockStopped) {
 
 void PowerWatch::report(Scoreboard& scoreboard, Result& result) {
     scoreboard.absorb(scoreboard_);
-    if (pauseExcused_) {
+    if (pauseExcused_ && !ourCore_) {
         result.warnings.emplace_back(
             "the clock stops for longer than t4, which is taken as a power cycle: dump panel_vcc_en to have "
             "that checked");

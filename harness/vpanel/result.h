@@ -79,6 +79,12 @@ struct Result {
     Image wrongPixels;  ///< Not black where `picture` is wrong; empty if it is right.
 
     [[nodiscard]] bool passed() const { return violations.empty(); }
+    /// For a breach that the virtual panel itself could not see.
+    void add(const Violation& violation) {
+        std::erase(kept, violation.rule);
+        std::erase(notChecked, violation.rule);
+        if (!countAgain(violations, violation.rule, 1)) violations.push_back(violation);
+    }
     [[nodiscard]] bool broke(Rule rule) const {
         return std::ranges::count(violations, rule, &Violation::rule) != 0;
     }

@@ -16,8 +16,9 @@ bool applies(Rule rule, const Panel& panel, const Expectations& expectations) {
     switch (rule) {
         case Rule::ClockPattern: return !link.isParallel();
         case Rule::ClockModulation: return panel.limits.modulationPs.given();
-        // Our core is simulated as far as the output buffers, where each pair is still one wire.
-        case Rule::PairMismatch: return !link.isParallel() && !expectations.ourCore();
+        // Our core may be simulated only as far as the output buffers, where each pair is still one wire.
+        case Rule::PairMismatch:
+            return !link.isParallel() && (!expectations.ourCore() || expectations.pairs != 0);
         case Rule::HFront:
         case Rule::HSync:
         case Rule::HBack:
@@ -30,6 +31,8 @@ bool applies(Rule rule, const Panel& panel, const Expectations& expectations) {
         case Rule::EnableOff: return panel.power.enablePin != EnablePin::None;
         case Rule::DdcTiming:
         case Rule::DdcData: return !panel.edid.empty();
+        case Rule::FpgaPins:
+        case Rule::FpgaPll: return false;  // no pin shows them: whoever reads a bitstream adds them
         default: return true;
     }
 }

@@ -30,10 +30,10 @@ class Rig {
 public:
     explicit Rig(const Synthesised& design)
         : plan_(&design.plan),
-          bench_(design.plan, design.netlist, design.folder.path(),
-                 [this](std::span<const PinSample> samples) {
-                     if (panel_) panel_->feed(samples);
-                 }) {
+          circuit_(design.circuit()),
+          bench_(design.plan, circuit_, [this](std::span<const PinSample> samples) {
+              if (panel_) panel_->feed(samples);
+          }) {
         bench_.run(0.01);
     }
 
@@ -73,7 +73,8 @@ public:
 
 private:
     void plugIn() {
-        panel_ = std::make_unique<VirtualPanel>(plan_->panel, Expectations{.picture = speckle()});
+        panel_ = std::make_unique<VirtualPanel>(plan_->panel,
+                                                Expectations{.picture = speckle(), .pairs = circuit_.pairs});
         const PinSample atRest{bench_.now(), bench_.pins().levels, bench_.pins().unknown};
         panel_->feed({&atRest, 1});
     }
@@ -98,6 +99,7 @@ private:
 
     const BuildPlan* plan_;
     std::unique_ptr<VirtualPanel> panel_;
+    BoardCircuit circuit_;
     BoardBench bench_;
 };
 

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "base/text.h"
-#include "bench/netlist/oscillators.h"
+#include "bench/netlist/netlist_plls.h"
 #include "board/loading.h"
 #include "board/wiring_table.h"
 #include "family/clock_plan.h"
@@ -152,10 +152,10 @@ TEST_CASE("The frame rate limits the clock, and the device's ratings limit both"
 TEST_CASE("Every plan is within the PLL's ranges, as the netlist's own check finds them") {
     const Fpga ecp5Grade6 = fpgaOf("ulx3s");
     const Fpga hx8k = fpgaOf("ice40hx8k-breakout");
-    const auto oscillators = [](const Fpga& fpga, const ClockPlan& planned, const ClockPlan& built) {
+    const auto plls = [](const Fpga& fpga, const ClockPlan& planned, const ClockPlan& built) {
         const BuildPlan plan{
             .board = {.clockHz = planned.referenceHz}, .device = {.fpga = fpga}, .clocks = planned};
-        return findOscillators(plan, netlistOf(*fpga.family, built));
+        return findPlls(plan, netlistOf(*fpga.family, built));
     };
     std::mt19937 random(1);  // NOLINT(cert-msc51-cpp)
     for (int trial = 0; trial < 120; ++trial) {
@@ -168,15 +168,14 @@ TEST_CASE("Every plan is within the PLL's ranges, as the netlist's own check fin
         INFO(trial << ": " << panel.mode.pixelClockKhz << " kHz from " << referenceHz);
         const ClockPlan clocks = planClocks(panel, fpga, referenceHz);
         CHECK(panel.limits.clockKhz.admits(clocks.linkHz / 1e3));
-        const double lastHz = oscillators(fpga, clocks, clocks).back().hertz;
+        const double lastHz = plls(fpga, clocks, clocks).back().hertz;
         CHECK(lastHz == Approx(clocks.linkHz * (ttl ? 1 << clocks.halvings : 3.5)));
     }
     ClockPlan outside = planClocks(panelAt(65000), ecp5Grade6, 25e6);
     outside.plls[0].loop *= 2;
-    CHECK_THROWS_WITH(oscillators(ecp5Grade6, outside, outside), ContainsSubstring("VCO"));
-    CHECK_THROWS_WITH(oscillators(ecp5Grade6, outside, {}), ContainsSubstring("the netlist has 0"));
-    CHECK_THROWS_WITH(oscillators(ecp5Grade6, outside, {.plls = {{}, {}}}),
-                      ContainsSubstring("the netlist has 2"));
+    CHECK_THROWS_WITH(plls(ecp5Grade6, outside, outside), ContainsSubstring("VCO"));
+    CHECK_THROWS_WITH(plls(ecp5Grade6, outside, {}), ContainsSubstring("the netlist has 0"));
+    CHECK_THROWS_WITH(plls(ecp5Grade6, outside, {.plls = {{}, {}}}), ContainsSubstring("the netlist has 2"));
 }
 
 TEST_CASE("The wiring table opens with the rework, and joins each wire to the right pin") {

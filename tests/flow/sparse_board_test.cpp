@@ -32,7 +32,9 @@ struct Patterns {
         stageSources(plan, folder.path());
         netlist = synthesise(folder.path());
     }
-    [[nodiscard]] Result verified() const { return verifyNetlist(plan, netlist, folder.path()); }
+    [[nodiscard]] Result verified() const {
+        return verifyCircuit(plan, netlistCircuit(plan, netlist, folder.path()));
+    }
 };
 
 Rgb bitsSeen(const Result& result) {

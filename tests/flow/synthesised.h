@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bench/netlist/netlist_circuit.h"
 #include "bench/netlist/verify.h"
 #include "flow/small_panel.h"
 #include "generate/synthesis.h"
@@ -57,7 +58,8 @@ struct Synthesised {
         netlist = synthesise(folder.path());
     }
 
-    [[nodiscard]] Result verified() const { return verifyNetlist(plan, netlist, folder.path(), speckle()); }
+    [[nodiscard]] BoardCircuit circuit() const { return netlistCircuit(plan, netlist, folder.path()); }
+    [[nodiscard]] Result verified() const { return verifyCircuit(plan, circuit(), {speckle()}); }
 };
 
 inline std::vector<std::string> causes(const Result& result) {

@@ -13,32 +13,33 @@ constexpr double sliceMs = 0.02;
 
 }  // namespace
 
-BoardBench::BoardBench(const BuildPlan& plan, const Netlist& netlist, const std::filesystem::path& folder,
-                       PinSink sink)
-    : model_(plan, netlist, folder),
-      sink_(std::move(sink)),
-      settleMs_(1e3 * ((1 << plan.settleWidth()) + 64) / plan.board.clockHz) {
-    clocks_.push_back(
-        {.bit = drive::reference, .halfPs = psPerSecond / plan.board.clockHz / 2, .running = true});
+BoardBench::BoardBench(const BuildPlan& plan, const BoardCircuit& circuit, PinSink sink, Progress progress)
+    : sink_(std::move(sink)),
+      progress_(std::move(progress)),
+      settleMs_(1e3 * ((1 << plan.settleWidth()) + 64) / plan.board.clockHz),
+      lowLeds_(circuit.lowLeds) {
+    if (progress_) progress_("Compiling the design");
+    model_ = compilePinModel(circuit.verilog);
+    const Oscillator reference{.stepPs = psPerSecond / plan.board.clockHz / 2, .stepsLate = 1};
+    clocks_.push_back({.bit = drive::reference, .oscillator = reference, .running = true});
     clocks_.front().schedule();
-    for (const Oscillator& oscillator : model_.oscillators()) {
-        // No two clocks start in step, since nothing promises that they will.
-        clocks_.push_back({.bit = drive::firstPll << (clocks_.size() - 1),
-                           .halfPs = psPerSecond / oscillator.hertz / 2,
-                           .phasePs = 370.0 * static_cast<double>(clocks_.size()),
+    for (const Oscillator& oscillator : circuit.oscillators) {
+        // No two PLLs start in step, since nothing promises that they will.
+        clocks_.push_back({.bit = drive::firstOscillator << (clocks_.size() - 1),
+                           .oscillator = oscillator,
+                           .phasePs = 370.0 * (oscillator.pll + 1),
                            .next = never});
     }
-    outputs_ = model_.evaluate(inputs_);
-    last_ = {0, outputs_.levels, outputs_.unknown};
-    samples_.push_back(last_);
+    evaluate();
+    last_.time = now_;
+    samples_ = {last_};
 }
 
 void BoardBench::evaluate() {
-    const std::uint64_t before = outputs_.status;
-    outputs_ = model_.evaluate(inputs_);
-    if (outputs_.status != before) followPlls();
-    if (outputs_.levels == last_.levels && outputs_.unknown == last_.unknown) return;
-    last_ = {now_, outputs_.levels, outputs_.unknown};
+    const auto [levels, shown] = model_(inputs_);
+    if (std::exchange(status_, shown) != shown) followPlls();
+    if (levels == last_.levels) return;
+    last_ = {now_, levels};
     samples_.push_back(last_);
 }
 
@@ -49,15 +50,19 @@ void BoardBench::followPlls() {
         if (running == std::exchange(clock.running, running)) continue;
         clock.next = never;
         if (!running) continue;
-        const double passed = (static_cast<double>(now_) - clock.phasePs) / clock.halfPs;
-        clock.edges =
-            static_cast<std::int64_t>(std::ceil(passed / 2)) * 2 + ((inputs_ & clock.bit) != 0 ? 1 : 0);
+        const Oscillator& oscillator = clock.oscillator;
+        const double steps =
+            (static_cast<double>(now_ + 1) - clock.phasePs) / oscillator.stepPs - oscillator.stepsLate;
+        clock.edges = static_cast<std::int64_t>(std::ceil(steps / oscillator.stepsInHalf / 2)) * 2 +
+                      ((inputs_ & clock.bit) != 0 ? 1 : 0);
         clock.schedule();
     }
 }
 
 void BoardBench::run(double ms) {
     const Ps end = now_ + std::llround(ms * psPerMs);
+    constexpr auto oneMs = static_cast<Ps>(psPerMs);
+    if (progress_ && end / oneMs != now_ / oneMs) progress_(fmt::format("Simulating: {} ms", end / oneMs));
     for (;;) {
         Ps next = never;
         for (const Clock& clock : clocks_) next = std::min(next, clock.next);
@@ -86,10 +91,10 @@ bool BoardBench::runUntil(const std::function<bool()>& done, double limitMs) {
 
 void BoardBench::hold(unsigned button, bool down) { inputs_ = down ? inputs_ | button : inputs_ & ~button; }
 
-void BoardBench::press(unsigned button) {
+void BoardBench::press(unsigned button, int times) {
     for (const bool down : {true, false}) {
         hold(button, down);
-        run(settleMs_);
+        for (double left = times * settleMs_; left > 0; left -= sliceMs) run(sliceMs);
     }
 }
 
@@ -102,7 +107,8 @@ void BoardBench::loseLock() {
 
 void BoardBench::regainLock(double bits) {
     inputs_ &= ~drive::unlock;
-    clocks_.back().phasePs += bits * clocks_.back().halfPs;
+    Clock& last = clocks_.back();
+    last.phasePs += bits * last.oscillator.stepsInHalf * last.oscillator.stepPs;
     followPlls();
 }
 

@@ -97,6 +97,13 @@ const Chip& chipOf(const Part& part) {
     return chips()[indexOfName("Gowin part", part.name, mapped(chips(), name))];
 }
 
+std::string nextpnrSite(const Die& die, const Pin& pin) {
+    const char edge = pin.edge();
+    const int x = edge == 'L' ? 0 : edge == 'R' ? die.columns - 1 : pin.tile() - 1;
+    const int y = edge == 'T' ? 0 : edge == 'B' ? die.rows - 1 : pin.tile() - 1;
+    return fmt::format("X{}Y{}/IOB{}", x, y, pin.half());
+}
+
 std::string partNumber(const Fpga& fpga) {
     return fmt::format("{}C{}/I{}", fpga.part.nextpnrFlag, fpga.grade, fpga.grade - 1);
 }

@@ -47,6 +47,9 @@ struct Chip {
 [[nodiscard]] const std::vector<Chip>& chips();
 [[nodiscard]] const Chip& chipOf(const Part& part);
 
+/// "X7Y28/IOBA", for B8A.
+[[nodiscard]] std::string nextpnrSite(const Die& die, const Pin& pin);
+
 /// "GW1NR-LV9QN88PC6/I5"
 [[nodiscard]] std::string partNumber(const Fpga& fpga);
 

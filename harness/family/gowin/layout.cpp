@@ -18,14 +18,6 @@ std::vector<Cell> cellsOfType(const Routed& routed, std::string_view type) {
     return cells;
 }
 
-/// "X7Y28/IOBA", for B8A.
-std::string nextpnrSite(const Die& die, const Pin& pin) {
-    const char edge = pin.edge();
-    const int x = edge == 'L' ? 0 : edge == 'R' ? die.columns - 1 : pin.tile() - 1;
-    const int y = edge == 'T' ? 0 : edge == 'B' ? die.rows - 1 : pin.tile() - 1;
-    return fmt::format("X{}Y{}/IOB{}", x, y, pin.half());
-}
-
 /// A corner counts as the top or the bottom.
 char edgeOfSite(const Die& die, const std::string& site) {
     if (contains(site, "Y0/")) return 'T';

@@ -5,6 +5,7 @@
 #include "base/lists.h"
 #include "base/text.h"
 #include "family/clock_plan.h"
+#include "family/ice40/bitstream.h"
 
 namespace paneldrive {
 namespace {
@@ -213,6 +214,13 @@ public:
     void checkRouted(const Design& design, const Routed& routed, Layout& layout) const override {
         requireOneSupplyPerBank(design, routed);
         if (design.lvds) checkCrossing(design, routed, layout);
+    }
+
+    bool isBitstream(std::string_view start) const override { return icestorm::isBitstream(start); }
+
+    Package unpack(const std::string& bitstream, const std::vector<Fpga>& fpgas,
+                   const Announce&) const override {
+        return icestorm::unpack(bitstream, fpgas);
     }
 };
 

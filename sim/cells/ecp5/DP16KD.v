@@ -1,5 +1,6 @@
 `default_nettype none
-// A model of the ECP5's block RAM as yosys infers it: always selected, with no output register.
+// A model of the ECP5's block RAM as yosys infers it: always selected, with no output register. For a
+// bitstream, the logic around it adds those.
 // It is 2048 bytes of nine bits. Ports narrower than a byte skip the ninth bit, and a port of 36 bits
 // borrows the other port's data pins.
 /* verilator lint_off UNUSED */
@@ -53,31 +54,28 @@ module DP16KD #(
         DIB5, DIB4, DIB3, DIB2, DIB1, DIB0, DIA17, DIA16, DIA15, DIA14, DIA13, DIA12, DIA11, DIA10, DIA9,
         DIA8, DIA7, DIA6, DIA5, DIA4, DIA3, DIA2, DIA1, DIA0};
 
-    // Both ports write it.
+    // Four bytes to a word. Both ports write it.
     /* verilator lint_off MULTIDRIVEN */
-    reg     bits[0:18431];
+    reg [35:0] words[0:511];
     /* verilator lint_on MULTIDRIVEN */
-    integer n;
-    initial for (n = 0; n < 18432; n = n + 1) bits[n] = INITIAL[n/18*20+n%18];
-
-    // Where a port's word begins.
-    function integer place(input integer width, input [13:0] address);
-        if (width >= 9) place = address / (width / 9 * 8) * width;
-        else place = address[13:3] * 9 + address[2:0] / width * width;
-    endfunction
+    integer    n;
+    initial for (n = 0; n < 512; n = n + 1) words[n] = {INITIAL[40*n+20+:18], INITIAL[40*n+:18]};
 
     // One clock of a port; the result is what it reads. On a wide port, the low address bits enable bytes.
     /* verilator lint_off BLKSEQ */
     function [35:0] access(input integer width, input through, input write, input [13:0] address,
                            input [35:0] data);
-        integer b;
-        reg     changes;
+        reg [5:0]  place;
+        reg [35:0] all, changes;
         begin
-            access = 36'd0;
-            for (b = 0; b < width; b = b + 1) begin
-                changes   = write && (width < 18 || address[b/9]);
-                access[b] = changes && through ? data[b] : bits[place(width, address)+b];
-                if (changes) bits[place(width, address)+b] = data[b];
+            place   = width >= 9 ? address[4:3] / (width / 9) * width
+                                 : address[4:3] * 9 + address[2:0] / width * width;
+            all     = ~({36{1'b1}} << width);
+            changes = width < 18 ? all : all & {{9{address[3]}}, {9{address[2]}}, {9{address[1]}}, {9{address[0]}}};
+            access  = words[address[13:5]] >> place & all;
+            if (write) begin
+                words[address[13:5]] = words[address[13:5]] & ~(changes << place) | (data & changes) << place;
+                if (through) access = access & ~changes | data & changes;
             end
         end
     endfunction

@@ -4,6 +4,7 @@
 // Each gearbox counts its own slots from the end of its reset, which reaches each at a different time.
 // So Q is unknown unless ECLK stood still as reset ended, and the count is in step with SCLK.
 // A bench drives `bench_clock` with the ungated fast clock, by which the model tells that ECLK is still.
+// A bench with no X reads `bench_astray`.
 module ODDR71B (
     input  wire SCLK, ECLK, RST, D0, D1, D2, D3, D4, D5, D6,
     output wire Q
@@ -51,6 +52,7 @@ module ODDR71B (
         end
     end
 
-    assign Q = RST ? 1'b0 : released_still && !out_of_step ? shifting[0] : 1'bx;
+    wire bench_astray = !RST && (!released_still || out_of_step);
+    assign Q = RST ? 1'b0 : bench_astray ? 1'bx : shifting[0];
 endmodule
 `default_nettype wire

@@ -5,6 +5,7 @@
 // Each gearbox counts its own slots from the end of its reset, which reaches each at a different time.
 // So Q is unknown unless FCLK stood still as reset ended, and the count is in step with PCLK.
 // A bench drives `bench_clock` with the ungated fast clock, by which the model tells that FCLK is still.
+// A bench with no X reads `bench_astray`.
 module OVIDEO (
     input  wire PCLK, FCLK, RESET, D0, D1, D2, D3, D4, D5, D6,
     output wire Q
@@ -46,6 +47,7 @@ module OVIDEO (
         end
     end
 
-    assign Q = RESET ? 1'b0 : released_still && !out_of_step ? shifting[0] : 1'bx;
+    wire bench_astray = !RESET && (!released_still || out_of_step);
+    assign Q = RESET ? 1'b0 : bench_astray ? 1'bx : shifting[0];
 endmodule
 `default_nettype wire

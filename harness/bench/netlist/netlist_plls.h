@@ -7,8 +7,7 @@
 
 namespace paneldrive {
 
-/// The part of a PLL that a bench plays.
-struct Oscillator {
+struct PllRate {
     std::string cell;
     double hertz = 0;
 };
@@ -16,6 +15,6 @@ struct Oscillator {
 /// The netlist's PLLs, each after the one that feeds it. Their rates come from the cells' own parameters,
 /// never from the search that chose them. Throws an Error for a PLL outside its data sheet's ranges, or not
 /// the PHY's.
-[[nodiscard]] std::vector<Oscillator> findOscillators(const BuildPlan& plan, const Netlist& netlist);
+[[nodiscard]] std::vector<PllRate> findPlls(const BuildPlan& plan, const Netlist& netlist);
 
 }  // namespace paneldrive

@@ -1,4 +1,4 @@
-#include "bench/netlist/oscillators.h"
+#include "bench/netlist/netlist_plls.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace paneldrive {
 
-std::vector<Oscillator> findOscillators(const BuildPlan& plan, const Netlist& netlist) {
+std::vector<PllRate> findPlls(const BuildPlan& plan, const Netlist& netlist) {
     const Family& family = plan.family();
     const auto netOf = [](const Cell& cell, const std::string& port) {
         return cell.nets.contains(port) ? cell.nets.at(port) : -1;
@@ -18,7 +18,7 @@ std::vector<Oscillator> findOscillators(const BuildPlan& plan, const Netlist& ne
         throw Error("--verify simulates only the PHY's PLLs: it has {}, and the netlist has {}",
                     plan.clocks.plls.size(), plls.size());
 
-    std::vector<Oscillator> chain;
+    std::vector<PllRate> chain;
     int net = netlist.ports.at(plan.referencePort());
     for (const Cell& cell : netlist.cells) {
         if (cell.type == "IBUF" && netOf(cell, "I") == net) net = netOf(cell, "O");  // yosys's, on the pin

@@ -1,0 +1,41 @@
+#include "bench/package/pin_history.h"
+
+#include <cmath>
+
+#include "base/text.h"
+#include "spec/range.h"
+
+namespace paneldrive {
+
+void PinHistory::watch(std::span<const PinSample> samples) {
+    for (const PinSample& sample : samples) {
+        if (const std::uint64_t first = sample.levels & ~rose_; first != 0) firstRises_[first] = sample.time;
+        if (((sample.levels ^ levels_) & pin::link) != 0) ++linkChanges_;
+        rose_ |= sample.levels;
+        fell_ |= levels_ & ~sample.levels;
+        levels_ = sample.levels;
+    }
+}
+
+std::string PinHistory::text(const std::vector<Tap>& taps) const {
+    std::map<std::string, std::vector<std::string>> alike;
+    for (const Tap& tap : taps) {
+        if (contains(tap.role, "_n[") || tap.role.ends_with("_n")) continue;
+        std::string deed = "stayed low";
+        for (const auto& [pins, time] : firstRises_) {
+            if ((pins & tap.pin) == 0) continue;
+            const std::string when = decimal(std::round(static_cast<double>(time) / psPerMs * 10) / 10);
+            deed = fmt::format(fmt::runtime((fell_ & tap.pin) == 0       ? "rose at {} ms and stayed high"
+                                            : (tap.pin & pin::link) == 0 ? "rose at {} ms and fell again"
+                                                                         : "moved from {} ms"),
+                               when);
+        }
+        alike[deed].push_back(tap.text());
+    }
+    std::vector<std::string> parts;
+    parts.reserve(alike.size());
+    for (const auto& [deed, pins] : alike) parts.push_back(joined(pins) + " " + deed);
+    return joined(parts, "; ");
+}
+
+}  // namespace paneldrive
