@@ -60,8 +60,9 @@ Net Logic::gate(unsigned table, const Nets& inputs) {
         const unsigned ifHigh = cofactor(table, count, n, true);
         if (inputs[n] == gnd || ifLow == ifHigh) return gate(ifLow, rest);
         if (inputs[n] == vcc) return gate(ifHigh, rest);
-        const auto twin = std::ranges::find(inputs, inputs[n]) - inputs.begin();
-        if (twin != n)
+        // Dropping the lower of two inputs that are the same leaves the rows in order.
+        const auto twin = std::find(inputs.begin() + n + 1, inputs.end(), inputs[n]) - inputs.begin();
+        if (twin != count)
             return gate(rowsOf(table, count, [&](int row) { return (row >> n & 1) == (row >> twin & 1); }),
                         rest);
     }

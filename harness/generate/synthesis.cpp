@@ -15,13 +15,12 @@ namespace {
 
 constexpr const char* scriptFile = "pd_synthesis.ys";
 
-/// The board's top comes last.
-std::vector<TextFile> ownVerilog(const BuildPlan& plan) {
+/// The board's top comes last. The module `unused` is left out.
+std::vector<TextFile> ownVerilog(const BuildPlan& plan, const std::string& unused = "") {
     const CoreTop core = coreOf(plan);
     const std::vector<TextFile> tops{{core.name + ".v", coreTopVerilog(core)},
                                      {boardTopName + ".v", boardTopVerilog(plan)}};
-    // A user's source may bring its own copy of pd_pattern.
-    std::vector<TextFile> files = rtlFilesFor(tops[0].text + tops[1].text, plan.source ? "pd_pattern" : "");
+    std::vector<TextFile> files = rtlFilesFor(tops[0].text + tops[1].text, unused);
     append(files, tops);
     return files;
 }
@@ -46,7 +45,8 @@ void stageSources(const BuildPlan& plan, const fs::path& folder) {
         for (const std::string& name : stageUserSource(*plan.source, plan.panel.link.channels, folder))
             script += fmt::format("read_verilog -sv -defer {}\n", name);
     }
-    for (const TextFile& file : ownVerilog(plan)) {
+    // A user's source may bring its own copy of pd_pattern.
+    for (const TextFile& file : ownVerilog(plan, plan.source ? "pd_pattern" : "")) {
         writeFile(folder / stagedRtlFolder / file.name, file.text);
         script += fmt::format("read_verilog -defer {}/{}\n", stagedRtlFolder, file.name);
     }

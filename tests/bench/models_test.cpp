@@ -58,6 +58,19 @@ TEST_CASE("Two models with memory files of one name each read their own, at the 
     CHECK(first.get());
 }
 
+TEST_CASE("A model is cached by its content") {
+    const ScratchFolder folder;
+    ModelRecipe recipe = romRecipe(folder.path(), "11");
+    recipe.content = folder.path();  // which no earlier run has had
+    (void)ModelLibrary(recipe);
+    fs::remove(folder / "rom.v");
+    const ModelLibrary again(recipe);
+    again.workIn(folder.path());
+    CHECK(again.symbol<int()>("word")() == 0x11);
+    recipe.content += " ";
+    CHECK_THROWS_WITH(ModelLibrary(recipe), ContainsSubstring("rom.v"));
+}
+
 TEST_CASE("A model works in its own folder, while the program stays in its own") {
     const ScratchFolder scratch;
     const fs::path folder = scratch / "it's $HOME";

@@ -193,7 +193,8 @@ TEST_CASE("A frame buffer that is too slow spoils the picture, but not the panel
     CHECK(result.violations.size() == 1);
 }
 
-TEST_CASE("The frame buffer is placed and routed for an ECP5 25F, and meets timing") {
+TEST_CASE(
+    "The frame buffer is placed and routed for an ECP5 25F, meets timing, and passes from its bitstream") {
     const ScratchFolder folder;
     fs::copy(example("frame_buffer"), folder.path());
     REQUIRE(paneldrive({"export", "n150x6-l03", "--input", "axis", "--phy", "ecp5", "--ref-clock", "25", "-o",
@@ -225,6 +226,12 @@ TEST_CASE("The frame buffer is placed and routed for an ECP5 25F, and meets timi
         fastest = std::max(fastest, clock.at("constraint").get<double>());
     }
     CHECK(fastest > 64);
+
+    writeFile(folder / "chart.png", encodePng(scaledChart()));
+    const Finished check = paneldrive({"check", folder / "top.bit", "--panel", "n150x6-l03", "--board",
+                                       "ulx3s", "--expect", folder / "chart.png"});
+    CHECK_THAT(check.output + check.errors,
+               ContainsSubstring("PASS") && ContainsSubstring("786432 pixels compared, 0 wrong"));
 }
 
 }  // namespace paneldrive::test

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "base/lists.h"
+#include "bench/package/verify_build.h"
 #include "family/clock_plan.h"
 #include "family/family_rig.h"
 #include "family/gowin/chips.h"
@@ -34,7 +35,8 @@ Cell& firstCell(Netlist& netlist, const std::string& type) {
     return *cell;
 }
 
-// Block RAMs of 16, 8 and 1 bits, with and without contents, a RAM in LUTs, and a multiplier.
+// Block RAMs of 16, 8 and 1 bits, with and without contents, a RAM in LUTs, a multiplier, and a comparison
+// that yosys 0.23 gets wrong by itself.
 constexpr std::string_view memoriesSource = R"(
 module memories (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, output [23:0] o_rgb);
     (* ram_style = "block" *) reg [7:0] rom[0:2047];
@@ -55,7 +57,7 @@ module memories (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, out
         bit_above <= bits[{!i_y[0], i_x, i_x[0]}];
         few[i_x[4:1]] <= i_x[6:3];
         earlier <= i_x < 4 ? 4'd0 : few[i_x[4:1] - 4'd2];
-        second_row <= i_y != 0;
+        second_row <= i_y != 0 && i_x[6:0] < 90;
     end
     assign o_rgb = {word, product, earlier, second_row ? {above[15:12], above[2:0], bit_above} : 8'd0};
 endmodule
@@ -65,7 +67,8 @@ unsigned gowinRomWord(unsigned address) { return (address * 2654435761U) >> 24; 
 
 Rgb memoriesColour(unsigned x, unsigned y) {
     const unsigned before = x < 4 ? 0 : (x - 4) >> 3;
-    const unsigned above = y == 0 ? 0 : (x & 15) << 4 | ((y - 1) & 7) << 1 | ((x >> 2 ^ (y - 1) >> 1) & 1);
+    const unsigned above =
+        y == 0 || x >= 90 ? 0 : (x & 15) << 4 | ((y - 1) & 7) << 1 | ((x >> 2 ^ (y - 1) >> 1) & 1);
     return gowinRomWord(y << 7 | x) << 16 | ((x & 63) * y >> 2 & 15) << 12 | before << 8 | above;
 }
 
@@ -270,9 +273,6 @@ TEST_CASE(
     stageSources(plan, work.path());
     const Netlist netlist = synthesise(work.path());
     CHECK(std::ranges::count(netlist.cells, "SDPB", &Cell::type) == 3);
-    const Result verdict = verifyNetlist(plan, netlist, work.path(), stillPicture(drawn(memoriesColour)));
-    CHECK(verdict.passed());
-    CHECK(std::abs(verdict.measured.clockHz / plan.clocks.linkHz - 1) < 1e-4);
 
     const Design design = plan.design();
     const Steps steps = stepsOf(design);
@@ -285,7 +285,28 @@ TEST_CASE(
     std::set<long> aimedAtMhz;
     for (const ClockTiming& clock : routed.clocks) aimedAtMhz.insert(std::lround(clock.requiredMhz));
     CHECK(aimedAtMhz == std::set<long>{27, 40});
-    CHECK_THAT(packBitstream(steps, work.path()), ContainsSubstring("1010010111000011"));  // the sync word
+
+    BuildProducts products{work.path(), netlist, routed.netlist, packBitstream(steps, work.path())};
+    const VerifyOptions options{stillPicture(drawn(memoriesColour))};
+    const Verdict verdict = verifyBuild(plan, products, options, {});
+    CHECK(verdict.stage == "routed");
+    CHECK(joined(mapped(verdict.result.violations, &Violation::message)).empty());
+    CHECK(isAmong(Rule::FpgaPins, verdict.result.kept));
+    CHECK(std::abs(verdict.result.measured.clockHz / plan.clocks.linkHz - 1) < 1e-4);
+
+    // A gearbox that is packed wrongly, on a board whose file has an LED on another pin and another supply.
+    std::map<std::string, int>& gearbox = firstCell(products.routed, "OVIDEO").nets;
+    std::swap(gearbox.at("D1"), gearbox.at("D2"));
+    BuildPlan other = plan;
+    std::ranges::find(other.preparation.controls, "link_led", &ControlPin::key)->pin.ball = "15";
+    std::ranges::find(other.preparation.controls, "safe_led", &ControlPin::key)->pin.lvdsVolts = 3.3;
+    const Result wrong = verifyBuild(other, products, options, {}).result;
+    CHECK((wrong.broke(Rule::PixelMismatch) || wrong.broke(Rule::ClockPattern)));
+    CHECK_THAT(
+        wrong.violations.at(0).message,
+        ContainsSubstring("link_led (ball 15) is not an output") &&
+            ContainsSubstring("not by the design: 13") &&
+            ContainsSubstring("safe_led (ball 10) is set up for 1.5 or 1.8 V, but its bank has 3.3 V"));
 
     const auto failures = [&](const std::function<void(Routed&)>& harm) {
         Routed broken = routed;

@@ -35,7 +35,8 @@ void checkBitstream(const Json& report, std::string_view mark, std::size_t clock
         CHECK(clock.at("achieved_mhz").get<double>() >= 1.1 * clock.at("required_mhz").get<double>());
 }
 
-void checkVerdict(const Json& report, int pixels) {
+void checkVerdict(const Json& report, int pixels, const char* stage = "bitstream") {
+    CHECK(report.at("verify").at("stage") == stage);
     const Json& measured = report.at("verify").at("measured");
     CHECK(report.at("verify").at("pass") == true);
     CHECK(measured.at("pixels_compared") == pixels);
@@ -54,9 +55,10 @@ TEST_CASE("An LVDS panel builds and verifies on an ECP5") {
     checkVerdict(report, 1024 * 768);
     CHECK(report.at("device") == "12f");
     CHECK(report.at("link_clock_hz") == 65'476'190);
-    CHECK_THAT(
-        readFile(folder / "out/n150x4-l05-ulx3s-report.txt"),
-        ContainsSubstring("edge-clock network (bank 7") && ContainsSubstring("openFPGALoader -b ulx3s"));
+    CHECK_THAT(readFile(folder / "out/n150x4-l05-ulx3s-report.txt"),
+               ContainsSubstring("edge-clock network (bank 7") &&
+                   ContainsSubstring("openFPGALoader -b ulx3s") &&
+                   ContainsSubstring("The bitstream, read back and simulated"));
 }
 
 TEST_CASE("An LVDS panel builds and verifies on an iCE40") {
@@ -112,7 +114,10 @@ endmodule
                                folder / "expected.png", "--png", folder / "seen.png"},
                               folder);
     checkBitstream(report, "LFE5U-25F", 2);
-    checkVerdict(report, 96 * 12);
+    checkVerdict(report, 96 * 12, "synthesised");
+    CHECK_THAT(report.at("verify").at("warnings").dump(),
+               ContainsSubstring("a DSP block (MULT18X18D), which is not modelled"));
+    CHECK(report.at("verify").at("not_checked").back() == "fpga.pll");  // but the pins are
     CHECK(readPng(folder / "seen.png") == readPng(folder / "expected.png"));
     CHECK_THAT(readFile(folder / "out/small-ulx3s.log"),
                ContainsSubstring("DP16KD:       2/") && ContainsSubstring("MULT18X18D:       1/"));

@@ -32,9 +32,8 @@ struct Patterns {
         stageSources(plan, folder.path());
         netlist = synthesise(folder.path());
     }
-    [[nodiscard]] Result verified() const {
-        return verifyCircuit(plan, netlistCircuit(plan, netlist, folder.path()));
-    }
+    [[nodiscard]] BoardCircuit circuit() const { return netlistCircuit(plan, netlist, folder.path()); }
+    [[nodiscard]] Result verified() const { return verifyCircuit(plan, circuit()); }
 };
 
 Rgb bitsSeen(const Result& result) {
@@ -126,7 +125,7 @@ TEST_CASE("Verification expects the low bits as the board ties them, with dither
 
 TEST_CASE("With a fixed supply the link starts at once, and with no button it shows bars") {
     const Patterns fixed(sparseBoard({}), 1000);
-    BoardBench bench(fixed.plan, fixed.netlist, fixed.folder.path(), [](std::span<const PinSample>) {});
+    BoardBench bench(fixed.plan, fixed.circuit(), [](std::span<const PinSample>) {});
     CHECK(bench.runUntil([&] { return (bench.pins().levels & pin::link) != 0; }, 4));
     CHECK(fixed.verified().passed());
 
@@ -139,7 +138,7 @@ TEST_CASE("With a fixed supply the link starts at once, and with no button it sh
 TEST_CASE("A lone button powers the panel down when it is held") {
     const Synthesised design(sparseBoard({"panel_vcc_en", "pattern_button", "safe_led"}),
                              linkText("rgb565", 1));
-    BoardBench bench(design.plan, design.netlist, design.folder.path(), [](std::span<const PinSample>) {});
+    BoardBench bench(design.plan, design.circuit(), [](std::span<const PinSample>) {});
     bench.loseLock();  // so that only the slow clock runs
     const auto safe = [&] { return bench.shows(status::safeLed); };
     bench.hold(drive::patternButton, true);

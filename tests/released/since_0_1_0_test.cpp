@@ -186,6 +186,24 @@ TEST_CASE("Since 0.1.0: part numbers, the usual connectors and a panel's warning
     work.exits(2, "show LP156WH4-TPA1");
 }
 
+TEST_CASE("Since 0.1.0: build --power-cycle, verify.stage, the design's files, and check of a bitstream") {
+    const Workspace work;
+    work.addSource();
+    checkKept(
+        R"({"verify": {"stage": "bitstream", "measured": {"power_ms": {"t4": "<number>"}}}})"_json,
+        work.json(
+            0, "build rgb.toml --board ice40hx8k-breakout -o . --source picture.v --verify --power-cycle"));
+    for (const char* ending : {"-top.v", "-core.v", ".pcf"})
+        CHECK(work.has(std::string("rgb-ice40hx8k-breakout") + ending));
+    checkKept(
+        R"({"pass": true, "measured": {"pixel_errors": 0}})"_json,
+        work.result(
+            0,
+            "check rgb-ice40hx8k-breakout.bin --panel rgb.toml --board ice40hx8k-breakout --device hx8k "
+            "--duration 3 --expect picture.png --require fpga.pins,fpga.pll --signal ttl_clk=R15 "
+            "--signal backlight_pwm=none --signal high=A1 --signal low=A2"));
+}
+
 TEST_CASE("Since 0.1.0: new, and a panel file with a datasheet's tables") {
     const Workspace work;
     work.exits(0, "new -o p.toml");

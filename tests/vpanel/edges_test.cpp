@@ -185,6 +185,20 @@ TEST_CASE("The clock's modulation is limited where its period swings far enough"
     CHECK(broken(wave(36)) == "clock.modulation");
 }
 
+TEST_CASE("A parallel clock may fall early as it is cut off, but not while it runs") {
+    const Transmitter transmitter({.mapping = Mapping::Rgb666});
+    Samples samples = transmitter.pins(transmitter.beats());
+    const auto fallsEarly = [&](std::size_t from) {
+        while ((samples.at(from - 1).levels & ~samples.at(from).levels & pin::clock) == 0) --from;
+        samples[from].time -= 5'000;
+        return from;
+    };
+    samples.resize(fallsEarly(samples.size() - 1) + 1);
+    CHECK(broken(transmitter.check(samples)).empty());
+    fallsEarly(samples.size() - 2);
+    CHECK_THAT(broken(transmitter.check(samples)), ContainsSubstring("clock.frequency"));
+}
+
 TEST_CASE("With no expected picture, a lane that never moves is warned of") {
     Transmitter transmitter({.mapping = GENERATE(Mapping::Vesa24, Mapping::Rgb666)});
     transmitter.expectations.picture = nullptr;

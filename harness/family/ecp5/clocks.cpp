@@ -57,13 +57,12 @@ Net Fabric::clockDivider(const Wire& pin) {
 
 /// Which of a PLL's outputs closes its loop; empty if none does.
 std::string Fabric::feedbackOutput(Place place, const Settings& settings) const {
-    Wire source = routing_.sourceOf({place, "CLKFB_PLL"});
-    if (source.name == "CLKINTFB_PLL") {
-        for (const std::string output : {"OP", "OS", "OS2", "OS3"}) {
-            if (settings.is("FEEDBK_PATH", "INT_" + output)) return "CLK" + output;
-        }
-        return "";
+    // An internal path sets bits of the switch before CLKFB too.
+    for (const std::string output : {"OP", "OS", "OS2", "OS3"}) {
+        if (settings.is("FEEDBK_PATH", "INT_" + output)) return "CLK" + output;
     }
+    Wire source = routing_.sourceOf({place, "CLKFB_PLL"});
+    if (source.name == "CLKINTFB_PLL") return "";
     if (source.name.starts_with("G_CLKO_")) source = routing_.sourceOf(bufferInput(source));
     if (source.name.starts_with("JECLKO_")) source = routing_.sourceOf(gateInput(source));
     if (source.place == place && source.name.starts_with("JCLKO")) return outputName(source);

@@ -1,0 +1,1 @@
+pd_test(bitstream pd_bench)
