@@ -75,7 +75,7 @@ sanitize-%: test-tools
 	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(SANITIZED_$*)
 
 bench: all
-	@.ci/need gtkwave:vcd2fst python3:python3 time
+	@.ci/need $(BOARD_PACKAGES) gtkwave:vcd2fst python3:python3 time
 	python3 tests/benchmark/bench.py $(PROGRAM)
 
 # Debian's Python, because the environment borrows its Pillow.

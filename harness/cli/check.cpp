@@ -27,8 +27,11 @@ std::vector<Rule> rulesNamed(const std::vector<std::string>& lists) {
 void require(Rule rule, Result& result) {
     if (result.broke(rule) || isAmong(rule, result.kept)) return;
     const bool applies = isAmong(rule, result.notChecked);
-    result.violations.push_back({rule, applies ? "it is required, but this capture does not let it be checked"
-                                               : "it is required, but does not apply to this panel"});
+    result.violations.push_back(
+        {rule, applies ? "it is required, but this capture does not let it be checked"
+               : rule >= Rule::FpgaPins
+                   ? "it is required, but applies only to a bitstream, and fpga.pll only to one with a PLL"
+                   : "it is required, but does not apply to this panel"});
 }
 
 class Check : public Command {

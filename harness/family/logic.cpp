@@ -111,8 +111,8 @@ void Logic::checkRate(const std::string& name, const PllSetting::Rating& rating,
     const double hertz = inputHz * rating.timesInput;
     if (within(hertz, rating.leastMhz, rating.mostMhz)) return;
     (rating.onlyJitter ? pllWarnings : pllFaults)
-        .insert(fmt::format("the {} of {} runs at {}, outside {} to {} MHz{}", rating.part, name,
-                            megahertz(hertz), rating.leastMhz, rating.mostMhz,
+        .insert(fmt::format("{}'s {} runs at {}, outside {} to {} MHz{}", name, rating.part, megahertz(hertz),
+                            rating.leastMhz, rating.mostMhz,
                             rating.onlyJitter ? ", so its jitter is not guaranteed" : ""));
 }
 
@@ -120,7 +120,7 @@ const Logic::RunningPll& Logic::start(const std::string& name, const PllSetting&
     const auto [entry, first] = plls_.try_emplace(name, RunningPll{static_cast<int>(plls_.size())});
     RunningPll& pll = entry->second;
     if (!first) return pll;
-    if (setting.input == gnd || setting.input == vcc) {
+    if (isConstant(setting.input)) {
         pllFaults.insert(name + " has no clock on its input");
         return pll;
     }
@@ -133,6 +133,7 @@ const Logic::RunningPll& Logic::start(const std::string& name, const PllSetting&
 }
 
 Net Logic::pllClock(const std::string& name, const PllSetting& setting, int divide, int delayEighths) {
+    if (setting.bypass == vcc) return both(setting.running, setting.input);
     return once(fmt::format("{} / {} + {}", name, divide, delayEighths), [&] {
         const RunningPll& pll = start(name, setting);
         const double hertz = pll.vcoHz / divide;

@@ -26,6 +26,10 @@ public:
 using Net = int;
 using Nets = std::vector<Net>;  ///< The lowest bit first.
 inline constexpr Net gnd = 0, vcc = 1;
+[[nodiscard]] constexpr bool isConstant(Net net) { return net == gnd || net == vcc; }
+
+/// Of switches. Only a damaged route is longer, by going round in a ring.
+inline constexpr int longestRoute = 1000;
 
 struct Gate {
     Net output = gnd;

@@ -12,11 +12,12 @@ namespace paneldrive {
 
 /// How a bitstream sets up one ball.
 struct Pad {
-    enum class Standard { SingleEnded, EmulatedPair, Lvds };
+    enum class Standard { SingleEnded, OpenDrain, EmulatedPair, Lvds };
     bool output = false, input = false;
     Standard standard = Standard::SingleEnded;
     std::string positive;  ///< On the N ball of a differential output: its P ball.
     PackagePin::Pull pull = PackagePin::Pull::None;
+    int bank = 0;
     /// The supply that it is set up for: several if their bits are the same, and none if no bits say.
     std::vector<double> volts;
     std::string voltsExcuse;  ///< Why `volts` may differ from the board's through no fault of the design.

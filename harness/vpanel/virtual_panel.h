@@ -34,6 +34,8 @@ public:
     void gap(Ps time);
 
     [[nodiscard]] std::int64_t wholeFrames() const { return raster_.wholeFrames(); }
+    /// The link has a steady clock, but has yet to send a line.
+    [[nodiscard]] bool awaitsVideo() const { return cycles_ != 0 && !raster_.firstLine(); }
     /// Ends the capture: at `end`, or else at the last sample. Call it once.
     [[nodiscard]] Result finish(Ps end = 0);
 

@@ -107,6 +107,21 @@ def report_check(program: str, folder: Path) -> None:
         )
 
 
+def report_bitstreams(program: str, folder: Path) -> None:
+    """These are long, so each runs once."""
+    print("check of a bitstream: compiled afresh, and from the cache; then a whole build with a power cycle")
+    models = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "paneldrive/models"
+    for board, device, ending in (("ice40hx8k-breakout", "hx8k", "bin"), ("ulx3s", "12f", "bit"), ("ulx3s", "85f", "bit")):
+        target = ["--board", board, "--device", device]
+        build: Command = [program, "build", PANEL, *target, "-o", folder]
+        cost_of(build)
+        shutil.rmtree(models, ignore_errors=True)
+        bitstream = folder / f"{PANEL}-{board}.{ending}"
+        check: Command = [program, "check", bitstream, "--panel", PANEL, *target, "--expect-pattern", "bars"]
+        costs = [cost_of(check), cost_of(check), cost_of([*build, "--verify", "--power-cycle"])]
+        print(f"  {board} {device}: " + ", ".join(f"{cost.seconds:.0f} s and {cost.megabytes:.0f} MB" for cost in costs))
+
+
 def report_look_up(program: str, folder: Path) -> None:
     """Runs a copy of the program, whose catalogue can be grown."""
     panels = shutil.copytree(PANELS, folder / "share/paneldrive/panels")
@@ -133,6 +148,7 @@ def main() -> None:
         report_all(program, baseline)
         report_check(program, folder)
         report_look_up(program, folder / "copy")
+        report_bitstreams(program, folder)
 
 
 if __name__ == "__main__":

@@ -89,7 +89,8 @@ TEST_CASE("Someone else's design for an ECP5 is checked, with its own PLL and it
     CHECK(result.at("measured").at("setup_ps").get<double>() == Approx(37'500).margin(2));
     CHECK(isAmong("power.t2", result.at("not_checked")));
     CHECK_THAT(saidIn(result), ContainsSubstring("drives none of backlight_en (ball B13)") &&
-                                   ContainsSubstring("D6 as high"));
+                                   ContainsSubstring("D6 as high") &&
+                                   ContainsSubstring("wants ball L2 held high"));
 
     const std::string bytes = folder.read("top.bit");
     std::string damaged = bytes;
@@ -110,7 +111,7 @@ TEST_CASE("Someone else's design for an ECP5 is checked, with its own PLL and it
         edited(edited(config, "BANK.VCCIO 3V3", "BANK.VCCIO 2V5"), "CLKOS3_DIV [01]+", "CLKOS3_DIV 0100111");
     CHECK_THAT(saidIn(folder.check(1, packed(folder, wrong) + " --signal low=D6")),
                ContainsSubstring("is set up for 2.5 V, but its bank has 3.3 V") &&
-                   ContainsSubstring("PLL runs at 1000 MHz, outside 400 to 800") &&
+                   ContainsSubstring("PLL's VCO runs at 1000 MHz, outside 400 to 800") &&
                    ContainsSubstring("the link never starts") && ContainsSubstring("ttl_de (ball C11)"));
 }
 

@@ -80,6 +80,7 @@ TEST_CASE("Someone else's design for an iCE40 is checked, and a pin on the wrong
         "set_io p[2] K15\nset_io n[2] K16\nset_io p[3] K14\nset_io n[3] J14\n";
     placeForIce40(folder, pcf);
     CHECK(folder.check(0, "top.bin").at("measured").at("clock_hz").get<double>() == Approx(24e6));
+    CHECK_THAT(saidIn(folder.check(1, "top.bin --signal lvds_clk_n=B5")), ContainsSubstring("pair.mismatch"));
     // The backlight is on from the end of configuration.
     CHECK_THAT(saidIn(folder.check(1, "top.bin --signal backlight_en=B5")),
                ContainsSubstring("power.t5: the backlight is on with no signals"));
@@ -91,11 +92,11 @@ TEST_CASE("Someone else's design for an iCE40 is checked, and a pin on the wrong
     CHECK(moved.at("diagnosis").at(0).at("cause") == "lane_stuck");
 
     placeForIce40(folder, replaced(pcf, "J3", "H1"));
-    CHECK_THAT(saidIn(folder.check(1, "top.bin")),
-               ContainsSubstring("PLL has no clock on its input") &&
-                   ContainsSubstring("the link never starts. In 501 ms") &&
-                   ContainsSubstring("lvds_clk (ball K14)") &&
-                   ContainsSubstring("oscillator, which is on ball J3"));
+    CHECK_THAT(saidIn(folder.check(1, "top.bin")), ContainsSubstring("PLL has no clock on its input") &&
+                                                       ContainsSubstring("the link never starts") &&
+                                                       ContainsSubstring("In 501 ms") &&
+                                                       ContainsSubstring("lvds_clk (ball K14)") &&
+                                                       ContainsSubstring("oscillator, which is on ball J3"));
 }
 
 TEST_CASE("An iCE40 cell with no model is refused by name") {

@@ -35,14 +35,16 @@ TEST_CASE("Each wrong setting of a pad is found") {
     CHECK(faults("A4", [](Pad&) {}).empty());
     CHECK(faults("A5", [](Pad& pad) { pad = {}; }) == "lvds_data_n[0] (ball A5) is not an output");
     CHECK(faults("A4", [](Pad& pad) { pad.standard = Pad::Standard::EmulatedPair; }) ==
-          "lvds_data[0] (ball A4) is an emulated pair, and not a true LVDS output");
+          "lvds_data[0] (ball A4) is an emulated pair, and not true LVDS");
     CHECK(faults("B13", [](Pad& pad) {
               pad.volts = {1.5, 1.8};
           }) == "backlight_en (ball B13) is set up for 1.5 or 1.8 V, but its bank has 3.3 V");
     CHECK(faults("B2", [](Pad& pad) { pad.volts = {3.3}; }) ==
           "safe_led (ball B2) is set up for 3.3 V, but its bank has 2.5 V");
     CHECK(faults("B2", [](Pad& pad) { pad.standard = Pad::Standard::Lvds; }) ==
-          "safe_led (ball B2) is a true LVDS output");
+          "safe_led (ball B2) is true LVDS");
+    CHECK(faults("E14", [](Pad& pad) { pad.standard = Pad::Standard::OpenDrain; }) ==
+          "panel_vcc_en (ball E14) is open-drain, and not single-ended");
     CHECK(faults("R1", [](Pad& pad) { pad.input = false; }) == "pattern_button (ball R1) is not an input");
     CHECK(faults("L2", [](Pad& pad) { pad.pull = PackagePin::Pull::Down; }) ==
           "tie_off_L2 (ball L2) has the wrong pull");
@@ -74,6 +76,20 @@ TEST_CASE("The option --signal names balls, and a pair's other wire follows") {
                                             {"lvds_data=A4", "takes 3 ball"}})
         CHECK_THROWS_WITH(ballsOf({option}),
                           ContainsSubstring("--signal " + option) && ContainsSubstring(complaint));
+}
+
+TEST_CASE("A ball that --signal names has the supply of its bank's other balls, or a warning") {
+    const BuildPlan plan = ulx3sPlan();
+    Package package = packageFor(plan);
+    package.pads.at("Y1") = {.output = true, .bank = 1, .volts = {1.8}};
+    const Taps taps = findTaps(plan, package, {"backlight_en=Y1"});
+    CHECK_THAT(joined(checkTappedPads(plan, package, taps).warnings),
+               ContainsSubstring("no supply for bank 1"));
+    CHECK_THAT(joined(checkTappedPads(plan, package, findTaps(plan, package, {"lvds_clk=G5"})).warnings),
+               ContainsSubstring("lvds_clk (ball G5) is the N wire of ball H4"));
+    package.pads.at("E14").bank = 1;
+    CHECK_THAT(joined(checkTappedPads(plan, package, taps).faults),
+               ContainsSubstring("1.8 V, but its bank has 3.3 V"));
 }
 
 TEST_CASE("A board with no wiring table for a panel needs --signal for each pin of the link") {

@@ -115,8 +115,7 @@ endmodule
                               folder);
     checkBitstream(report, "LFE5U-25F", 2);
     checkVerdict(report, 96 * 12, "synthesised");
-    CHECK_THAT(report.at("verify").at("warnings").dump(),
-               ContainsSubstring("a DSP block (MULT18X18D), which is not modelled"));
+    CHECK_THAT(report.at("verify").at("warnings").dump(), ContainsSubstring("uses a DSP block (MULT18X18D"));
     CHECK(report.at("verify").at("not_checked").back() == "fpga.pll");  // but the pins are
     CHECK(readPng(folder / "seen.png") == readPng(folder / "expected.png"));
     CHECK_THAT(readFile(folder / "out/small-ulx3s.log"),

@@ -71,7 +71,7 @@ def main() -> int:
     parser.add_argument("--seeds", type=int, default=10, help="seeds from 1 to this")
     parser.add_argument("--panel", action="append", help="only this panel; may be repeated")
     parser.add_argument("--board", action="append", help="only this board; may be repeated")
-    parser.add_argument("--verify", action="store_true", help="also simulate each design's netlist, once")
+    parser.add_argument("--verify", action="store_true", help="also verify each design, once")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     options = parser.parse_args()
 

@@ -50,6 +50,10 @@ std::vector<std::string> dropIdleControls(const Package& package, Taps& taps) {
     return dropped;
 }
 
+bool keeps(const Pad& pad, const TieOff& tie) {
+    return pad.output || pad.pull == (tie.high ? PackagePin::Pull::Up : PackagePin::Pull::Down);
+}
+
 /// The pins that are high while the FPGA is blank.
 std::uint64_t blankLevels(const BuildPlan& plan, const BoardCircuit& circuit) {
     std::uint64_t levels = 0;
@@ -61,15 +65,16 @@ std::uint64_t blankLevels(const BuildPlan& plan, const BoardCircuit& circuit) {
 /// What the pins did, and what else is known to have held them back.
 std::string accountOf(const Wiring& wiring, const PackageCircuit& circuit, const BoardBench& bench,
                       const PinHistory& history) {
-    std::string text = fmt::format("In {:.0f} ms, {}.", static_cast<double>(bench.now()) / psPerMs,
-                                   history.text(wiring.taps.outputs));
+    std::string text;
     if (!circuit.readsOscillator)
-        text += fmt::format(" None of them depends on the oscillator, which is on ball {}.",
+        text += fmt::format(" No pin depends on the oscillator, which is on ball {}.",
                             wiring.plan.board.clock.ball);
     if (!circuit.oscillators.empty() && !bench.shows(~(drive::firstOscillator - 1)))
         text += " The PLL was in reset at the end.";
     if (bench.shows(status::gearboxAstray))
         text += " A gearbox is out of step: its reset must end while its fast clock is stopped.";
+    text += fmt::format(" In {:.0f} ms, {}.", static_cast<double>(bench.now()) / psPerMs,
+                        history.text(wiring.taps.outputs));
     if (circuit.linkClockMoves && circuit.readsOscillator)
         text += " If the design needs longer, give --duration.";
     return text;
@@ -92,7 +97,9 @@ Package openBitstream(const fs::path& file, const Board& board, const std::strin
     try {
         const Family* family = familyOfBitstream(bytes);
         if (family == nullptr)
-            throw Error("it is no bitstream that paneldrive knows; --board is not for a waveform");
+            throw Error(
+                "it is no bitstream that paneldrive knows. Pack a text form first; --board is not for a "
+                "waveform");
         if (!family->whyNoReadBack.empty()) throw Error("{}", family->whyNoReadBack);
         if (family != fpgas.front().family)
             throw Error("it is for {}, but the board has {}", family->title, fpgas.front().family->title);
@@ -126,6 +133,10 @@ Result checkBitstream(const Package& package, const Panel& panel, const Board& b
     if (run.durationMs > 0) {
         bench.runUntil([] { return false; }, run.durationMs);
     } else if (bench.runUntil([&] { return history.linkHasStarted(); }, startMs)) {
+        // A clock may run long before the picture, as a memory or a processor starts.
+        bench.run(1);
+        bench.runUntil([&] { return !virtualPanel.awaitsVideo(); },
+                       startMs - static_cast<double>(bench.now()) / psPerMs);
         bench.runUntil([&] { return virtualPanel.wholeFrames() >= 1; },
                        framesToWait * 1e3 / expectations.driven.value_or(panel.mode).frameHz());
     }
@@ -134,13 +145,21 @@ Result checkBitstream(const Package& package, const Panel& panel, const Board& b
     for (Violation& violation : result.violations) {
         if (violation.rule != Rule::FrameIncomplete) continue;
         if (!history.linkHasStarted()) violation.message = "no whole frame: the link never starts";
-        violation.message += ". " + accountOf(wiring, circuit, bench, history);
+        violation.message += "." + accountOf(wiring, circuit, bench, history);
     }
-    circuit.plls.addTo(result);
+    if (circuit.hasPll) circuit.plls.addTo(result);
     checkTappedPads(plan, package, wiring.taps).addTo(result);
-    if (!idle.empty())
+    for (const TieOff& tie : plan.preparation.tieOffs) {
+        if (package.pads.contains(tie.pin.ball) && !keeps(package.pads.at(tie.pin.ball), tie))
+            result.warnings.push_back(fmt::format(
+                "the board's file wants ball {} held {}, and the design leaves it{}", tie.pin.ball,
+                tie.high ? "high" : "low", tie.pin.note.empty() ? "" : " (" + tie.pin.note + ")"));
+    }
+    if (!idle.empty()) {
         result.warnings.push_back("the design drives none of " + joined(idle) +
                                   ", so they were taken as not wired");
+        noteOtherOutputs(package, wiring.taps, result.warnings);
+    }
     if (!circuit.unknowns.empty()) {
         result.warnings.push_back(
             "the board's file does not say what is on some balls that the design reads, so it took " +

@@ -22,15 +22,12 @@ public:
             return Logic::reference;
         }
         if (!package_->pads.contains(ball)) return gnd;
-        const Pad& pad = package_->pads.at(ball);
-        const bool pulledUp = pad.pull == PackagePin::Pull::Up;
-        const auto tap = std::ranges::find(taps_->outputs, ball, &Tap::ball);
-        // The wiring table puts a pull-down on each control.
-        if (tap != taps_->outputs.end())
-            return pad.output && pulledUp && (tap->pin & pin::link) != 0 ? vcc : gnd;
+        // A control has a pull-down, and the FPGA's pull-up is far too weak to drive a link.
+        if (isAmong(ball, mapped(taps_->outputs, &Tap::ball))) return gnd;
 
+        const bool pulledUp = package_->pads.at(ball).pull == PackagePin::Pull::Up;
         const std::string taken = ball + (pulledUp ? " as high" : " as low");
-        if (!pad.output && !isAmong(taken, circuit_->unknowns)) circuit_->unknowns.push_back(taken);
+        if (!isAmong(taken, circuit_->unknowns)) circuit_->unknowns.push_back(taken);
         return pulledUp ? vcc : gnd;
     }
 
@@ -82,7 +79,7 @@ PackageCircuit packageCircuit(const BuildPlan& plan, const Package& package, con
         const std::uint64_t bit = taps.outputs[n].pin;
         wires.emplace_back(bitsText("levels", bit), netName(levels[n]));
         circuit.powerPins |= bit & ~pin::link;
-        if (bit == pin::clock) circuit.linkClockMoves = levels[n] > vcc;
+        if (bit == pin::clock) circuit.linkClockMoves = !isConstant(levels[n]);
     }
     bindClocks(logic, circuit, wires);
 
@@ -90,6 +87,7 @@ PackageCircuit packageCircuit(const BuildPlan& plan, const Package& package, con
     for (const Instance& instance : logic.instances) cells.insert(instance.type);
     circuit.verilog = circuitVerilog(logicVerilog(logic) + assignmentText(wires), plan.family(), cells);
     circuit.pairs = taps.pairs;
+    circuit.hasPll = !logic.clocks.empty() || !logic.pllFaults.empty();
     circuit.plls.faults = {logic.pllFaults.begin(), logic.pllFaults.end()};
     circuit.plls.warnings = {logic.pllWarnings.begin(), logic.pllWarnings.end()};
     return circuit;

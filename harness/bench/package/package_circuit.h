@@ -8,7 +8,7 @@ namespace paneldrive {
 
 struct PackageCircuit : BoardCircuit {
     Findings plls{Rule::FpgaPll};
-    bool readsOscillator = false;
+    bool hasPll = false, readsOscillator = false;
     bool linkClockMoves = false;  ///< It is not a constant.
     std::vector<std::string>
         unknowns;  ///< The balls that it reads and nothing drives, and how each was taken.

@@ -1,15 +1,19 @@
 #include "bench/package/pad_checks.h"
 
+#include <array>
+
 #include "spec/pins.h"
 
 namespace paneldrive {
 namespace {
 
 std::string nameOf(Pad::Standard standard) {
-    using enum Pad::Standard;
-    return standard == Lvds           ? "a true LVDS output"
-           : standard == EmulatedPair ? "an emulated pair"
-                                      : "single-ended";
+    constexpr std::array names{"single-ended", "open-drain", "an emulated pair", "true LVDS"};
+    return names.at(static_cast<std::size_t>(standard));
+}
+
+void warnOnce(const std::string& text, std::vector<std::string>& warnings) {
+    if (!isAmong(text, warnings)) warnings.push_back(text);
 }
 
 void checkVolts(const std::string& pin, const Pad& pad, double volts, Findings& findings) {
@@ -36,12 +40,26 @@ void checkTap(const BuildPlan& plan, const Package& package, const Tap& tap, Fin
     const Pad::Standard wanted = trueLvds ? Pad::Standard::Lvds : Pad::Standard::SingleEnded;
     if (pad.standard != wanted) {
         // A cable that is not the wiring table's may have resistors for it.
-        (tap.named ? findings.warnings : findings.faults)
+        (tap.named && pad.standard != Pad::Standard::OpenDrain ? findings.warnings : findings.faults)
             .push_back(fmt::format("{} is {}, and not {}", tap.text(), nameOf(pad.standard), nameOf(wanted)));
     }
+    if (link && pad.pull == PackagePin::Pull::Up)
+        warnOnce("a pin of the link has a pull-up, which feeds the panel whenever that pin is released",
+                 findings.warnings);
+    if (tap.named && !pad.positive.empty() && !tap.isNegative())
+        findings.warnings.push_back(
+            fmt::format("{} is the N wire of ball {}, so it is inverted", tap.text(), pad.positive));
+
+    std::optional<double> volts;  // of this ball if the board's file has it, or else of another in its bank
     for (const PackagePin& pin : plan.design().pins) {
-        if (pin.ball == tap.ball) checkVolts(tap.text(), pad, pin.volts, findings);
+        const bool neighbour = package.pads.contains(pin.ball) && package.pads.at(pin.ball).bank == pad.bank;
+        if (pin.ball == tap.ball || (neighbour && !volts)) volts = pin.volts;
     }
+    if (volts) return checkVolts(tap.text(), pad, *volts, findings);
+    if (!pad.volts.empty())
+        warnOnce(
+            fmt::format("the board's file gives no supply for bank {}, so that was not checked", pad.bank),
+            findings.warnings);
 }
 
 /// The balls that are in use, apart from `expected`.
@@ -56,20 +74,26 @@ std::vector<std::string> otherBalls(const Package& package, const std::vector<st
 
 }  // namespace
 
+void noteOtherOutputs(const Package& package, const Taps& taps, std::vector<std::string>& warnings) {
+    const std::vector<std::string> others = otherBalls(package, mapped(taps.outputs, &Tap::ball), false);
+    if (!others.empty())
+        warnOnce("the bitstream's other outputs are on " + joined(others) + "; --signal names one", warnings);
+}
+
 Findings checkTappedPads(const BuildPlan& plan, const Package& package, const Taps& taps) {
     Findings findings{Rule::FpgaPins};
     for (const Tap& tap : taps.outputs) checkTap(plan, package, tap, findings);
 
-    const std::string& oscillator = plan.board.clock.ball;
-    if (package.pads.contains(oscillator) && package.pads.at(oscillator).output)
-        findings.faults.push_back("ball " + oscillator +
-                                  " is an output, but the board's oscillator drives it");
+    const std::string& ball = plan.board.clock.ball;
+    const Pad oscillator = package.pads.contains(ball) ? package.pads.at(ball) : Pad{};
+    if (oscillator.output)
+        findings.faults.push_back("ball " + ball + " is an output, but the board's oscillator drives it");
+    if (oscillator.input && oscillator.standard != Pad::Standard::SingleEnded)
+        findings.warnings.push_back("ball " + ball +
+                                    " is a differential input, so the board's oscillator must be one too");
 
-    const std::vector<std::string> others = otherBalls(package, mapped(taps.outputs, &Tap::ball), false);
-    if (!others.empty() &&
-        std::ranges::any_of(taps.outputs, [&](auto& tap) { return !package.pads.at(tap.ball).output; }))
-        findings.warnings.push_back("the bitstream's other outputs are on " + joined(others) +
-                                    "; --signal names one");
+    if (std::ranges::any_of(taps.outputs, [&](auto& tap) { return !package.pads.at(tap.ball).output; }))
+        noteOtherOutputs(package, taps, findings.warnings);
     return findings;
 }
 

@@ -5,6 +5,9 @@
 
 namespace paneldrive {
 
+/// Says where a pin that is missing may have gone.
+void noteOtherOutputs(const Package& package, const Taps& taps, std::vector<std::string>& warnings);
+
 /// Checks the balls that lead to the panel against the board's file: direction, I/O standard and supply.
 [[nodiscard]] Findings checkTappedPads(const BuildPlan& plan, const Package& package, const Taps& taps);
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "base/text.h"
+#include "bench/package/findings.h"
 #include "spec/range.h"
 
 namespace paneldrive {
@@ -20,21 +20,25 @@ void PinHistory::watch(std::span<const PinSample> samples) {
 std::string PinHistory::text(const std::vector<Tap>& taps) const {
     std::map<std::string, std::vector<std::string>> alike;
     for (const Tap& tap : taps) {
-        if (contains(tap.role, "_n[") || tap.role.ends_with("_n")) continue;
+        if (tap.isNegative()) continue;
         std::string deed = "stayed low";
-        for (const auto& [pins, time] : firstRises_) {
-            if ((pins & tap.pin) == 0) continue;
+        for (const auto& [risen, time] : firstRises_) {
+            if ((risen & tap.pin) == 0) continue;
             const std::string when = decimal(std::round(static_cast<double>(time) / psPerMs * 10) / 10);
             deed = fmt::format(fmt::runtime((fell_ & tap.pin) == 0       ? "rose at {} ms and stayed high"
                                             : (tap.pin & pin::link) == 0 ? "rose at {} ms and fell again"
                                                                          : "moved from {} ms"),
                                when);
         }
-        alike[deed].push_back(tap.text());
+        // A parallel link's data pins come last, where a long list loses them first.
+        std::vector<std::string>& pins = alike[deed];
+        const auto isData = [](const std::string& name) { return name.starts_with("ttl_data"); };
+        pins.insert(isData(tap.role) ? pins.end() : std::ranges::find_if(pins, isData), tap.text());
     }
+    constexpr std::size_t mostNamed = 8;
     std::vector<std::string> parts;
     parts.reserve(alike.size());
-    for (const auto& [deed, pins] : alike) parts.push_back(joined(pins) + " " + deed);
+    for (const auto& [deed, pins] : alike) parts.push_back(abridged(pins, mostNamed, ", ") + " " + deed);
     return joined(parts, "; ");
 }
 

@@ -45,7 +45,8 @@ public:
         if (balls.size() != bits.size())
             throw Error("{} takes {} ball(s), from bit 0 up, with commas between", role, bits.size());
         for (std::size_t n = 0; n < bits.size(); ++n) {
-            const bool unwired = balls[n] == "NONE" && (bits[n].pin & pin::link) == 0;
+            const bool optional = (bits[n].pin & pin::link) == 0 || bits[n].role.starts_with("ttl_data");
+            const bool unwired = optional && trimmed(balls[n]) == "NONE";
             bits[n].ball = unwired ? "" : known(balls[n]);
             bits[n].named = true;
         }
@@ -65,7 +66,7 @@ public:
         }
         for (const auto& [port, bits] : ports_) {
             for (const Tap& tap : bits) {
-                if (tap.ball.empty() && (tap.pin & pin::link) != 0 && !port.ends_with("_n"))
+                if (tap.ball.empty() && !tap.named && (tap.pin & pin::link) != 0 && !port.ends_with("_n"))
                     taps_.missing.push_back(tap.role);
                 if (!tap.ball.empty())
                     taps_.outputs.push_back({tap.role, known(tap.ball), tap.pin, tap.named});

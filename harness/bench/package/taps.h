@@ -15,6 +15,9 @@ struct Tap {
     std::uint64_t pin = 0;  ///< Its bit in a PinSample.
     bool named = false;     ///< By --signal, so the wiring table says nothing of its wire.
 
+    [[nodiscard]] bool isNegative() const {
+        return role.starts_with("lvds_clk_n") || role.starts_with("lvds_data_n");
+    }
     [[nodiscard]] std::string text() const { return role + " (ball " + ball + ")"; }
 };
 

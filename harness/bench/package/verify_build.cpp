@@ -6,39 +6,55 @@
 
 namespace paneldrive {
 
+namespace {
+
+/// The balls that a plan uses, with nothing known of them.
+Package plannedPackage(const BuildPlan& plan) {
+    Package package{plan.device.fpga};
+    for (const PackagePin& pin : plan.design().pins) package.pads[pin.ball].pull = pin.pull;
+    return package;
+}
+
+}  // namespace
+
 Verdict verifyBuild(const BuildPlan& plan, const BuildProducts& products, const VerifyOptions& options,
                     const Announce& announce) {
-    const Fpga& fpga = plan.device.fpga;
-    std::optional<Package> package;
-    std::optional<PackageCircuit> circuit;
+    std::optional<Package> unpacked;
     std::string obstacle = "there is no bitstream";
     try {
-        if (!products.bitstream.empty()) {
-            package = plan.family().unpack(products.bitstream, {fpga}, announce);
-            const Tracer trace =
-                package->trace ? package->trace : plan.family().routedTracer(fpga, products.routed);
-            circuit = packageCircuit(plan, *package, trace, findTaps(plan, *package));
-        }
-    } catch (const NotModelled& error) {
-        obstacle = error.what();
+        if (!products.bitstream.empty())
+            unpacked = plan.family().unpack(products.bitstream, {plan.device.fpga}, announce);
     } catch (const NotInstalled& error) {
+        obstacle = error.what();
+    }
+    const std::string unread = "the pins were not read back, because " + obstacle;
+
+    const Package package = unpacked ? *unpacked : plannedPackage(plan);
+    const Tracer trace =
+        package.trace ? package.trace : plan.family().routedTracer(plan.device.fpga, products.routed);
+    std::optional<PackageCircuit> circuit;
+    try {
+        if (trace) circuit = packageCircuit(plan, package, trace, findTaps(plan, package));
+    } catch (const NotModelled& error) {
         obstacle = error.what();
     }
 
     Verdict verdict;
-    if (package && circuit) {
-        verdict = {package->trace ? "bitstream" : "routed", verifyCircuit(plan, *circuit, options)};
-        circuit->plls.addTo(verdict.result);
+    Result& result = verdict.result;
+    if (circuit) {
+        verdict = {package.trace ? "bitstream" : "routed", verifyCircuit(plan, *circuit, options)};
+        circuit->plls.addTo(result);
     } else {
         verdict = {"synthesised",
                    verifyCircuit(plan, netlistCircuit(plan, products.synthesised, products.folder), options)};
-        verdict.result.warnings.push_back("only the synthesised netlist was simulated, because " + obstacle);
-        verdict.result.notChecked.push_back(Rule::FpgaPll);
+        result.warnings.push_back("only the synthesised netlist was simulated, because " + obstacle);
+        result.notChecked.push_back(Rule::FpgaPll);
     }
-    if (package) {
-        checkAllPads(plan, *package).addTo(verdict.result);
+    if (unpacked) {
+        checkAllPads(plan, package).addTo(result);
     } else {
-        verdict.result.notChecked.push_back(Rule::FpgaPins);
+        result.notChecked.push_back(Rule::FpgaPins);
+        if (circuit) result.warnings.push_back(unread);
     }
     return verdict;
 }

@@ -18,9 +18,10 @@ std::string outputName(const Wire& pin) { return pin.name.substr(1, pin.name.fin
 }  // namespace
 
 Net Fabric::clockBuffer(const Wire& pin) {
-    if (input({}, replacedAll(pin.name, "CLKO", "JCE")) > vcc)
-        throw notModelled("a clock gate (DCCA with CE)");
-    return input({}, bufferInput(pin).name);
+    const Wire enable{{}, replacedAll(pin.name, "CLKO", "JCE")};
+    const Net enabled = isRouted(enable) ? input({}, enable.name) : vcc;
+    if (!isConstant(enabled)) throw notModelled("a clock gate (DCCA with CE)");
+    return logic_->both(enabled, input({}, bufferInput(pin).name));
 }
 
 Net Fabric::edgeClockGate(const Wire& pin) {
@@ -83,7 +84,8 @@ Net Fabric::pllOutput(const Wire& pin) {
     const auto control = [&](const std::string& setting, const char* port) {
         return settings.is(setting, "ENABLED") ? input(place, port, gnd) : gnd;
     };
-    if (control("DPHASE_SOURCE", "JPHASESTEP_PLL") > vcc) throw notModelled("a PLL with dynamic phase");
+    if (!isConstant(control("DPHASE_SOURCE", "JPHASESTEP_PLL")))
+        throw notModelled("a PLL with dynamic phase");
 
     const std::string feedback = feedbackOutput(place, settings);
     if (!settings.is("MODE", "EHXPLLL") || !settings.is(feedback + "_ENABLE", "ENABLED")) {

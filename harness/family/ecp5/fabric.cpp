@@ -7,11 +7,14 @@
 namespace paneldrive::trellis {
 namespace {
 
+// A multiplier's result leaves through the ALU's wires.
+constexpr std::string_view dsp = "a DSP block (MULT18X18D or ALU54B; synth_ecp5 -nodsp makes none)";
+
 /// How the wires of each cell without a model end, and what a user knows it as.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 15> unmodelled{
-    {{"_MULT", "a DSP block (MULT18X18D)"},
-     {"_ALU", "a DSP block (ALU54B)"},
-     {"_PRADD", "a DSP block (PRADD18A)"},
+    {{"_MULT", dsp},
+     {"_ALU", dsp},
+     {"_PRADD", dsp},
      {"_DCU", "a SerDes (DCUA)"},
      {"_EXTREF", "a SerDes's clock input (EXTREFB)"},
      {"_PCSCLKDIV", "a SerDes's clock divider (PCSCLKDIV)"},
@@ -30,8 +33,15 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 15> unmodell
 Fabric::Fabric(Logic& logic, const Chip& chip) : logic_(&logic), chip_(&chip), routing_(chip) {
     // No wire leads from a register back to this cell.
     for (const Tile* tile : chip.tilesOf("EFB0_")) {
-        if (input(tile->place.moved(0, -1), "JGSR_GSR") > vcc) throw notModelled("a global reset (GSR)");
+        const Wire reset{tile->place.moved(0, -1), "JGSR_GSR"};
+        if (isRouted(reset) && input(reset.place, reset.name) != vcc)
+            throw notModelled("a global reset (GSR)");
     }
+}
+
+bool Fabric::isRouted(const Wire& wire) const {
+    const Wire source = routing_.sourceOf(wire);
+    return source.key() != wire.key() && !chip_->settingsAt({source.place}).has("CIB." + source.name + "MUX");
 }
 
 Net Fabric::input(Place place, const std::string& name, Net ifOpen) {

@@ -19,6 +19,8 @@ private:
     // fabric.cpp
     /// `ifOpen` is for an input that is neither routed nor tied. Most float high.
     [[nodiscard]] Net input(Place place, const std::string& name, Net ifOpen = vcc);
+    /// Not open, and not merely tied off as the inputs of unused cells are.
+    [[nodiscard]] bool isRouted(const Wire& wire) const;
     [[nodiscard]] Net cellOutput(const Wire& pin);
 
     // slices.cpp. A tile has eight LUTs and eight flip-flops, two of each to a slice.

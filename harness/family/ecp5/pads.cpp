@@ -17,6 +17,9 @@ public:
     [[nodiscard]] bool drives() const { return marks("BIDIR_LVCMOS25", "INPUT_LVCMOS25"); }
     [[nodiscard]] bool drivesPair() const { return drives() && marks("OUTPUT_LVCMOS25D", "OUTPUT_LVCMOS25"); }
     [[nodiscard]] Pad::Standard standard() const {
+        if (!drives())
+            return marks("INPUT_LVDS", "INPUT_LVCMOS18") ? Pad::Standard::Lvds : Pad::Standard::SingleEnded;
+        if (is("OPENDRAIN", "ON")) return Pad::Standard::OpenDrain;
         if (!drivesPair()) return Pad::Standard::SingleEnded;
         return marks("OUTPUT_LVDS", "OUTPUT_LVCMOS25D") ? Pad::Standard::Lvds : Pad::Standard::EmulatedPair;
     }
@@ -70,12 +73,13 @@ std::map<std::string, Pad> padsOf(const Chip& chip) {
         const PadSettings settings(chip, positive.value_or(site));
         Pad& pad = pads[ball];
         pad.pull = settings.is("PULLMODE", "UP") ? Up : settings.is("PULLMODE", "DOWN") ? Down : None;
+        pad.bank = chip.banks.at(site);
         pad.output = settings.drives();
         pad.input = !pad.output && settings.isUsed();
         if (!pad.output && !pad.input) continue;
         pad.standard = settings.standard();
         pad.positive = positive ? ballOf(chip, *positive) : "";
-        pad.volts = pad.output ? bankVolts(chip, chip.banks.at(site)) : settings.inputVolts();
+        pad.volts = pad.output ? bankVolts(chip, pad.bank) : settings.inputVolts();
         if (pad.standard == Pad::Standard::Lvds && pad.volts == std::vector{2.5})
             pad.voltsExcuse = "nextpnr sets up every bank with LVDS outputs for 2.5 V";
     }
@@ -173,7 +177,7 @@ Net Fabric::levelAt(const Site& site) {
     const std::optional<Site> positive = driverOfPair(*chip_, site);
     const Site driver = positive.value_or(site);
     const PadSettings settings(*chip_, driver);
-    if (!settings.drives()) return outside;
+    if (!settings.drives()) return settings.isUsed() ? outside : gnd;
 
     const IoLogic io(*this, driver);
     const auto once = [&](const std::string& name, const std::function<Net()>& make) {

@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "family/logic.h"
 
 namespace paneldrive::trellis {
 namespace {
-
-constexpr int longestRoute = 1000;  // only a damaged one goes round in a ring
 
 /// The wires of the clock tree's branches have global names, but each tile has its own.
 bool isBranch(std::string_view name) {

@@ -32,9 +32,13 @@ Package unpack(const std::string& bitstream, const Fpga& fpga, const Announce& a
         installWheel(wheel(), "Reading the pins back takes Apicula's library", announce) / "bin/python3";
     const ScratchFolder work;
     writeFile(work / "design.fs", bitstream);
-    runTool({{python, dataFolder() / "sim/unpack/gowin_pads.py", std::string(chip.die.database), "design.fs",
-              "pads.json"},
-             work.path()});
+    try {
+        runTool({{python, dataFolder() / "sim/unpack/gowin_pads.py", std::string(chip.die.database),
+                  "design.fs", "pads.json"},
+                 work.path()});
+    } catch (const Error& error) {  // a gowin_pack on PATH may be much newer
+        throw NotInstalled("the pinned Apicula cannot read the bitstream: {}", error.what());
+    }
     const auto read = nlohmann::json::parse(peekFile(work / "pads.json"));
 
     Package package{fpga};
@@ -47,6 +51,7 @@ Package unpack(const std::string& bitstream, const Fpga& fpga, const Announce& a
                    : pull == "DOWN" ? PackagePin::Pull::Down
                                     : PackagePin::Pull::None;
         pad.volts = read.at("banks").at(std::to_string(pin.bank)).get<std::vector<double>>();
+        pad.bank = pin.bank;
         bankDrives[pin.bank] |= pad.output;
 
         const std::string first = pin.site.substr(0, pin.site.size() - 1) + 'A';
@@ -56,8 +61,9 @@ Package unpack(const std::string& bitstream, const Fpga& fpga, const Announce& a
             if (other.second.site == first && other.first != ball) pad.positive = other.first;
         }
     }
-    for (auto& [ball, pad] : package.pads) {
-        if (!bankDrives[chip.pins.at(ball).bank])
+    for (auto& entry : package.pads) {
+        Pad& pad = entry.second;
+        if (!bankDrives[pad.bank])
             pad.voltsExcuse =
                 "Apicula sets up every bank with no output for 1.2 V, and the effect of that is unknown";
     }

@@ -26,7 +26,11 @@ public:
     RoutedLogic(Logic& logic, const Placed& placed) : logic_(&logic), chip_(placed.chip) {
         for (const Cell& cell : placed.netlist.cells) {
             sites_[cell.site] = &cell;
-            if (cell.attributes.contains("DHCEN_USED")) gate_ = &cell;
+            if (cell.attributes.contains("DHCEN_USED")) {
+                if (gate_ != nullptr && gate_->nets != cell.nets)
+                    throw notModelled("a second clock gate (DHCEN)");
+                gate_ = &cell;
+            }
             for (const auto& [port, net] : cell.nets) {
                 if (cell.outputs.contains(port)) drivers_[net] = {&cell, port};
             }
@@ -144,6 +148,9 @@ private:
     }
 
     Net pll(const Cell& cell, const std::string& port) {
+        for (const auto& [setting, value] : cell.texts) {
+            if (value == "true" || value == "external") throw notModelled("a PLL with " + setting + " set");
+        }
         const Die& die = chip_->die;
         const auto& set = cell.parameters;
         const double detector = 1.0 / (set.at("IDIV_SEL") + 1);
@@ -185,6 +192,9 @@ private:
         if (bit < 0 || cell.parameters.at("BIT_WIDTH_0") > 16)
             throw notModelled("a block RAM over 16 bits wide");
         return logic_->cellOutput(cell.name, 32, bit, [this, &cell](const Nets& out) {
+            if (cell.parameters.at("READ_MODE") != 0 || input(cell, "RESETB", gnd) != gnd ||
+                bus(cell, "BLKSELB{}", 3) != Nets(3, gnd))
+                throw notModelled("a block RAM with an output register, a reset or a select");
             Instance ram{
                 "SDPB", {}, {{"ADA", bus(cell, "ADA{}", 14)}, {"ADB", bus(cell, "ADB{}", 14)}, {"DO", out}}};
             for (const char* port : {"CLKA", "CEA", "CLKB", "CEB"}) ram.ports[port] = {input(cell, port)};

@@ -7,8 +7,6 @@
 namespace paneldrive::icestorm {
 namespace {
 
-constexpr int longestRoute = 1000;  // only a damaged one goes round in a ring
-
 // Where a logic cell's twenty bits lie.
 constexpr std::array<int, 16> tableBits{4, 14, 15, 5, 6, 16, 17, 7, 3, 13, 12, 2, 1, 11, 10, 0};
 constexpr int carryBit = 8, registeredBit = 9, setsBit = 18, asynchronousBit = 19;

@@ -1,9 +1,15 @@
+#include <algorithm>
+#include <array>
+
 #include "family/ice40/fabric.h"
 
 namespace paneldrive::icestorm {
 namespace {
 
 enum PllType { Unused = 0, OnPad = 2, InCore = 3, PassesPad = 4, TwoOnPad = 6, TwoInCore = 7 };
+
+/// The phase detector's rates that each FILTER_RANGE is for: 1 is for the first two, and 6 for the last.
+constexpr std::array<double, 7> filterRangesMhz{10, 17, 26, 44, 66, 101, 133};
 
 /// A setting of one bit has no number after its name.
 int settingOf(const Chip& chip, const HardCell& pll, const std::string& name) {
@@ -40,7 +46,6 @@ std::optional<PllPort> pllPortAt(const Chip& chip, const Site& site) {
     return std::nullopt;
 }
 
-/// Its fine delays are left out.
 PllSetting Fabric::pllSetting(const HardCell& pll) {
     enum Path { Delay, Simple, PhaseAndDelay };
     const auto setting = [&](const char* name) { return settingOf(*chip_, pll, name); };
@@ -49,17 +54,29 @@ PllSetting Fabric::pllSetting(const HardCell& pll) {
     };
     const int path = setting("FEEDBACK_PATH");
     if (path > PhaseAndDelay) throw notModelled("a PLL with external feedback");
+    for (const char* mode : {"TEST_MODE", "ENABLE_ICEGATE_PORTA", "ENABLE_ICEGATE_PORTB", "DELAY_ADJMODE_FB",
+                             "DELAY_ADJMODE_REL"}) {
+        if (setting(mode) != 0) throw notModelled(fmt::format("a PLL with {} set", mode));
+    }
+    if (setting("FDA_FEEDBACK") != 0 || setting("FDA_RELATIVE") != 0)
+        logic_->pllWarnings.insert("the fine delays of " + nameOf(pll) + " were left out");
     const double detector = 1.0 / (setting("DIVR") + 1);
     const int inLoop =
         path == Simple ? 1 : (1 << setting("DIVQ")) * (path == Delay ? 1 : shiftStages(*chip_, pll));
     const double vco = detector * (setting("DIVF") + 1) * inLoop;
+    const int filter = std::clamp(setting("FILTER_RANGE"), 1, 6);
+    const std::string filtered =
+        fmt::format("phase detector, with FILTER_RANGE {},", setting("FILTER_RANGE"));
     const bool inCore = setting("PLLTYPE") == InCore || setting("PLLTYPE") == TwoInCore;
-    return {.input = inCore ? port("REFERENCECLK") : padInput(siteOf(pll, 'A')),
-            .running = port("RESETB"),
-            .bypass = port("BYPASS"),
-            .vcoTimesInput = vco,
-            .mostOutputMhz = 275,
-            .ratings = {{"phase detector", detector, 10, 133}, {"VCO", vco, 533, 1066}}};
+    return {
+        .input = inCore ? port("REFERENCECLK") : padInput(siteOf(pll, 'A')),
+        .running = port("RESETB"),
+        .bypass = port("BYPASS"),
+        .vcoTimesInput = vco,
+        .mostOutputMhz = 275,
+        .ratings = {{"phase detector", detector, 10, 133},
+                    {"VCO", vco, 533, 1066},
+                    {filtered, detector, filterRangesMhz.at(filter - 1), filterRangesMhz.at(filter), true}}};
 }
 
 Net Fabric::pllOutput(const PllPort& port) {
