@@ -103,6 +103,19 @@ fs::path cachedRuntime(std::vector<std::string> compiler, const ScratchFolder& w
     return work / "runtime.o";
 }
 
+/// The folder of Verilator's headers, precompiled: they too take longer than a small model. GCC uses that
+/// file if it finds it, and any other compiler reads the headers as usual.
+fs::path cachedHeaders(std::vector<std::string> compiler, const ScratchFolder& work) {
+    const fs::path headers = dataFolder() / "sim/verilated_headers.h";
+    const fs::path cached = fs::absolute(
+        cacheFolder() / ("headers-" + cacheName(compiler, readFile(headers))) / "verilated_headers.h.gch");
+    append(compiler, {"-x", "c++-header", headers, "-o", "headers.gch"});
+    std::error_code ignored;
+    if (!fs::exists(cached, ignored) && run({compiler, work.path()}).status == 0)
+        keep(work / "headers.gch", cached);
+    return cached.parent_path();
+}
+
 /// One translation unit, because each would parse Verilator's headers again.
 std::string gathered(const fs::path& folder, const std::string& adapter) {
     std::vector<std::string> includes;
@@ -111,8 +124,8 @@ std::string gathered(const fs::path& folder, const std::string& adapter) {
             includes.push_back(fmt::format("#include \"{}\"\n", entry.path().filename().string()));
     }
     std::sort(includes.begin(), includes.end());
-    return "#include <cstdio>\n#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)\n" +
-           joined(includes, "") + "#include \"verilated_model.h\"\n" + adapter;
+    return "#include \"verilated_headers.h\"\n" + joined(includes, "") + "#include \"verilated_model.h\"\n" +
+           adapter;
 }
 
 }  // namespace
@@ -143,6 +156,7 @@ ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
 
     const fs::path runtime = fs::absolute(cachedRuntime(compiler, work));
     append(compiler, recipe.compilerFlags);
+    append(compiler, {"-I", cachedHeaders(compiler, work)});
     append(compiler, {"-DPD_MODEL=Model", "-I", dataFolder() / "sim", "-shared", "model.cc", runtime, "-o",
                       "model.so"});
     runOrThrow({compiler, folder}, "the Verilated model does not compile");

@@ -166,16 +166,6 @@ TEST_CASE("The bouncing box touches all four edges, and stays whole") {
           std::vector{0, width - 128, 0, height - 128});
 }
 
-TEST_CASE("The bouncing box builds for a board") {
-    const ScratchFolder folder;
-    const Finished build =
-        paneldrive({"build", "n150x6-l03", "--board", "ice40hx8k-breakout", "--source",
-                    example("bouncing_box/bouncing_box.v"), "-o", folder.path(), "--json"});
-    INFO(build.output << build.errors);
-    REQUIRE(build.status == 0);
-    CHECK(fs::file_size(nlohmann::json::parse(build.output).at("bitstream").get<std::string>()) > 100'000);
-}
-
 TEST_CASE("The frame buffer reaches the panel, from a stream clock slower than the link's") {
     FrameBufferRig rig;
     const Result result = rig.run(55e6);

@@ -73,22 +73,20 @@ TEST_CASE("Tie-offs are in an iCE40's layout") {
         planFor(board + tieOffText("A5", "pull-up") + tieOffText("A6", "high") + tieOffText("A7", "low")),
         folder);
     fs::copy(folder / "pd_layout.txt", folder / "layout.asc");
-    const std::string tiles = succeed({{"icebox_explain", "layout.asc"}, folder.path()}).output;
+    std::string tiles;
+    for (const char* tile : {"8 33", "9 33"})
+        tiles += succeed({{"icebox_explain", "-t", tile, "layout.asc"}, folder.path()}).output;
     // REN turns a pull-up off, as it does for the output on A6.
     CHECK_THAT(tileText(tiles, ".io_tile 8 33\n"), ContainsSubstring("IOB_0 PINTYPE_0") &&
                                                        !ContainsSubstring("PINTYPE_4") &&
                                                        !ContainsSubstring("REN_0"));
     CHECK_THAT(tileText(tiles, ".io_tile 9 33\n"),
                ContainsSubstring("IOB_0 PINTYPE_4") && ContainsSubstring("REN_0"));
-    const std::string verilog = succeed({{"icebox_vlog", "-s", "layout.asc"}, folder.path()}).output;
-    const auto levelOf = [&](std::string net) {  // the router may pass it through spare LUTs
-        for (std::smatch from;
-             std::regex_search(verilog, from, std::regex("assign " + net + " += (.* )?(\\S+);"));)
-            net = from.str(2);
-        return net;
-    };
-    CHECK(levelOf("io_9_33_0") == "1'b1");
-    CHECK(levelOf("io_12_33_0") == "1'b0");
+    succeed({{"icepack", "layout.asc", "layout.bin"}, folder.path()});
+    const Fpga fpga = planFor(board).device.fpga;
+    Logic logic(12e6, [](const std::string&) { return Logic::reference; });
+    CHECK(fpga.family->unpack(readFile(folder / "layout.bin"), {fpga}, {}).trace(logic, {"A6", "A7"}) ==
+          Nets{vcc, gnd});
 
     CHECK_THROWS_WITH(planFor(board + tieOffText("A5", "pull-down")), ContainsSubstring("has no pull-down"));
 }

@@ -1,0 +1,8 @@
+// What every model that is compiled at run time starts with. It is precompiled, so it has no `#pragma once`.
+#include <cstdio>
+#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
+
+#include <verilated.h>
+
+#include <functional>
+#include <mutex>
