@@ -111,7 +111,8 @@ def report_bitstreams(program: str, folder: Path) -> None:
     """These are long, so each runs once."""
     print("check of a bitstream: compiled afresh, and from the cache; then a whole build with a power cycle")
     models = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "paneldrive/models"
-    for board, device, ending in (("ice40hx8k-breakout", "hx8k", "bin"), ("ulx3s", "12f", "bit"), ("ulx3s", "85f", "bit")):
+    fpgas = [("ice40hx8k-breakout", "hx8k", "bin"), ("ulx3s", "12f", "bit"), ("ulx3s", "85f", "bit")]
+    for board, device, ending in fpgas:
         target = ["--board", board, "--device", device]
         build: Command = [program, "build", PANEL, *target, "-o", folder]
         cost_of(build)
@@ -119,7 +120,7 @@ def report_bitstreams(program: str, folder: Path) -> None:
         bitstream = folder / f"{PANEL}-{board}.{ending}"
         check: Command = [program, "check", bitstream, "--panel", PANEL, *target, "--expect-pattern", "bars"]
         costs = [cost_of(check), cost_of(check), cost_of([*build, "--verify", "--power-cycle"])]
-        print(f"  {board} {device}: " + ", ".join(f"{cost.seconds:.0f} s and {cost.megabytes:.0f} MB" for cost in costs))
+        print(f"  {board} {device}:", *(f"{cost.seconds:.0f} s and {cost.megabytes:.0f} MB;" for cost in costs))
 
 
 def report_look_up(program: str, folder: Path) -> None:

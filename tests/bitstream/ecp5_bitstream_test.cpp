@@ -61,6 +61,8 @@ TEST_CASE("An ECP5 bitstream with every cell is read back, and each change to it
     };
     CHECK_THAT(said(edited(config, "CLKOS_DIV [01]+", "CLKOS_DIV 0001111")),
                ContainsSubstring("clock.frequency"));
+    CHECK_THAT(said(edited(config, "enum: ECLKSYNC\\w+.MODE ECLKSYNCB\n", "")),
+               ContainsSubstring("a gearbox is out of step"));
     // A gearbox's D3 comes in on JA1, in a tile beside the left edge.
     CHECK_THAT(said(edited(config, "arc: JA1 \\w+\n", "", config.find("C1:CIB_LR"))),
                ContainsSubstring("pixel.mismatch") || ContainsSubstring("clock.pattern"));

@@ -38,4 +38,10 @@ Expectations throughBoard(Expectations sent, const BuildPlan& plan, const BoardC
     return sent;
 }
 
+void checkGearboxes(const BoardBench& bench, Result& result) {
+    if (!bench.shows(status::gearboxAstray)) return;
+    result.add({Rule::DataUnknown,
+                "a gearbox is out of step: its reset must end while its fast clock is stopped", bench.now()});
+}
+
 }  // namespace paneldrive

@@ -113,6 +113,7 @@ Result verifyCircuit(const BuildPlan& plan, const BoardCircuit& circuit, const V
 
     Result result = panel.finish(bench.now());
     if (stall) result.add(*stall);
+    checkGearboxes(bench, result);
     return result;
 }
 

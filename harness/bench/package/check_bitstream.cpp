@@ -11,19 +11,19 @@ namespace {
 
 constexpr std::size_t largestBitstream = std::size_t{1} << 25;  // as large as a board's flash
 constexpr double startMarginMs = 500;                           // beyond the panel's minimum off time
-constexpr double framesToWait = 6;
+constexpr double framesAfterStart = 6;
 
-struct Wiring {
+struct BoardWiring {
     BuildPlan plan;
     Taps taps;
 };
 
 /// A board that has no wiring table for the panel will do, if --signal names every pin of the link.
-Wiring wiringOf(const Package& package, const Panel& panel, const Board& board,
-                const std::vector<std::string>& options) {
+BoardWiring wiringOf(const Package& package, const Panel& panel, const Board& board,
+                     const std::vector<std::string>& options) {
     const auto device = std::ranges::find(board.devices, package.fpga.part.name,
                                           [](const Device& one) { return one.fpga.part.name; });
-    Wiring wiring;
+    BoardWiring wiring;
     std::string misfit;
     try {
         wiring.plan = planWiring(panel, board, device->name);
@@ -63,7 +63,7 @@ std::uint64_t blankLevels(const BuildPlan& plan, const BoardCircuit& circuit) {
 }
 
 /// What the pins did, and what else is known to have held them back.
-std::string accountOf(const Wiring& wiring, const PackageCircuit& circuit, const BoardBench& bench,
+std::string accountOf(const BoardWiring& wiring, const PackageCircuit& circuit, const BoardBench& bench,
                       const PinHistory& history) {
     std::string text;
     if (!circuit.readsOscillator)
@@ -71,8 +71,6 @@ std::string accountOf(const Wiring& wiring, const PackageCircuit& circuit, const
                             wiring.plan.board.clock.ball);
     if (!circuit.oscillators.empty() && !bench.shows(~(drive::firstOscillator - 1)))
         text += " The PLL was in reset at the end.";
-    if (bench.shows(status::gearboxAstray))
-        text += " A gearbox is out of step: its reset must end while its fast clock is stopped.";
     text += fmt::format(" In {:.0f} ms, {}.", static_cast<double>(bench.now()) / psPerMs,
                         history.text(wiring.taps.outputs));
     if (circuit.linkClockMoves && circuit.readsOscillator)
@@ -111,7 +109,7 @@ Package openBitstream(const fs::path& file, const Board& board, const std::strin
 
 Result checkBitstream(const Package& package, const Panel& panel, const Board& board,
                       Expectations expectations, const BitstreamRun& run) {
-    Wiring wiring = wiringOf(package, panel, board, run.signalOptions);
+    BoardWiring wiring = wiringOf(package, panel, board, run.signalOptions);
     const std::vector<std::string> idle = dropIdleControls(package, wiring.taps);
     const BuildPlan& plan = wiring.plan;
     const PackageCircuit circuit = packageCircuit(plan, package, package.trace, wiring.taps);
@@ -138,7 +136,7 @@ Result checkBitstream(const Package& package, const Panel& panel, const Board& b
         bench.runUntil([&] { return !virtualPanel.awaitsVideo(); },
                        startMs - static_cast<double>(bench.now()) / psPerMs);
         bench.runUntil([&] { return virtualPanel.wholeFrames() >= 1; },
-                       framesToWait * 1e3 / expectations.driven.value_or(panel.mode).frameHz());
+                       framesAfterStart * 1e3 / expectations.driven.value_or(panel.mode).frameHz());
     }
 
     Result result = virtualPanel.finish(bench.now());
@@ -147,6 +145,7 @@ Result checkBitstream(const Package& package, const Panel& panel, const Board& b
         if (!history.linkHasStarted()) violation.message = "no whole frame: the link never starts";
         violation.message += "." + accountOf(wiring, circuit, bench, history);
     }
+    checkGearboxes(bench, result);
     if (circuit.hasPll) circuit.plls.addTo(result);
     checkTappedPads(plan, package, wiring.taps).addTo(result);
     for (const TieOff& tie : plan.preparation.tieOffs) {

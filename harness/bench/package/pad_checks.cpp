@@ -7,7 +7,7 @@
 namespace paneldrive {
 namespace {
 
-std::string nameOf(Pad::Standard standard) {
+std::string standardName(Pad::Standard standard) {
     constexpr std::array names{"single-ended", "open-drain", "an emulated pair", "true LVDS"};
     return names.at(static_cast<std::size_t>(standard));
 }
@@ -41,7 +41,8 @@ void checkTap(const BuildPlan& plan, const Package& package, const Tap& tap, Fin
     if (pad.standard != wanted) {
         // A cable that is not the wiring table's may have resistors for it.
         (tap.named && pad.standard != Pad::Standard::OpenDrain ? findings.warnings : findings.faults)
-            .push_back(fmt::format("{} is {}, and not {}", tap.text(), nameOf(pad.standard), nameOf(wanted)));
+            .push_back(fmt::format("{} is {}, and not {}", tap.text(), standardName(pad.standard),
+                                   standardName(wanted)));
     }
     if (link && pad.pull == PackagePin::Pull::Up)
         warnOnce("a pin of the link has a pull-up, which feeds the panel whenever that pin is released",
@@ -111,7 +112,7 @@ Findings checkAllPads(const BuildPlan& plan, const Package& package) {
             continue;
         }
         if (pad.standard != Pad::Standard::SingleEnded)
-            findings.faults.push_back(name + " is " + nameOf(pad.standard));
+            findings.faults.push_back(name + " is " + standardName(pad.standard));
         const bool canPull = pin.pull != PackagePin::Pull::Down || plan.family().hasPullDowns;
         if (!pin.output && canPull && pad.pull != pin.pull)
             findings.faults.push_back(name + " has the wrong pull");

@@ -12,7 +12,7 @@ struct Place {
     int x = 0, y = 0;  ///< Column and row, from the top left.
 
     [[nodiscard]] Place moved(int right, int down) const { return {x + right, y + down}; }
-    auto operator<=>(const Place&) const = default;
+    auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// One of a tile's configuration bits, and the level that it must have.
@@ -73,7 +73,7 @@ struct Site {
     Place place;
     char letter = 'A';
 
-    auto operator<=>(const Site&) const = default;
+    auto operator<=>(const Site&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// How the global clocks fan out: from a quadrant to a spine, up a column of taps, and along each row.

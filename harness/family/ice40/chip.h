@@ -12,7 +12,7 @@ namespace paneldrive::icestorm {
 struct Place {
     int x = 0, y = 0;
 
-    auto operator<=>(const Place&) const = default;
+    auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// An I/O cell: the first or second of its tile.
@@ -20,7 +20,7 @@ struct Site {
     Place place;
     int number = 0;
 
-    auto operator<=>(const Site&) const = default;
+    auto operator<=>(const Site&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A wire, a configuration bit or an I/O cell, as one tile names it.
@@ -28,7 +28,7 @@ struct Local {
     Place place;
     std::string name;
 
-    auto operator<=>(const Local&) const = default;
+    auto operator<=>(const Local&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A cell outside the tiles, such as a PLL.
