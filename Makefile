@@ -23,7 +23,7 @@ with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
 all:
 	@.ci/need $(BUILD_PACKAGES)
 	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD),-DPANELDRIVE_TESTS=OFF)
-	@cmake --build $(BUILD) -j $(JOBS) --target paneldrive pd_api
+	@cmake --build $(BUILD) -j $(JOBS) --target paneldrive pd_api pd_vpi
 
 sim: all
 	$(PROGRAM) sim --all --power-cycle --png $(BUILD)/sim/panel.png

@@ -76,4 +76,9 @@ void claimOutput(const fs::path& path) {
     claims().outputs.insert(output);
 }
 
+void releaseOutput(const fs::path& path) {
+    const std::lock_guard lock(claims().mutex);
+    claims().outputs.erase(Place(path));
+}
+
 }  // namespace paneldrive

@@ -14,5 +14,7 @@ void claimInput(const std::filesystem::path& path);
 /// A command calls this for each file that it will write, before any work. It also refuses a place that
 /// cannot be written.
 void claimOutput(const std::filesystem::path& path);
+/// For a program that goes on, and may write the file again.
+void releaseOutput(const std::filesystem::path& path);
 
 }  // namespace paneldrive

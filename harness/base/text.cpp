@@ -127,6 +127,14 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
     return text;
 }
 
+std::string abridged(std::vector<std::string> parts, std::size_t most, std::string_view separator,
+                     std::size_t total) {
+    total = std::max(total, parts.size());
+    parts.resize(std::min(parts.size(), most));
+    if (total > parts.size()) parts.push_back(fmt::format("and {} more", total - parts.size()));
+    return joined(parts, separator);
+}
+
 std::string replacedAll(std::string_view text, std::string_view from, std::string_view to) {
     std::string result;
     for (std::size_t at = 0; (at = text.find(from)) != text.npos; text.remove_prefix(at + from.size()))

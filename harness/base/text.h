@@ -20,6 +20,9 @@ namespace paneldrive {
 /// What stands between runs of spaces and tabs.
 [[nodiscard]] std::vector<std::string> splitAtBlanks(std::string line);
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
+/// The first `most` of `parts`, and how many more there are: of `total`, where not all were kept.
+[[nodiscard]] std::string abridged(std::vector<std::string> parts, std::size_t most,
+                                   std::string_view separator, std::size_t total = 0);
 [[nodiscard]] std::string replacedAll(std::string_view text, std::string_view from, std::string_view to);
 
 /// Nothing unless all of `digits` is one number.

@@ -54,7 +54,7 @@ void WaveTap::write(WaveSample sample) {
     for (; !ddc_.empty() && ddc_.back().time <= sample.pins.time; ddc_.pop_back()) {
         ddcLevels_ = ddc_.back().levels;
         if (!last_) continue;
-        last_->pins = {ddc_.back().time, (last_->pins.levels & ~(pin::scl | pin::sda)) | ddcLevels_};
+        last_->pins = {ddc_.back().time, (last_->pins.levels & ~pin::ddc) | ddcLevels_};
         writer_.write({&*last_, 1});
     }
     sample.pins.levels |= ddcLevels_;

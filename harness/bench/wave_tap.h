@@ -30,7 +30,7 @@ private:
     WaveWriter writer_;
     std::optional<SyncFramer> framer_;  // makes the decoded DE of a link that has none
     std::vector<PinSample> ddc_;        // still to be written, the earliest last
-    std::uint64_t ddcLevels_ = pin::scl | pin::sda;
+    std::uint64_t ddcLevels_ = pin::ddc;
     std::optional<std::int64_t> wordsLeft_;
     std::optional<WaveSample> last_;
 };

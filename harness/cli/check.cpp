@@ -74,9 +74,7 @@ public:
         Expectations expectations{.foreign = true, .partial = partial_};
         if (!modeline_.empty()) {
             const SourceTiming timing = parseTiming(modeline_, "--modeline");
-            expectations.driven = timing.mode;
-            expectations.hPolarityStated = timing.hPolarityGiven;
-            expectations.vPolarityStated = timing.vPolarityGiven;
+            expectations.drive(timing.mode, timing.hPolarityGiven, timing.vPolarityGiven);
         }
         const Panel panel = panel_.empty() ? describedPanel(expectations.driven) : namedPanel(panel_);
         const Mode mode = expectations.driven.value_or(panel.mode);
@@ -136,7 +134,7 @@ private:
     [[nodiscard]] Panel describedPanel(const std::optional<Mode>& mode) const {
         if (!mode || mapping_.empty())
             throw Error("say what was meant: give --panel, or both --modeline and --mapping");
-        const auto mapping = static_cast<Mapping>(indexOfName("mapping", mapping_, mappingNames()));
+        const auto mapping = mappingNamed(mapping_);
         if (latchEdge_ != "rising" && latchEdge_ != "falling")
             throw unknownName("edge", latchEdge_, {"rising", "falling"});
         const Link link{.mapping = mapping,
@@ -147,9 +145,7 @@ private:
         if (syncOnly_ && !link.isParallel())
             throw Error("--sync-only is for parallel RGB, and {} is LVDS", nameOf(mapping));
         const bool guess = channels_ == 0 && board_.empty() && isPlainFile();
-        Panel panel = assumedPanel(*mode, guess ? WaveReader::guessLink(file_, link, signals_) : link);
-        if (!syncOnly_) panel.assumed.insert("link.de_only");
-        return panel;
+        return panelOfModeline(*mode, guess ? WaveReader::guessLink(file_, link, signals_) : link);
     }
 
     [[nodiscard]] std::shared_ptr<const Picture> expectedPicture(const Mode& mode) const {

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/panel_output.h"
+#include "formats/assumed_panel.h"
 #include "formats/connector_file.h"
 #include "import/imported_panel.h"
 #include "import/named_panel.h"
@@ -68,8 +69,7 @@ public:
     }
 
     int run() override {
-        if (!mapping_.empty())
-            choices_.mapping = static_cast<Mapping>(indexOfName("mapping", mapping_, mappingNames()));
+        if (!mapping_.empty()) choices_.mapping = mappingNamed(mapping_);
         if (const auto builtIn = builtInFileToImport(input_)) return copy(*builtIn);
         const Source source = namedSource(input_, ignoreChecksum_);
         const ImportedPanel imported = importPanel(source, inputName(input_), choices_);

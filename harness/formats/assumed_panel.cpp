@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "base/text.h"
 
 namespace paneldrive {
 
@@ -23,6 +24,16 @@ Panel assumedPanel(const Mode& mode, const Link& link) {
     panel.limits.vTotal = Range::exactly(mode.vtotal());
     for (const char* table : {"limits", "power", "backlight"}) markAssumed(panel, table);
     return panel;
+}
+
+Panel panelOfModeline(const Mode& mode, const Link& link) {
+    Panel panel = assumedPanel(mode, link);
+    if (!link.syncOnly) panel.assumed.insert("link.de_only");
+    return panel;
+}
+
+Mapping mappingNamed(std::string_view name) {
+    return static_cast<Mapping>(indexOfName("mapping", name, mappingNames()));
 }
 
 void markAssumed(Panel& panel, std::string_view table) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "picture/png.h"
 #include "report/report.h"
 #include "report/wording.h"
@@ -115,6 +116,8 @@ std::string sectionOf(const Result& result) {
         html += rowOf({row.label, row.value, limitOf(row), row.within ? "" : "FAIL"}, "td", !row.within);
     html += "</table>\n";
     if (!result.notChecked.empty()) html += fmt::format("<p>Not checked: {}</p>\n", notCheckedIn(result));
+    if (!result.edid.empty())
+        html += fmt::format("<h2>The EDID that was read</h2><pre>{}</pre>\n", joined(edidRows(result), "\n"));
     return result.wrongBits.empty() ? html : html + wrongBitsOf(result);
 }
 

@@ -54,6 +54,8 @@ Json toJson(const Result& result) {
                     {"expected", word.expected},
                     {"seen", word.seen}};
     });
+    if (!result.edid.empty())
+        json["edid"] = mapped(result.edid, [](auto& byte) { return byte ? Json(*byte) : Json(); });
     return json;
 }
 

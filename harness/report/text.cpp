@@ -41,6 +41,8 @@ std::string toText(const Result& result) {
         text += fmt::format("    {:<30} expected {}\n    {:<30} seen     {}\n", place, word.expected, "",
                             word.seen);
     }
+    if (!result.edid.empty())
+        text += fmt::format("  the EDID that was read\n    {}\n", joined(edidRows(result), "\n    "));
     if (!result.notChecked.empty()) text += fmt::format("  not checked: {}\n", notCheckedIn(result));
     for (const std::string& warning : result.warnings)
         text += fmt::format("  warning: {}\n", oneLine(warning));

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "base/lists.h"
 #include "base/text.h"
 
@@ -30,6 +32,19 @@ std::string limitOf(const Measurement& row) {
 
 std::string notCheckedIn(const Result& result) {
     return joined(mapped(result.notChecked, [](Rule rule) { return std::string(nameOf(rule)); }));
+}
+
+std::vector<std::string> edidRows(const Result& result) {
+    constexpr std::size_t rowBytes = 16;
+    std::vector<std::string> rows;
+    for (std::size_t first = 0; first < result.edid.size(); first += rowBytes) {
+        const auto bytes =
+            std::span(result.edid).subspan(first, std::min(rowBytes, result.edid.size() - first));
+        if (std::ranges::none_of(bytes, [](auto& byte) { return byte.has_value(); })) continue;
+        const auto text = [](auto& byte) { return byte ? fmt::format("{:02x}", *byte) : "--"; };
+        rows.push_back(fmt::format("{:04x}: {}", first, joined(mapped(bytes, text), " ")));
+    }
+    return rows;
 }
 
 std::string escaped(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "vpanel/result.h"
 
@@ -15,6 +16,8 @@ namespace paneldrive {
 [[nodiscard]] std::string messageOf(const Violation& violation);
 [[nodiscard]] std::string limitOf(const Measurement& row);
 [[nodiscard]] std::string notCheckedIn(const Result& result);
+/// The EDID that was read, as the rows of a hex dump.
+[[nodiscard]] std::vector<std::string> edidRows(const Result& result);
 
 /// `text` as the content of an element or an attribute, in XML or HTML.
 [[nodiscard]] std::string escaped(std::string_view text);

@@ -30,6 +30,7 @@ inline constexpr std::uint64_t backlight = 1ULL << 54;
 inline constexpr std::uint64_t pwm = 1ULL << 55;
 inline constexpr std::uint64_t scl = 1ULL << 56;
 inline constexpr std::uint64_t sda = 1ULL << 57;
+inline constexpr std::uint64_t ddc = scl | sda;
 inline constexpr std::uint64_t enable = 1ULL << 58;  ///< The panel's DISP or reset pin. High is on.
 
 /// Where the N wires of these LVDS pins lie: in bits of `data` that LVDS has no other use for.

@@ -59,7 +59,8 @@ std::vector<Probe> probesFor(const Context& context) {
 
 }  // namespace
 
-void warnOfBlindSpots(const Context& context, const std::vector<bool>& lines, Result& result) {
+void warnOfBlindSpots(const Context& context, const Picture& picture, const std::vector<bool>& lines,
+                      Result& result) {
     const int width = context.geometry.width;
     std::vector<Probe> hidden = probesFor(context);
     bool flat = true;
@@ -67,7 +68,7 @@ void warnOfBlindSpots(const Context& context, const std::vector<bool>& lines, Re
     std::vector<Rgb> before;
     for (int y = 0; y < std::ssize(lines) && (flat || !hidden.empty()); ++y) {
         if (!lines[y]) continue;
-        context.picture->draw(y, 0, line);
+        picture.draw(y, 0, line);
         if (line == before) continue;
         before = line;
         flat = flat && std::count(line.begin(), line.end(), line[0]) == width;

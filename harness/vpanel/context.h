@@ -40,6 +40,12 @@ struct Context {
                                         WordLayout({Mapping::Jeida24, geometry.channels}),
                                         WordLayout({Mapping::Vesa24, geometry.channels})};
 
+    void expect(std::shared_ptr<const Picture> next) {
+        expectations.picture = std::move(next);
+        picture = expectations.picture.get();
+        picturePeriod = picture ? picture->period() : 1;
+    }
+
     [[nodiscard]] bool hasEnable() const {
         return panel.power.enablePin != EnablePin::None && expectations.has(pin::enable);
     }

@@ -25,6 +25,13 @@ struct Expectations {
     bool partial = false;         ///< Check what there is, without asking for a whole frame.
     std::int64_t frameLimit = 0;  ///< Check no more frames than this, if not 0.
 
+    /// Someone else's design means to send this.
+    void drive(const Mode& mode, bool hStated, bool vStated) {
+        driven = mode;
+        hPolarityStated = hStated;
+        vPolarityStated = vStated;
+    }
+
     [[nodiscard]] bool ourCore() const { return driven && !foreign; }
     [[nodiscard]] bool has(std::uint64_t pins) const { return (pinsPresent & pins) == pins; }
 };

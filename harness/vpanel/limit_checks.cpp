@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "vpanel/ddc/bus_timing.h"
 #include "vpanel/words.h"
 
 namespace paneldrive {
@@ -72,6 +73,17 @@ LimitChecks limitChecksFor(const Panel& panel, const Expectations& expectations)
         {Rule::PowerT3, "t3 signals off to supply off", "ms", power.t3, time("t3_ms")},
         {Rule::PowerT4, "t4 supply off to supply on", "ms", power.t4AtPins(),
          time("t4_ms") || time("fall_ms")},
+        // A host that keeps to the slow mode's times keeps to the fast one's.
+        {Rule::DdcTiming, "DDC clock", "kHz", {.max = fastMode.khz}},
+        {Rule::DdcTiming, "DDC clock low", "ns", {.min = fastMode.low}},
+        {Rule::DdcTiming, "DDC clock high", "ns", {.min = fastMode.high}, true},
+        {Rule::DdcTiming, "DDC START setup", "ns", {.min = fastMode.startSetup}},
+        {Rule::DdcTiming, "DDC START hold", "ns", {.min = fastMode.startHold}},
+        {Rule::DdcTiming, "DDC data setup", "ns", {.min = fastMode.dataSetup}},
+        {Rule::DdcTiming, "DDC STOP setup", "ns", {.min = fastMode.stopSetup}},
+        {Rule::DdcTiming, "DDC STOP to START", "ns", {.min = fastMode.busFree}},
+        {Rule::DdcTiming, "DDC output at 100 kHz", "ns", standardMode.outputNs, true},
+        {Rule::DdcTiming, "DDC output at 400 kHz", "ns", fastMode.outputNs, true},
     }};
     for (LimitCheck& check : checks) {
         check.presumed = panel.link.syncOnly && (check.rule == Rule::HActive || check.rule == Rule::HBack ||

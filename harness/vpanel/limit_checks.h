@@ -15,7 +15,9 @@ enum class Quantity {
     Clock, Duty, Jitter, Modulation, Setup, Hold, PairSkew,
     HTotal, HActive, HBlank, HFront, HSync, HBack, HSyncPlusBack, HPolarity,
     VTotal, VActive, VBlank, VFront, VSync, VBack, VSyncPlusBack, VPolarity, FrameRate,
-    T2, EnableOn, T5, T6, EnableOff, T3, T4, Count
+    T2, EnableOn, T5, T6, EnableOff, T3, T4,
+    DdcClock, DdcLow, DdcHigh, DdcStartSetup, DdcStartHold, DdcDataSetup, DdcStopSetup, DdcBusFree,
+    DdcSlowOutput, DdcFastOutput, Count
 };
 // clang-format on
 

@@ -19,7 +19,7 @@ void LowTail::take(const WordBlock& block) {
     low_ = (kept == 0 ? low_ : 0) + low;
     if (kept != 0 || low_ > mostLowBeforeStop) release();
     if (low == 0 || low_ > mostLowBeforeStop) return sink_(block);
-    if (kept != 0) sink_({words.first(kept), block.first, block.timeOf(kept - 1)});
+    if (kept != 0) sink_({words.first(kept), block.first, block.timeOf(kept - 1), block.times});
     if (held_ == 0) first_ = block.timeOf(kept);
     last_ = block.last;
     held_ += low;

@@ -68,6 +68,10 @@ public:
         high_ = true;
     }
 
+    [[nodiscard]] std::unique_ptr<Receiver> clone() const override {
+        return std::make_unique<Channel>(*this);
+    }
+
 private:
     struct Change {
         Ps time;
@@ -218,6 +222,10 @@ public:
         second_.interrupt();
         firsts_.clear();
         seconds_.clear();
+    }
+
+    [[nodiscard]] std::unique_ptr<Receiver> clone() const override {
+        return std::make_unique<DualReceiver>(*this);
     }
 
 private:

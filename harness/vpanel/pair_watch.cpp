@@ -10,11 +10,14 @@
 namespace paneldrive {
 
 PairWatch::PairWatch(const Context& context)
-    : layout_(&context.layout),
-      pairs_(context.expectations.pairs),
-      supply_(context.expectations.pinsPresent & pin::supply),
-      resolution_(context.expectations.resolution),
-      scoreboard_(context.checks) {}
+    : layout_(&context.layout), resolution_(context.expectations.resolution), scoreboard_(context.checks) {
+    connect(context);
+}
+
+void PairWatch::connect(const Context& context) {
+    pairs_ = context.expectations.pairs;
+    supply_ = context.expectations.pinsPresent & pin::supply;
+}
 
 void PairWatch::watch(std::span<const PinSample> samples, std::span<const TimedWord> words) {
     if (pairs_ == 0) return;

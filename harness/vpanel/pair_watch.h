@@ -16,6 +16,8 @@ class PairWatch {
 public:
     explicit PairWatch(const Context& context);
 
+    /// Takes up the pins that `context` now has.
+    void connect(const Context& context);
     /// `words` are what the receiver made of `samples`.
     void watch(std::span<const PinSample> samples, std::span<const TimedWord> words);
     /// The record has ended, or with `switchedOff` the link has.
@@ -35,7 +37,7 @@ private:
     [[nodiscard]] std::string namesOf(std::uint64_t pins) const;
 
     const WordLayout* layout_;
-    std::uint64_t pairs_, supply_;
+    std::uint64_t pairs_ = 0, supply_ = 0;
     Ps resolution_;
     Scoreboard scoreboard_;
 

@@ -58,6 +58,10 @@ public:
         return clues;
     }
 
+    [[nodiscard]] std::unique_ptr<Receiver> clone() const override {
+        return std::make_unique<ParallelReceiver>(*this);
+    }
+
 private:
     /// Pins that one register would launch.
     struct Group {

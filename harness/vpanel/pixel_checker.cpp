@@ -30,7 +30,7 @@ Rgb atFullScale(Rgb colour, const Link& link) {
 PixelChecker::PixelChecker(const Context& context)
     : context_(&context),
       geometry_(context.geometry),
-      picture_(context.picture),
+      picture_(context.expectations.picture),
       shown_(context.panel.link.carriedBits()),
       filling_{.image = Image(geometry_.width, geometry_.height)},
       showing_(filling_),
@@ -51,9 +51,9 @@ void PixelChecker::add(std::span<const Word> words) {
     line.pixels += int(words.size()) * geometry_.channels;
 }
 
-std::span<const Rgb> PixelChecker::expectedLine(int y, int number, int pixels) {
+std::span<const Rgb> PixelChecker::expectedLine(const Picture& picture, int y, int number, int pixels) {
     const std::span<Rgb> line = std::span(expected_).first(pixels);
-    picture_->draw(y, number, line);
+    picture.draw(y, number, line);
     return line;
 }
 
@@ -62,7 +62,7 @@ std::int64_t PixelChecker::wrongBitsAt(int top, int number, std::int64_t enough)
     std::int64_t bits = 0;
     for (int row = 0; row < std::ssize(filling_.lines) && pixelsLeft > 0 && bits < enough; ++row) {
         const auto pixels = static_cast<int>(std::min<std::int64_t>(filling_.lines[row].pixels, pixelsLeft));
-        const std::span<const Rgb> expected = expectedLine(top + row, number, pixels);
+        const std::span<const Rgb> expected = expectedLine(*picture_, top + row, number, pixels);
         const Rgb* seen = filling_.image.row(row).data();
         pixelsLeft -= pixels;
         if ((differences(expected, seen) & shown_) == 0) continue;
@@ -76,7 +76,7 @@ void PixelChecker::locate(Anchor anchor) {
     if (filling_.lines.empty()) return;
     anchored_ = anchor != Anchor::Unknown;
     const int spare = geometry_.height - int(filling_.lines.size());
-    const int period = context_->picturePeriod;
+    const int period = picture_ ? picture_->period() : 1;
     filling_.top = anchor == Anchor::Bottom ? spare : 0;
     filling_.number = number_ ? (*number_ + 1) % period : 0;
     const bool numberKnown = period == 1 || (context_->expectations.ourCore() && number_);
@@ -108,6 +108,9 @@ void PixelChecker::compare(std::int64_t frame, bool whole, Scoreboard& scoreboar
         compared_ += filling_.lines[row].pixels;
     }
     lost_ = lost_ || (!anchored_ && wrong_ != wrongBefore);
+    filling_.expected = picture_;
+    if (picture_) lastCompared_ = picture_;
+    if (whole && !picture_) ++framesNotCompared_;
     if (whole || !showingWhole_) {
         std::swap(filling_, showing_);
         showingWhole_ = whole;
@@ -125,7 +128,7 @@ bool PixelChecker::anyWrong() {
 /// Leaves the row's expected pixels in expected_.
 bool PixelChecker::isWrong(int row) {
     const std::span<const Rgb> expected =
-        expectedLine(filling_.top + row, filling_.number, filling_.lines[row].pixels);
+        expectedLine(*picture_, filling_.top + row, filling_.number, filling_.lines[row].pixels);
     return (differences(expected, filling_.image.row(row).data()) & shown_) != 0;
 }
 
@@ -176,6 +179,16 @@ std::string PixelChecker::wordText(const Rgb* pixels) const {
     return text;
 }
 
+Image PixelChecker::shown() const {
+    Image image(geometry_.width, geometry_.height);
+    for (int row = 0; row < std::ssize(showing_.lines); ++row) {
+        const std::span<const Rgb> seen = showing_.image.row(row).first(showing_.lines[row].pixels);
+        std::ranges::transform(seen, image.row(showing_.top + row).begin(),
+                               [&](Rgb colour) { return atFullScale(colour, context_->panel.link); });
+    }
+    return image;
+}
+
 void PixelChecker::report(Result& result) {
     result.measured.pixelsCompared = compared_;
     result.measured.pixelErrors = wrong_;
@@ -189,18 +202,20 @@ void PixelChecker::report(Result& result) {
     if (lost_)
         result.warnings.emplace_back(
             "the capture shows no edge of a frame, so the wrong pixels' line is a best guess");
-    if (picture_ && compared_ != 0) warnOfBlindSpots(*context_, comparedLines_, result);
+    if (compared_ != 0) warnOfBlindSpots(*context_, *lastCompared_, comparedLines_, result);
+    if (compared_ != 0 && framesNotCompared_ != 0) {
+        result.warnings.push_back(fmt::format("no picture was expected for {} of the {} whole frames",
+                                              framesNotCompared_, result.measured.frames));
+    }
 
-    result.picture = std::move(filling_.image);
-    std::fill(result.picture.pixels.begin(), result.picture.pixels.end(), 0);
-    for (int row = 0; row < std::ssize(showing_.lines); ++row) {
+    filling_.image = {};  // makes room for the next
+    result.picture = shown();
+    for (int row = 0; wrong_ != 0 && showing_.expected && row < std::ssize(showing_.lines); ++row) {
         const int y = showing_.top + row;
         const std::span<const Rgb> seen = showing_.image.row(row).first(showing_.lines[row].pixels);
-        std::transform(seen.begin(), seen.end(), result.picture.row(y).begin(),
-                       [&](Rgb colour) { return atFullScale(colour, context_->panel.link); });
-        if (wrong_ == 0) continue;
         if (result.wrongPixels.empty()) result.wrongPixels = Image(geometry_.width, geometry_.height);
-        const std::span<const Rgb> expected = expectedLine(y, showing_.number, int(seen.size()));
+        const std::span<const Rgb> expected =
+            expectedLine(*showing_.expected, y, showing_.number, int(seen.size()));
         std::transform(seen.begin(), seen.end(), expected.begin(), result.wrongPixels.row(y).begin(),
                        [&](Rgb colour, Rgb right) { return (colour ^ right) & shown_; });
     }

@@ -17,6 +17,8 @@ class PixelChecker {
 public:
     explicit PixelChecker(const Context& context);
 
+    /// For the lines that are being collected, and those after them. Null: they are not compared.
+    void expect(std::shared_ptr<const Picture> picture) { picture_ = std::move(picture); }
     void startLine(Ps time);
     /// The next words of the line. What does not fit the picture is dropped.
     void add(std::span<const Word> words);
@@ -31,6 +33,8 @@ public:
     /// The link has restarted, and so has its count of frames.
     void restart() { number_.reset(); }
 
+    /// The last whole frame, or what there was of one.
+    [[nodiscard]] Image shown() const;
     /// Fills in the pictures and all that concerns pixels.
     void report(Result& result);
 
@@ -44,17 +48,18 @@ private:
         std::vector<Line> lines;
         int top = 0;     ///< The picture's line that lies in the image's first row.
         int number = 0;  ///< Which of the picture's frames it is.
+        std::shared_ptr<const Picture> expected = {};  ///< What it was compared with, if anything.
     };
 
     [[nodiscard]] std::int64_t wrongBitsAt(int top, int number, std::int64_t enough);
-    [[nodiscard]] std::span<const Rgb> expectedLine(int y, int number, int pixels);
+    [[nodiscard]] std::span<const Rgb> expectedLine(const Picture& picture, int y, int number, int pixels);
     [[nodiscard]] bool isWrong(int row);
     void countWrong(std::int64_t frame, int row, Scoreboard& scoreboard);
     [[nodiscard]] std::string wordText(const Rgb* pixels) const;
 
     const Context* context_;
     Geometry geometry_;
-    const Picture* picture_;
+    std::shared_ptr<const Picture> picture_, lastCompared_;
     Rgb shown_;
 
     Frame filling_, showing_;
@@ -62,7 +67,7 @@ private:
     std::optional<int> number_;
     std::vector<Rgb> expected_;
     std::vector<bool> comparedLines_;
-    std::int64_t compared_ = 0, wrong_ = 0;
+    std::int64_t compared_ = 0, wrong_ = 0, framesNotCompared_ = 0;
     std::array<std::int64_t, 64> wrongBits_{};
     std::vector<WrongWord> wrongWords_;
 };

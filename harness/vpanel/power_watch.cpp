@@ -21,13 +21,18 @@ std::uint64_t backlightPin(const Expectations& expectations) {
 PowerWatch::PowerWatch(const Context& context)
     : scoreboard_(context.checks),
       idle_(2 * std::llround(psPerSecond / context.panel.linkClockHz())),
-      hasSupply_(context.expectations.has(pin::supply)),
-      hasPwm_(context.expectations.has(pin::pwm)),
-      ourCore_(context.expectations.ourCore()),
-      backlight_(backlightPin(context.expectations)),
-      linkPins_(pin::link & ~pin::negativesOf(context.expectations.pairs) &
-                ~(context.panel.link.syncOnly ? pin::de : 0)) {
-    if (context.hasEnable()) enable_.emplace(context, scoreboard_);
+      ourCore_(context.expectations.ourCore()) {
+    connect(context);
+}
+
+void PowerWatch::connect(const Context& context) {
+    const Expectations& expectations = context.expectations;
+    hasSupply_ = expectations.has(pin::supply);
+    hasPwm_ = expectations.has(pin::pwm);
+    backlight_ = backlightPin(expectations);
+    linkPins_ =
+        pin::link & ~pin::negativesOf(expectations.pairs) & ~(context.panel.link.syncOnly ? pin::de : 0);
+    if (context.hasEnable() && !enable_) enable_.emplace(context, scoreboard_);
 }
 
 bool PowerWatch::supplyIsOff(const PinSample& sample) const {

@@ -13,8 +13,9 @@ namespace paneldrive {
 class PowerWatch {
 public:
     explicit PowerWatch(const Context& context);
-    PowerWatch(PowerWatch&&) = delete;  // enable_ points at scoreboard_
 
+    /// Takes up the pins that `context` now has.
+    void connect(const Context& context);
     void watch(std::span<const PinSample> samples);
     /// The link ran from `first` to `last`, where its pins are not seen.
     void linkRan(Ps first, Ps last);
@@ -67,9 +68,9 @@ private:
 
     Scoreboard scoreboard_;
     Ps idle_;  // a link that is still for this long, as a record starts, has yet to start
-    bool hasSupply_, hasPwm_, ourCore_;
-    std::uint64_t backlight_;  // the pin that lights it, if any
-    std::uint64_t linkPins_;
+    bool ourCore_, hasSupply_ = false, hasPwm_ = false;
+    std::uint64_t backlight_ = 0;  // the pin that lights it, if any
+    std::uint64_t linkPins_ = 0;
     std::optional<EnableWatch> enable_;
     Record seen_;
     std::optional<Ps> firstSupplyOn_;

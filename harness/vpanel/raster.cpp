@@ -267,7 +267,8 @@ void Raster::report(Result& result) {
     result.measured.frames = frames_;
     pixels_.report(result);
     sync_.report(result);
-    if (activity_ && result.diagnosis.empty()) warnOfStillLanes(*context_, *activity_, result);
+    if (activity_ && result.measured.pixelsCompared == 0 && result.diagnosis.empty())
+        warnOfStillLanes(*context_, *activity_, result);
     if (droppedBreach_ && result.passed()) {
         result.warnings.emplace_back(
             "a rule is broken in part of a frame, as the link starts or stops; --partial checks those parts "

@@ -14,6 +14,10 @@ public:
     Raster(const Context& context, Scoreboard& scoreboard);
 
     void take(const WordBlock& block);
+    /// For the frame in progress, and those after it.
+    void expect(std::shared_ptr<const Picture> picture) { pixels_.expect(std::move(picture)); }
+    /// Leaves the frame in progress unchecked, and any after it. There must have been a whole one.
+    void endAtLastFrame() { expectations_.frameLimit = frames_; }
     enum class Ending { OfLink, OfRecord };
     void stop(Ending ending);
     /// Call these after stop(). The clock ran for `cycles` in all, at `clockHz`, and the pins until `end`.
@@ -21,6 +25,9 @@ public:
     void report(Result& result);
 
     [[nodiscard]] std::int64_t wholeFrames() const { return frames_; }
+    [[nodiscard]] Image shown() const { return pixels_.shown(); }
+    /// Since the first pixel of the frame in progress.
+    [[nodiscard]] std::int64_t clocksInFrame() const { return line_ ? clock_ - frameStart_.start : 0; }
     [[nodiscard]] bool sawLine() const { return line_.has_value(); }
     /// The time of the capture's first active line.
     [[nodiscard]] std::optional<Ps> firstLine() const { return firstLine_; }

@@ -24,6 +24,17 @@ public:
     /// The next sample does not follow on from the last.
     virtual void interrupt() = 0;
     [[nodiscard]] virtual EdgeClues clues() const { return {}; }
+    [[nodiscard]] virtual std::unique_ptr<Receiver> clone() const = 0;
+};
+
+/// Owns a receiver, or none. A copy has a receiver of its own.
+struct OwnedReceiver : std::unique_ptr<Receiver> {
+    OwnedReceiver(std::unique_ptr<Receiver> receiver = nullptr) : unique_ptr(std::move(receiver)) {}
+    OwnedReceiver(const OwnedReceiver& other) : unique_ptr(other ? other->clone() : nullptr) {}
+    OwnedReceiver& operator=(OwnedReceiver other) {
+        swap(other);
+        return *this;
+    }
 };
 
 /// `context` and `scoreboard` must outlive these.

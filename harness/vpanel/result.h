@@ -75,7 +75,8 @@ struct Result {
     std::vector<std::string> warnings;
     std::vector<WrongBits> wrongBits;  ///< Empty if none is.
     std::vector<WrongWord> wrongWords;
-    Image picture;      ///< The last whole frame, or what there was of one.
+    std::vector<std::optional<std::uint8_t>> edid;  ///< What was read over DDC, by its address.
+    Image picture;                                  ///< The last whole frame, or what there was of one.
     Image wrongPixels;  ///< Not black where `picture` is wrong; empty if it is right.
 
     [[nodiscard]] bool passed() const { return violations.empty(); }

@@ -11,7 +11,7 @@
 namespace paneldrive {
 namespace {
 
-bool applies(Rule rule, const Panel& panel, const Expectations& expectations) {
+bool applies(Rule rule, const Panel& panel, const Expectations& expectations, bool ddcRan) {
     const Link& link = panel.link;
     switch (rule) {
         case Rule::ClockPattern: return !link.isParallel();
@@ -30,7 +30,7 @@ bool applies(Rule rule, const Panel& panel, const Expectations& expectations) {
         case Rule::EnableOn:
         case Rule::EnableOff: return panel.power.enablePin != EnablePin::None;
         case Rule::DdcTiming:
-        case Rule::DdcData: return !panel.edid.empty();
+        case Rule::DdcData: return !panel.edid.empty() || ddcRan;
         case Rule::FpgaPins:
         case Rule::FpgaPll: return false;  // no pin shows them: whoever reads a bitstream adds them
         default: return true;
@@ -80,9 +80,10 @@ void summarise(const Scoreboard& scoreboard, const Context& context, Result& res
     result.violations = scoreboard.violations();
     result.table = scoreboard.table();
     fillMeasured(scoreboard, result.measured);
+    const bool ddcRan = scoreboard.reading(Quantity::DdcLow).has_value();
     for (std::size_t n = 0; n < ruleNames.size(); ++n) {
         const auto rule = static_cast<Rule>(n);
-        if (applies(rule, context.panel, context.expectations) && !scoreboard.broke(rule))
+        if (applies(rule, context.panel, context.expectations, ddcRan) && !scoreboard.broke(rule))
             (scoreboard.checked(rule) ? result.kept : result.notChecked).push_back(rule);
         if (scoreboard.inDoubt(rule)) {
             result.warnings.push_back(
@@ -90,7 +91,7 @@ void summarise(const Scoreboard& scoreboard, const Context& context, Result& res
         }
     }
     warnOfNarrowEye(scoreboard, context.panel, resolution, result);
-    if (context.panel.link.syncOnly && !context.picture) {
+    if (context.panel.link.syncOnly && !context.picture && !scoreboard.checked(Rule::PixelMismatch)) {
         result.warnings.emplace_back(
             "with no DE, only an expected picture can show that the pixels come when the panel takes them");
     }

@@ -3,13 +3,13 @@
 namespace paneldrive {
 
 UnknownWatch::UnknownWatch(const Context& context)
-    : pins_{{{pin::clock, "the clock"},
+    : context_(&context),
+      pins_{{{pin::clock, "the clock"},
              {pin::supply, "panel_vcc_en"},
              {pin::backlight, "backlight_en"},
              {pin::pwm, "backlight_pwm"},
              {pin::enable, "panel_enable"}}} {
-    for (const Pin& pin : pins_) watched_ |= pin.mask & context.expectations.pinsPresent;
-    if (!context.hasEnable()) watched_ &= ~pin::enable;
+    for (const Pin& pin : pins_) watched_ |= pin.mask;
 }
 
 void UnknownWatch::watch(std::span<const PinSample> samples) {
@@ -38,6 +38,8 @@ void UnknownWatch::checkClock(Ps since, Scoreboard& scoreboard) const {
 void UnknownWatch::checkPower(std::optional<Ps> firstLine, std::optional<Ps> firstSupplyOn,
                               Scoreboard& scoreboard) const {
     for (const Pin& pin : std::span(pins_).subspan(1)) {
+        if (!(pin.mask == pin::enable ? context_->hasEnable() : context_->expectations.has(pin.mask)))
+            continue;
         if (pin.until > firstLine.value_or(forever) || pin.from > firstSupplyOn.value_or(forever))
             breach(pin, scoreboard);
     }

@@ -31,6 +31,7 @@ private:
 
     static void breach(const Pin& pin, Scoreboard& scoreboard);
 
+    const Context* context_;
     std::array<Pin, 5> pins_;
     std::uint64_t watched_ = 0, unknown_ = 0;
 };

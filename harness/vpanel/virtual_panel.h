@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "vpanel/context.h"
+#include "vpanel/ddc/ddc_watch.h"
 #include "vpanel/diagnosis/diagnoser.h"
 #include "vpanel/low_tail.h"
 #include "vpanel/pair_watch.h"
@@ -23,7 +23,6 @@ namespace paneldrive {
 class VirtualPanel {
 public:
     VirtualPanel(const Panel& panel, const Expectations& expectations);
-    VirtualPanel(VirtualPanel&&) = delete;  // its stages point at each other
 
     /// The FPGA's pins, before any crossing in the cable that the panel's file describes.
     void feed(std::span<const PinSample> samples);
@@ -33,15 +32,29 @@ public:
     /// The record breaks off at `time`, and the next samples start another.
     void gap(Ps time);
 
+    /// These pins are present from now on, and so are the N wires of `pairs`.
+    void connect(std::uint64_t pins, std::uint64_t pairs);
+    /// The picture of the frame in progress, and of those after it. Null: their pixels are not checked.
+    void expect(const std::shared_ptr<const Picture>& picture);
+
     [[nodiscard]] std::int64_t wholeFrames() const { return raster_.wholeFrames(); }
+    /// The last whole frame, or what there was of one.
+    [[nodiscard]] Image shown() const { return raster_.shown(); }
     /// The link has a steady clock, but has yet to send a line.
     [[nodiscard]] bool awaitsVideo() const { return cycles_ != 0 && !raster_.firstLine(); }
     /// Ends the capture: at `end`, or else at the last sample. Call it once.
     [[nodiscard]] Result finish(Ps end = 0);
+    /// What finish() would give after `latest`, but the capture goes on as if they had not been fed. With
+    /// `wholeFramesOnly`, the frame in progress is left out.
+    [[nodiscard]] Result resultSoFar(std::span<const PinSample> latest, Ps end, bool wholeFramesOnly);
 
 private:
+    // The stages point at each other, so a copy is good for nothing but to be assigned back.
+    VirtualPanel(const VirtualPanel&) = default;
+    VirtualPanel& operator=(const VirtualPanel&) = default;
+
     /// The clock's frequency is its mean over this many cycles.
-    static constexpr std::size_t blockWords = 1024;
+    static constexpr std::int64_t meanCycles = 1024;
 
     [[nodiscard]] double clockHz() const;
     void flush();
@@ -52,23 +65,26 @@ private:
     void take(const WordBlock& block);
     void decode(WordBlock block);
     void endWords(bool clockStopped);
-    void measureClock(const WordBlock& block);
+    void measureClock(Ps first, Ps last, std::int64_t words);
+    void endMean();
 
-    Context context_;
-    Scoreboard scoreboard_{context_.checks};
-    PowerWatch power_{context_};
-    PairWatch pairs_{context_};
-    UnknownWatch unknowns_{context_};
-    std::unique_ptr<Receiver> receiver_;
+    std::shared_ptr<Context> context_;
+    Scoreboard scoreboard_{context_->checks};
+    PowerWatch power_{*context_};
+    PairWatch pairs_{*context_};
+    UnknownWatch unknowns_{*context_};
+    DdcWatch ddc_{*context_};
+    OwnedReceiver receiver_;
     std::optional<LowTail> lowTail_;    // where low pins do not read as blanking
     std::optional<SyncFramer> framer_;  // where there is no DE
-    Raster raster_{context_, scoreboard_};
-    Diagnoser diagnoser_{context_, scoreboard_};
+    Raster raster_{*context_, scoreboard_};
+    Diagnoser diagnoser_{*context_, scoreboard_};
 
     std::vector<TimedWord> received_;
-    std::array<Word, blockWords> block_{};
-    std::size_t gathered_ = 0;
-    Ps firstTime_ = 0, lastTime_ = 0;
+    std::vector<Word> words_;  // of those, the ones not yet decoded
+    std::vector<Ps> times_;
+    std::int64_t meanWords_ = 0;  // since the clock was last measured
+    Ps meanFrom_ = 0;
     std::vector<Word> rewritten_;
     std::optional<Ps> recordStart_, lastWord_;  // since any gap
     Ps lastSample_ = 0, lastGap_ = 0;

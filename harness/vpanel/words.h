@@ -30,9 +30,11 @@ struct TimedWord {
 /// Words that follow each other without a pause.
 struct WordBlock {
     std::span<const Word> words;
-    Ps first = 0, last = 0;  ///< The times of the first and the last.
+    Ps first = 0, last = 0;     ///< The times of the first and the last.
+    const Ps* times = nullptr;  ///< Of each, if they are not evenly spaced.
 
     [[nodiscard]] Ps timeOf(std::ptrdiff_t index) const {
+        if (times != nullptr) return times[index];
         return words.size() < 2 ? first : first + (last - first) * index / (std::ssize(words) - 1);
     }
 };

@@ -19,12 +19,6 @@ constexpr std::size_t maxListed = 24;
 constexpr std::size_t maxCandidates = 50'000;
 constexpr int maxPosition = 64;
 
-std::string shortList(std::vector<std::string> names, std::size_t total, std::string_view separator) {
-    names.resize(std::min(names.size(), maxListed));
-    if (total > names.size()) names.push_back(fmt::format("and {} more", total - names.size()));
-    return joined(names, separator);
-}
-
 /// The index of the bit at `position` from the right, whichever way the variable's range runs.
 int indexAt(const Variable& variable, int position) {
     return variable.right + (variable.left < variable.right ? -position : position);
@@ -351,12 +345,12 @@ Error BusFinder::missing(Role role) const {
 Error BusFinder::ambiguous(std::string_view what, std::string_view role,
                            const std::vector<Bus>& buses) const {
     return Error("{}: {} is ambiguous: choose with --signal {}=NAME. The candidates are {}", file_, what,
-                 role, shortList(mapped(buses, &Bus::text), buses.size(), "; "));
+                 role, abridged(mapped(buses, &Bus::text), maxListed, "; "));
 }
 
 std::string BusFinder::someSignals() const {
     return signals_ == 0 ? "The file has no signals"
-                         : "The file has " + shortList(firstNames_, signals_, ", ");
+                         : "The file has " + abridged(firstNames_, maxListed, ", ", signals_);
 }
 
 }  // namespace paneldrive

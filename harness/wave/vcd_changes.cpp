@@ -2,19 +2,21 @@
 #include <array>
 #include <optional>
 
+#include "wave/pin_router.h"
 #include "wave/vcd_reader.h"
 
 namespace paneldrive {
 namespace {
 
 // What a value's letter says. The letters beyond 0, 1, x and z are VHDL's std_logic.
-constexpr std::uint8_t high = 1, unknown = 2, invalid = 4;
+constexpr std::uint8_t high = 1, unknown = 2, floating = 4, invalid = 8;
 constexpr std::array<std::uint8_t, 256> meanings = [] {
     std::array<std::uint8_t, 256> table{};
     table.fill(invalid);
     for (const unsigned char letter : std::string_view("0lL")) table[letter] = 0;
     for (const unsigned char letter : std::string_view("1hH")) table[letter] = high;
-    for (const unsigned char letter : std::string_view("xXzZuUwW-")) table[letter] = unknown;
+    for (const unsigned char letter : std::string_view("xXuUwW-")) table[letter] = unknown;
+    table['z'] = table['Z'] = unknown | floating;
     return table;
 }();
 
@@ -34,9 +36,12 @@ std::size_t shortIndex(std::string_view code) {
     return index < (1 << 22) ? index : notShort;
 }
 
-struct Levels {
-    std::uint64_t high = 0, unknown = 0;
-};
+/// The letters of `value` that are `meaning`, as bits. An x or a z extends to the left.
+std::uint64_t bitsThatAre(std::uint8_t meaning, std::string_view value) {
+    std::uint64_t bits = (meaningOf(value[0]) & meaning) != 0 ? ~0ULL : 0;
+    for (const char letter : value) bits = bits << 1 | ((meaningOf(letter) & meaning) != 0 ? 1 : 0);
+    return bits;
+}
 
 }  // namespace
 
@@ -44,46 +49,32 @@ struct Levels {
 class VcdReader::Pins {
 public:
     Pins(const Wiring& wiring, std::uint32_t nets, const PinSink& sink)
-        : sink_(&sink), routeOf_(nets + 1), routes_(1) {
-        for (const auto& [wire, pinBit] : wiring.taps) {
-            if (routeOf_[wire.net] == 0) {
-                routeOf_[wire.net] = static_cast<std::uint8_t>(routes_.size());
-                routes_.push_back({.width = static_cast<std::size_t>(wire.width)});
-            }
-            std::vector<Run>& runs = routes_[routeOf_[wire.net]].runs;
-            const int turn = (pinBit - wire.position) & 63;
-            if (runs.empty() || runs.back().turn != turn) runs.push_back({turn, 0});
-            runs.back().pins |= 1ULL << pinBit;
-            now_.unknown |= 1ULL << pinBit;
-            if (wire.inverted) inverted_ |= 1ULL << pinBit;
-        }
+        : sink_(&sink), router_(wiring, nets) {
         block_.reserve(blockSamples);
     }
 
-    [[nodiscard]] bool wants(std::uint32_t net) const { return routeOf_[net] != 0; }
+    [[nodiscard]] bool wants(std::uint32_t net) const { return router_.wants(net); }
 
     /// False if `value` is not one that the net can take.
     bool change(std::uint32_t net, std::string_view value) {
-        const Route& route = routes_[routeOf_[net]];
-        if (value.empty() || value.size() > route.width) return false;
+        if (value.empty() || value.size() > router_.widthOf(net)) return false;
         given_ = true;
-        Levels levels{.unknown = meaningOf(value[0]) == unknown ? ~0ULL : 0};  // an x extends to the left
+        Levels levels;
         std::uint8_t all = 0;
         for (const char letter : value) {
             const std::uint8_t meaning = meaningOf(letter);
-            levels = {levels.high << 1 | (meaning & high), levels.unknown << 1 | meaning >> 1};
+            levels.high = levels.high << 1 | (meaning & high);
             all |= meaning;
         }
-        for (const auto& [turn, pins] : route.runs) {
-            now_.high = (now_.high & ~pins) | (std::rotl(levels.high, turn) & pins);
-            now_.unknown = (now_.unknown & ~pins) | (std::rotl(levels.unknown, turn) & pins);
-        }
+        if ((all & unknown) != 0) [[unlikely]]
+            levels = {levels.high, bitsThatAre(unknown, value), bitsThatAre(floating, value)};
+        router_.change(net, levels);
         return (all & invalid) == 0;
     }
 
     /// Every change at `time` has been seen.
     void settle(Ps time) {
-        const PinSample sample{time, (now_.high ^ inverted_) & ~now_.unknown, now_.unknown};
+        const PinSample sample = router_.sampleAt(time);
         if (paused_ || !given_ ||
             (last_ && sample.levels == last_->levels && sample.unknown == last_->unknown))
             return;
@@ -107,21 +98,8 @@ public:
 private:
     static constexpr std::size_t blockSamples = 1024;
 
-    /// Bits of a net that reach their pins by one rotation.
-    struct Run {
-        int turn;
-        std::uint64_t pins;
-    };
-    struct Route {
-        std::size_t width = 0;
-        std::vector<Run> runs = {};
-    };
-
     const PinSink* sink_;
-    std::vector<std::uint8_t> routeOf_;
-    std::vector<Route> routes_;
-    Levels now_;
-    std::uint64_t inverted_ = 0;
+    PinRouter router_;
     bool paused_ = false, given_ = false;  // the record starts with its first value, even if that is X
     std::optional<PinSample> last_;
     std::vector<PinSample> block_;

@@ -61,7 +61,7 @@ TEST_CASE("The library takes parallel RGB and power pins, and refuses misuse") {
     }
     CHECK_THROWS_WITH(panel.ttl(0, false, false, false, false, 0), ContainsSubstring("time goes back"));
     CHECK_THROWS_WITH(panel.lvds(ps, 0, 0), ContainsSubstring("parallel RGB link"));
-    CHECK_THROWS_WITH(panel.expectPattern("noise"), ContainsSubstring("before giving the first pins"));
+    CHECK_THROWS_WITH(panel.allowPartial(), ContainsSubstring("before giving the first pins"));
     CHECK(panel.passed());
     const auto measured = nlohmann::json::parse(panel.json())["results"][0]["measured"];
     CHECK(measured["power_ms"]["t2"] == 20.0);

@@ -13,8 +13,8 @@ from typing import Any
 
 import cocotb
 from cocotb.clock import Clock
-from cocotb.runner import get_results, get_runner
 from cocotb.triggers import ClockCycles, FallingEdge
+from cocotb_tools.runner import get_results, get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSource
 
 WIDTH, HEIGHT, HTOTAL, VTOTAL = 16, 6, 22, 9

@@ -3,8 +3,12 @@
 // The virtual panel, for your own bench. docs/verifier/library.md describes it.
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
+#include <vector>
+
+#include "paneldrive/paneldrive_c.h"
 
 namespace paneldrive {
 
@@ -12,15 +16,32 @@ namespace paneldrive {
 /// never go back. Bad input throws std::runtime_error.
 class [[gnu::visibility("default")]] SimulatedPanel {
 public:
-    /// Takes a built-in panel's name, or a panel file's path.
+    /// Rows of red, green and blue bytes, with no padding.
+    using Pixels = std::vector<std::uint8_t>;
+
+    /// Takes a built-in panel's name, a part number, or a panel file's path.
     explicit SimulatedPanel(const std::string& panel);
+    SimulatedPanel(const std::string& modeline, const std::string& mapping, int channels);
     ~SimulatedPanel();
 
-    // Call these, if at all, before the first pins. Without a picture, pixels are not checked.
-    void expectPattern(const std::string& name);
-    void expectPng(const std::string& path);
+    [[nodiscard]] int width() const;
+    [[nodiscard]] int height() const;
+
+    // Call these, if at all, before the first pins.
     /// Checks what there is, without asking for a whole frame.
     void allowPartial();
+    /// The step that times are rounded to.
+    void setResolution(std::int64_t ps);
+    /// The N wires, power pins and DDC pins that feed() will give.
+    void connect(std::uint64_t pins);
+
+    // Without a picture, pixels are not checked. One with no frame's number is for every frame that is not
+    // yet whole, and has no picture of its own. Frames count from 0.
+    void expectPattern(const std::string& name);
+    void expectPattern(const std::string& name, std::int64_t frame);
+    void expectPng(const std::string& path);
+    void expectPng(const std::string& path, std::int64_t frame);
+    void expectPixels(const Pixels& rgb, std::int64_t frame = PANELDRIVE_EVERY_FRAME);
 
     // Call these whenever a pin may have changed. Buses are laid out as `lvds_data` and `ttl_data` are.
     void lvds(std::int64_t timePs, unsigned clocks, unsigned data);
@@ -29,9 +50,19 @@ public:
     void power(std::int64_t timePs, bool supply, bool backlight);
     /// The same of the DISP or reset pin, for a panel that has one.
     void enable(std::int64_t timePs, bool high);
+    /// Gives every pin at once, with X and Z.
+    void feed(const paneldrive_sample* samples, std::size_t count);
 
-    /// It lags the pins by up to a few thousand clocks.
+    /// It lags the pins by up to a line.
     [[nodiscard]] std::int64_t wholeFrames() const;
+    /// The callback may use the panel, but not give it pins or end the capture.
+    void onFrame(std::function<void(std::int64_t frame, const Pixels& rgb)> callback);
+    /// The last whole one.
+    [[nodiscard]] Pixels frame();
+
+    // What the capture would come to if it ended now. It goes on.
+    [[nodiscard]] bool passedSoFar();
+    [[nodiscard]] std::string reportSoFar(paneldrive_format format = PANELDRIVE_TEXT);
 
     // The first call of any of these ends the capture.
     [[nodiscard]] bool passed();

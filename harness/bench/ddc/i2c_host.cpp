@@ -5,9 +5,6 @@
 #include <algorithm>
 
 namespace paneldrive {
-namespace {
-constexpr Ps psPerNs = 1000;
-}
 
 I2cHost::I2cHost(I2cTarget& target, const BusTiming& timing, const BusNoise& noise)
     : target_(&target), timing_(timing), noise_(noise) {
@@ -74,17 +71,22 @@ void I2cHost::report(Rule rule, const std::string& message) {
 }
 
 void I2cHost::wait(Ps nanoseconds) {
+    if (nanoseconds != 0) record(now_);
     now_ += nanoseconds * psPerNs;
     for (const Ps period = target_->period(); nextTick_ < now_; nextTick_ += period) {
         const bool spike = noise_.spikeEveryNs != 0 && nextTick_ / psPerNs % noise_.spikeEveryNs < spikeNs;
         const bool scl = scl_ || nextTick_ < sclFell_ + noise_.sclFallNs * psPerNs;
-        const std::uint64_t levels = (scl ? pin::scl : 0) | (sda() ? pin::sda : 0);
-        if (levels != trace_.back().levels) trace_.push_back({nextTick_ + period, levels});
         const bool pulls =
             target_->tick(scl != (spike && noise_.spikesOnScl), sda() != (spike && !noise_.spikesOnScl));
         if (pulls != targetPulls_) targetMoved(nextTick_);
         targetPulls_ = pulls;
+        record(nextTick_);
     }
+}
+
+void I2cHost::record(Ps time) {
+    const std::uint64_t levels = (scl_ ? pin::scl : 0) | (sda() ? pin::sda : 0);
+    if (levels != trace_.back().levels) trace_.push_back({time, levels});
 }
 
 void I2cHost::targetMoved(Ps time) {

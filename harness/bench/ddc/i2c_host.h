@@ -6,18 +6,11 @@
 
 #include "model/i2c_target.h"
 #include "spec/range.h"
+#include "vpanel/ddc/bus_timing.h"
 #include "vpanel/result.h"
 
 namespace paneldrive {
 
-/// One column of a panel's DDC timing table. The host keeps to its shortest times, in nanoseconds.
-struct BusTiming {
-    int khz;
-    Ps low, startHold, startSetup, dataSetup, stopSetup, busFree;
-    Range outputNs;  ///< From SCL falling until the target has moved SDA.
-};
-inline constexpr BusTiming standardMode{100, 4700, 4000, 4700, 250, 4700, 4700, {.max = 3500}};
-inline constexpr BusTiming fastMode{400, 1300, 600, 600, 100, 600, 1300, {.min = 100, .max = 900}};
 inline constexpr Ps spikeNs = 50;
 inline constexpr Ps longestFallNs = 300;
 
@@ -29,8 +22,8 @@ struct BusNoise {
     bool spikesOnScl = false;
 };
 
-/// An open-drain I2C host that watches the target's timing. Its bits take turns at having no hold time
-/// and the least setup time.
+/// An open-drain I2C host that keeps to the shortest times, and watches the target's. Its bits take turns at
+/// having no hold time and the least setup time.
 class I2cHost {
 public:
     I2cHost(I2cTarget& target, const BusTiming& timing, const BusNoise& noise = {});
@@ -51,11 +44,12 @@ public:
     [[nodiscard]] const std::vector<Violation>& violations() const { return violations_; }
     /// The least and greatest output time seen.
     [[nodiscard]] const Range& outputNs() const { return outputNs_; }
-    /// Each change of the bus, at the target's clock edge after it.
+    /// Each change of the bus.
     [[nodiscard]] const std::vector<PinSample>& trace() const { return trace_; }
 
 private:
     void wait(Ps nanoseconds);
+    void record(Ps time);
     void targetMoved(Ps time);
     void lowerClock();
     void raiseClock(bool sdaLevel);
@@ -70,7 +64,7 @@ private:
     int clocks_ = 0;
     Range outputNs_;
     std::vector<Violation> violations_;
-    std::vector<PinSample> trace_{{0, pin::scl | pin::sda}};
+    std::vector<PinSample> trace_{{0, pin::ddc}};
 };
 
 }  // namespace paneldrive

@@ -9,16 +9,6 @@
 
 namespace paneldrive {
 
-/// The first few of `items`, and how many more there are.
-[[nodiscard]] inline std::string abridged(std::vector<std::string> items, std::size_t most,
-                                          std::string_view separator) {
-    if (const std::size_t count = items.size(); count > most) {
-        items.resize(most);
-        items.push_back(fmt::format("and {} more", count - most));
-    }
-    return joined(items, separator);
-}
-
 /// What a bitstream shows of one rule before anything is simulated.
 struct Findings {
     Rule rule;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "base/lists.h"
 #include "base/text.h"
@@ -64,15 +65,29 @@ bool Diagnoser::disturbed() const {
                              Rule::ChannelMismatch, Rule::SyncNotLow, Rule::ClockFrequency});
 }
 
-void Diagnoser::take(std::span<const Word> words, bool framed) {
-    if (active_ && framed && !disturbed()) {  // a whole frame was right, so there is no lasting fault to find
+void Diagnoser::take(std::span<const Word> words, std::int64_t frames) {
+    frames_ = frames;
+    if (active_ && frames_ > framesBefore_ && !disturbed()) {  // a right frame rules out a lasting fault
         active_ = false;
         run_ = {};
     }
     if (active_ && !receiver_) record(words);
 }
 
+void Diagnoser::close(std::int64_t latest) {
+    if (std::exchange(closed_, true)) return;
+    run_.window.resize(std::max<std::int64_t>(std::ssize(run_.window) - latest, 0));
+}
+
+void Diagnoser::restart() {
+    active_ = true;
+    framesBefore_ = frames_;
+    run_ = {};
+    verdict_.reset();
+}
+
 void Diagnoser::record(std::span<const Word> words) {
+    if (closed_) return;
     const Word colours = ~(context_->layout.control() | remark::all);
     const auto longestIdle = 4 * std::size_t(context_->geometry.lineClocks);
     if (run_.window.empty()) run_.window.reserve(windowWords_);

@@ -19,12 +19,18 @@ public:
 
     /// The pins, ahead of the words that the panel's receiver makes of them.
     void watch(std::span<const PinSample> samples);
-    /// Words as they reach the decoder. `framed` says that there has been a whole frame.
-    void take(std::span<const Word> words, bool framed);
+    /// Words as they reach the decoder. `frames` counts the whole frames so far.
+    void take(std::span<const Word> words, std::int64_t frames);
     /// The panel's receiver has lost the clock. A diagnosis must fit each time that the link ran.
     void pause() {
         if (!receiver_) stop();
     }
+    /// Whether something was wrong by the end of a whole frame of the context's picture.
+    [[nodiscard]] bool hasFaultyFrame() const { return frames_ > framesBefore_ && disturbed(); }
+    /// Keeps to the words that it has, less the `latest`, which belong to another picture.
+    void close(std::int64_t latest);
+    /// Starts afresh, because the context has another picture.
+    void restart();
     /// The capture has ended.
     void report(const EdgeClues& clues, bool framed, Result& result);
 
@@ -40,11 +46,12 @@ private:
     const Scoreboard* found_;
     const Context* context_;
     std::size_t windowWords_;
-    bool active_ = true;
+    bool active_ = true, closed_ = false;
+    std::int64_t frames_ = 0, framesBefore_ = 0;  // in all, and before the context had its picture
 
     ClockFinder finder_;
-    Scoreboard unheard_;                  // what the receiver below has to say
-    std::unique_ptr<Receiver> receiver_;  // only where the clock is on a data lane
+    Scoreboard unheard_;      // what the receiver below has to say
+    OwnedReceiver receiver_;  // only where the clock is on a data lane
 
     struct Run {
         std::vector<Word> window;

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vpi_user.h>
+
+#include <functional>
+
+#include "api/simulator_calls.h"
+
+namespace paneldrive {
+
+/// The simulation's time, rounded to picoseconds.
+[[nodiscard]] long long nowPs();
+[[nodiscard]] long long ticksIn(long long ps);
+
+/// Tells of a net's last 64 bits: at once, and then at each change.
+class NetWatch {
+public:
+    using Listener = std::function<void(const LogicWord*)>;
+
+    /// With `asText`, it reads the value as letters, which is slower, but all that GHDL gives.
+    NetWatch(vpiHandle net, bool asText, Listener listener);
+    NetWatch(const NetWatch&) = delete;
+    NetWatch& operator=(const NetWatch&) = delete;
+    ~NetWatch();
+
+    [[nodiscard]] bool isWatching() const { return callback_ != nullptr; }
+
+private:
+    void read();
+    void tell(const s_vpi_value& value);
+
+    vpiHandle net_, callback_ = nullptr;
+    bool asText_;
+    Listener listener_;
+    s_cb_data request_{};  // some simulators keep these pointers
+    s_vpi_time noTime_{.type = vpiSuppressTime};
+    s_vpi_value wanted_;
+};
+
+}  // namespace paneldrive
