@@ -8,18 +8,19 @@ LOAD  :=
 
 PROGRAM := $(BUILD)/paneldrive
 VENV    := $(BUILD)/venv
+QUIET   := --quiet --disable-pip-version-check
 
 BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-dev libpng-dev \
                   libtomlplusplus-dev nlohmann-json3-dev libcli11-dev
 BOARD_PACKAGES := yosys:yosys $(shell cat harness/family/*/packages.txt)
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
-                  edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
+                  edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev pkg-config:pkg-config \
                   dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
 
-.PHONY: all sim wave bitstream load test test-tools lint bench deb pictures conformance sweep catalogue mutate fuzz sanitize clean
+.PHONY: all sim wave bitstream load test test-long test-tools test-programs lint bench bench-benches deb wheel pictures conformance sweep catalogue mutate fuzz sanitize clean
 all:
 	@.ci/need $(BUILD_PACKAGES)
 	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD),-DPANELDRIVE_TESTS=OFF)
@@ -47,43 +48,58 @@ load:
 $(VENV)/installed: tests/requirements.txt
 	@.ci/need python3-venv
 	@echo "Installing with pip, into $(VENV): $$(grep -v '^#' $< | xargs)"
-	@python3 -m venv $(VENV) && $(VENV)/bin/pip install -q --disable-pip-version-check -r $< && touch $@
+	@python3 -m venv $(VENV) && $(VENV)/bin/pip $(QUIET) install -r $< && touch $@
 
 test-tools: $(VENV)/installed
 	@.ci/need $(BUILD_PACKAGES) $(BOARD_PACKAGES) $(TEST_PACKAGES)
 
-test: test-tools
+test-programs: test-tools
 	@$(call configure,$(BUILD),-DPANELDRIVE_TESTS=ON)
 	@cmake --build $(BUILD) -j $(JOBS)
+
+test: test-programs
 	$(with_venv) ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
-lint: test-tools
+# The cases that are tagged [.long], and then the package as pip builds it from the last commit.
+test-long: test-programs
+	@.ci/need git:git
+	ls $(BUILD)/tests/test_* | $(with_venv) xargs -P $(JOBS) -I PROGRAM env PROGRAM '[long]'
+	$(with_venv) tests/benches/install '' $(abspath $(BUILD))/from-git
+	$(with_venv) tests/benches/run $(abspath $(BUILD))/from-git tests/benches/python_test.py tests/benches/monitor_test.py
+
+lint: test-programs
 	@.ci/need clang-format:clang-format clang-tidy:clang-tidy git:git
-	@$(call configure,$(BUILD),-DPANELDRIVE_TESTS=ON)
-	@cmake --build $(BUILD) -j $(JOBS)
 	$(with_venv) .ci/lint $(BUILD)
 
 SANITIZERS_address := address,undefined
 SANITIZERS_thread  := thread
-# Left out: what runs no code of ours in C++, and an example that is built without the sanitizer.
-SANITIZED_address := -LE 'formal|mutation' -E 'own bench'
-SANITIZED_thread  := -L 'base|bench|cli'
+# Left out: what runs no code of ours in C++, and benches that are built without the sanitizer.
+SANITIZED_address := -LE 'formal|mutation|benches' -E 'own bench'
+SANITIZED_thread  := -L 'base|bench$$|cli|package' -E 'own bench'
 sanitize: sanitize-address sanitize-thread
 sanitize-%: test-tools
 	@$(call configure,$(BUILD)-$*,-DPANELDRIVE_SANITIZE=$(SANITIZERS_$*))
 	@cmake --build $(BUILD)-$* -j $(JOBS)
 	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(SANITIZED_$*)
 
-bench: all
-	@.ci/need $(BOARD_PACKAGES) gtkwave:vcd2fst python3:python3 time
+bench: bench-benches
+	@.ci/need $(BOARD_PACKAGES) gtkwave:vcd2fst
 	python3 tests/benchmark/bench.py $(PROGRAM)
+
+bench-benches: wheel
+	@.ci/need iverilog:iverilog ghdl:ghdl python3-dev time
+	@echo "Installing with pip, into $(BUILD)/bench-venv: $$(grep -v '^#' tests/benchmark/requirements.txt | xargs)"
+	@python3 -m venv $(BUILD)/bench-venv
+	@$(BUILD)/bench-venv/bin/pip $(QUIET) install -r tests/benchmark/requirements.txt
+	@$(BUILD)/bench-venv/bin/pip $(QUIET) install --force-reinstall --no-deps $(BUILD)/wheel/*.whl
+	PATH="$(abspath $(BUILD))/bench-venv/bin:$$PATH" python tests/benchmark/own_benches.py
 
 # Debian's Python, because the environment borrows its Pillow.
 $(BUILD)/pictures-venv/installed: docs/pictures/requirements.txt
 	@.ci/need python3-venv
 	@echo "Installing with pip, into $(@D): $$(grep -v '^#' $< | xargs)"
 	@/usr/bin/python3 -m venv --system-site-packages $(@D)
-	@$(@D)/bin/pip install -q --disable-pip-version-check -r $< && touch $@
+	@$(@D)/bin/pip $(QUIET) install -r $< && touch $@
 
 pictures: all $(BUILD)/pictures-venv/installed
 	@.ci/need $(BOARD_PACKAGES) python3-pil graphviz:dot gtkwave:gtkwave xvfb:Xvfb fonts-liberation adwaita-icon-theme
@@ -93,6 +109,12 @@ pictures: all $(BUILD)/pictures-venv/installed
 deb: all
 	@.ci/need dpkg-dev file
 	cpack --config $(BUILD)/CPackConfig.cmake -B $(BUILD)
+
+wheel: all
+	@.ci/need python3-venv
+	@echo "Installing with pip, for the build alone: scikit-build-core"
+	@rm -rf $(BUILD)/wheel && python3 -m venv $(BUILD)/wheel/venv
+	SKBUILD_CMAKE_DEFINE=PANELDRIVE_BUILT=$(abspath $(BUILD)) $(BUILD)/wheel/venv/bin/pip $(QUIET) wheel --no-deps -w $(BUILD)/wheel .
 
 conformance: test-tools
 	@$(call configure,$(BUILD),-DPANELDRIVE_TESTS=ON)

@@ -32,9 +32,9 @@ int main(int argc, char** argv) {
         paneldrive_feed(panel, block, 2 * LINE_CLOCKS);
     }
 
-    // If any call above has failed, this fails too, so one test is enough.
+    // If any call above has failed, these fail too, so one test is enough.
     const bool passed = paneldrive_passed(panel);
-    const char* report = *paneldrive_error() ? NULL : paneldrive_report(panel, PANELDRIVE_TEXT);
+    const char* report = paneldrive_report(panel, PANELDRIVE_TEXT);
     puts(report ? report : paneldrive_error());
     paneldrive_close(panel);
     return passed ? 0 : 1;

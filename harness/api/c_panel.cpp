@@ -14,6 +14,13 @@ std::string textOf(const char* text, const char* what) {
     return text;
 }
 
+/// A failed call may have left a picture or some pins out, and the result would then be too kind.
+const Result& soundResult(paneldrive_panel& panel) {
+    const Result& result = panel.capture.result();
+    if (!panel.firstError.empty()) throw Error("{}", panel.firstError);
+    return result;
+}
+
 template <typename Make>
 paneldrive_panel* opened(const Make& make) noexcept try {
     return new paneldrive_panel{make()};
@@ -114,15 +121,12 @@ bool paneldrive_frame(paneldrive_panel* panel, uint8_t* rgb, size_t bytes) {
 
 bool paneldrive_passed(paneldrive_panel* panel) {
     bool passed = false;
-    guarded(panel, [&](Capture& capture) {
-        if (!panel->firstError.empty()) throw paneldrive::Error("{}", panel->firstError);
-        passed = capture.result().passed();
-    });
+    guarded(panel, [&](Capture&) { passed = paneldrive::soundResult(*panel).passed(); });
     return passed;
 }
 
 const char* paneldrive_report(paneldrive_panel* panel, paneldrive_format format) {
-    const auto write = [&](Capture& capture) { panel->report = reportOf(capture.result(), format); };
+    const auto write = [&](Capture&) { panel->report = reportOf(paneldrive::soundResult(*panel), format); };
     return guarded(panel, write) ? panel->report.c_str() : nullptr;
 }
 

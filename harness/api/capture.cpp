@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/lists.h"
+#include "base/scope_exit.h"
 #include "formats/assumed_panel.h"
 #include "import/modeline.h"
 #include "import/named_panel.h"
@@ -29,17 +30,23 @@ Capture::Capture(const std::string& modeline, const std::string& mapping, int ch
 }
 
 void Capture::begin() {
+    expectations_.pictureOf = [this](std::optional<std::int64_t> frame) { return pictureOf(frame); };
     const int lineClocks = panel_.mode.htotal() / panel_.link.channels;
     blockSamples_ = 2 * lineClocks;
     linePs_ = std::llround(lineClocks * psPerSecond / panel_.linkClockHz());
 }
 
-void Capture::requireNoSample() const {
-    if (latest_) throw Error("say what is expected before giving the first pins");
+void Capture::takeOnlyFromProbe() {
+    refuseIfProbed();
+    probed_ = true;
+}
+
+void Capture::refuseIfProbed() const {
+    if (probed_) throw Error("this panel takes its pins from a monitor, and from nothing else");
 }
 
 Expectations& Capture::toExpect() {
-    requireNoSample();
+    if (latest_) throw Error("say what is expected before giving the first pins");
     result_.reset();
     return expectations_;
 }
@@ -49,7 +56,13 @@ void Capture::setResolution(Ps resolution) {
     toExpect().resolution = resolution;
 }
 
+void Capture::checkHasEnable(std::uint64_t pins) const {
+    if ((pins & pin::enable) != 0 && panel_.power.enablePin == EnablePin::None)
+        throw Error("{} has no DISP or reset pin", panel_.id);
+}
+
 void Capture::wire(const Wiring& wiring) {
+    checkHasEnable(wiring.present);
     toExpect().pinsPresent = wiring.present;
     expectations_.pairs = wiring.pairs;
     panel_.link.mapping = wiring.mapping;
@@ -57,8 +70,7 @@ void Capture::wire(const Wiring& wiring) {
 }
 
 void Capture::connect(std::uint64_t pins, std::uint64_t pairs) {
-    if ((pins & pin::enable) != 0 && panel_.power.enablePin == EnablePin::None)
-        throw Error("{} has no DISP or reset pin", panel_.id);
+    checkHasEnable(pins);
     result_.reset();
     expectations_.pinsPresent |= pins;
     expectations_.pairs |= pairs;
@@ -97,14 +109,18 @@ void Capture::expect(std::shared_ptr<const Picture> picture, std::int64_t frame)
     applyPicture();
 }
 
+std::shared_ptr<const Picture> Capture::pictureOf(std::optional<std::int64_t> frame) const {
+    const auto own = frame ? byFrame_.find(*frame) : byFrame_.end();
+    return own == byFrame_.end() ? everyFrame_ : own->second;
+}
+
 void Capture::applyPicture() {
     result_.reset();
     byFrame_.erase(byFrame_.begin(), byFrame_.lower_bound(wholeFrames()));
-    const auto own = byFrame_.find(wholeFrames());
-    const std::shared_ptr<const Picture>& picture = own == byFrame_.end() ? everyFrame_ : own->second;
+    const std::shared_ptr<const Picture> picture = pictureOf(wholeFrames());
     if (picture == expectations_.picture) return;
     expectations_.picture = picture;
-    if (watcher_) watcher_->expect(picture);
+    if (watcher_) watcher_->pictureChanged(picture);
 }
 
 void Capture::onFrame(std::function<void(std::int64_t, const Pixels&)> callback) {
@@ -112,9 +128,8 @@ void Capture::onFrame(std::function<void(std::int64_t, const Pixels&)> callback)
 }
 
 void Capture::checkTime(Ps before, Ps time) {
-    constexpr Ps latestTime = 1'000'000'000'000'000'000;  // as in a waveform
     if (time < before) throw Error("time goes back from {} to {} ps", before, time);
-    if (time > latestTime) throw Error("the time is too large: the limit is {} ps", latestTime);
+    if (time > latestPs) throw Error("the time is too large: the limit is {} ps", latestPs);
 }
 
 void Capture::take(const PinSample& sample) {
@@ -147,9 +162,9 @@ void Capture::flush() {
     if (wholeFrames() == framesBefore) return;
     applyPicture();
     if (!onFrame_) return;
-    const std::unique_ptr<bool, void (*)(bool*)> guard(&inCallback_, [](bool* flag) { *flag = false; });
-    inCallback_ = true;
     const auto callback = onFrame_;  // it may put another in its place
+    inCallback_ = true;
+    const ScopeExit end([this] { inCallback_ = false; });
     callback(wholeFrames() - 1, frame());
 }
 

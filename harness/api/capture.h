@@ -21,6 +21,7 @@ public:
 
     explicit Capture(const std::string& panel);
     Capture(const std::string& modeline, const std::string& mapping, int channels);
+    Capture(Capture&&) = delete;  // the virtual panel asks it for pictures
 
     [[nodiscard]] const Panel& panel() const { return panel_; }
     [[nodiscard]] Ps linePs() const { return linePs_; }
@@ -31,7 +32,9 @@ public:
     void setResolution(Ps resolution);
     /// The pins that are present are just those of `wiring`.
     void wire(const Wiring& wiring);
-    void requireNoSample() const;
+    /// Two sources would mix their pins, so no other may follow this one.
+    void takeOnlyFromProbe();
+    void refuseIfProbed() const;
 
     /// These pins are present from the next sample on, and so are the N wires of `pairs`.
     void connect(std::uint64_t pins, std::uint64_t pairs = 0);
@@ -62,7 +65,9 @@ private:
     void begin();
     Expectations& toExpect();
     void expect(std::shared_ptr<const Picture> picture, std::int64_t frame);
+    [[nodiscard]] std::shared_ptr<const Picture> pictureOf(std::optional<std::int64_t> frame) const;
     void applyPicture();
+    void checkHasEnable(std::uint64_t pins) const;
     void commitLatest();
     [[nodiscard]] bool latestIsNews() const;
 
@@ -74,7 +79,7 @@ private:
     std::shared_ptr<const Picture> everyFrame_;
     std::map<std::int64_t, std::shared_ptr<const Picture>> byFrame_;
     std::function<void(std::int64_t, const Pixels&)> onFrame_;
-    bool inCallback_ = false;
+    bool inCallback_ = false, probed_ = false;
 
     std::unique_ptr<VirtualPanel> watcher_;
     std::vector<PinSample> block_;

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "api/public_pins.h"
 #include "base/error.h"
 
 namespace paneldrive {
@@ -17,6 +16,7 @@ Probe::Probe(Capture& capture, Wiring wiring, std::uint32_t nets, int precision,
             "bench a finer `timescale, such as 1ns/1ps",
             decimal(stepPs / 1e3), decimal(hz / 1e6));
     }
+    capture.takeOnlyFromProbe();
     capture.setResolution(std::max<Ps>(std::llround(stepPs), 1));
     open_.pins &= wiring.present | pin::negativesOf(wiring.pairs);
     wiring.present &= ~open_.pins | pin::link;  // a sync that is left open is a sync that is missing
@@ -27,13 +27,19 @@ Probe::Probe(Capture& capture, Wiring wiring, std::uint32_t nets, int precision,
 void Probe::change(Ps time, std::uint32_t net, const LogicWord* value) {
     advance(time);
     time_ = std::max(time, time_);
-    const auto [aval, bval] = joinedWords(value, router_.widthOf(net));
-    router_.change(net, {aval, bval, bval & ~aval});
-    changed_ = true;
+    if (net != pendingNet_) route();
+    pendingNet_ = net;
+    pending_ = joinedWords(value, router_.widthOf(net));
+}
+
+void Probe::route() {
+    const auto [aval, bval] = pending_;
+    router_.change(std::exchange(pendingNet_, 0), {aval, bval, bval & ~aval});
 }
 
 void Probe::settle() {
-    if (!std::exchange(changed_, false)) return;
+    if (pendingNet_ == 0) return;
+    route();
     PinSample sample = router_.sampleAt(time_);
     if (open_.pins != 0) {
         connectDriven(sample);
@@ -49,11 +55,10 @@ void Probe::connectDriven(const PinSample& sample) {
         open_.pins & (open_.twoState ? sample.levels ^ open_.pulledUp : ~router_.floating());
     if (driven == 0) [[likely]]
         return;
+    // The N wires come together, so that one which is stuck at an open port's level is still found.
     const Link& link = capture_->panel().link;
-    std::uint64_t pairs = 0;
-    for (const std::uint64_t port : {placesOfLanes(link, ~0ULL), clockPins(link)}) {
-        if ((driven & pin::negativesOf(port)) != 0) pairs |= port;
-    }
+    const std::uint64_t everyPair = link.isParallel() ? 0 : placesOfLanes(link, ~0ULL) | clockPins(link);
+    const std::uint64_t pairs = (driven & pin::negativesOf(everyPair)) != 0 ? everyPair : 0;
     const std::uint64_t pins = driven | ((driven & pin::ddc) != 0 ? pin::ddc : 0);
     open_.pins &= ~(pins | pin::negativesOf(pairs));
     capture_->connect(pins & ~pin::link, pairs);

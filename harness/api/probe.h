@@ -39,6 +39,7 @@ public:
     [[nodiscard]] Result resultAt(Ps end, bool wholeFramesOnly, std::string_view knob);
 
 private:
+    void route();
     void settle();
     void connectDriven(const PinSample& sample);
 
@@ -47,7 +48,9 @@ private:
     OpenPorts open_;
     FrameWait wait_;
     Ps time_ = 0, lastChange_ = 0;
-    bool changed_ = false;
+    // The last change waits to be routed, since a net often changes several times in one step.
+    std::uint32_t pendingNet_ = 0;
+    std::array<std::uint64_t, 2> pending_{};
 };
 
 }  // namespace paneldrive

@@ -40,18 +40,8 @@ const Link& linkOfKind(const Panel& panel, bool parallel) {
                 parallel ? "an LVDS link, not parallel RGB" : "a parallel RGB link, not LVDS");
 }
 
-std::uint64_t placesOfLanes(const Link& link, std::uint64_t lanes) {
-    const int count = link.lanesPerChannel();
-    const std::uint64_t channel = (1U << count) - 1;
-    return (lanes & channel) | (link.channels == 2 ? (lanes >> count & channel) << placesPerChannel : 0);
-}
-
-std::uint64_t clockPins(const Link& link) {
-    return pin::clock | (link.channels == 2 && !link.isParallel() ? pin::clock2 : 0);
-}
-
 void connectPublicPins(Capture& capture, std::uint64_t pins) {
-    capture.requireNoSample();
+    capture.refuseIfProbed();
     const Link& link = capture.panel().link;
     const std::uint64_t negatives = pins & (PANELDRIVE_DATA_N | PANELDRIVE_CLK_N);
     const std::uint64_t always = PANELDRIVE_DATA | pin::clock | pin::de | pin::hs | pin::vs;
@@ -59,11 +49,14 @@ void connectPublicPins(Capture& capture, std::uint64_t pins) {
         throw Error("bit {} stands for no pin", std::countr_zero(others));
     if (negatives != 0 && link.isParallel())
         throw Error("{} has a parallel RGB link, which has no N wires", capture.panel().id);
-    capture.connect(pins & sidePins, ((pins & PANELDRIVE_DATA_N) != 0 ? placesOfLanes(link, ~0ULL) : 0) |
-                                         ((pins & PANELDRIVE_CLK_N) != 0 ? clockPins(link) : 0));
+    capture.wire({.mapping = link.mapping,
+                  .present = pin::link | (pins & sidePins),
+                  .pairs = ((pins & PANELDRIVE_DATA_N) != 0 ? placesOfLanes(link, ~0ULL) : 0) |
+                           ((pins & PANELDRIVE_CLK_N) != 0 ? clockPins(link) : 0)});
 }
 
 void feedPublicSamples(Capture& capture, const paneldrive_sample* samples, std::size_t count) {
+    capture.refuseIfProbed();
     if (samples == nullptr && count != 0) throw Error("the samples are NULL");
     const Link& link = capture.panel().link;
     const std::uint64_t allowed = pinsThatMayBeSet(capture);

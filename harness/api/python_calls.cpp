@@ -20,6 +20,11 @@ bool pd_panel_flush(paneldrive_panel* panel) {
     return guarded(panel, [](Capture& capture) { capture.flush(); });
 }
 
+const char* pd_panel_report(paneldrive_panel* panel, paneldrive_format format) {
+    const auto write = [&](Capture& capture) { panel->report = reportOf(capture.result(), format); };
+    return guarded(panel, write) ? panel->report.c_str() : nullptr;
+}
+
 Probe* pd_probe_open(paneldrive_panel* panel, const char* scope, int precision, int count,
                      const char* const* paths, const int* lefts, const int* rights, int optionCount,
                      const char* const* options) {

@@ -14,6 +14,7 @@ struct SimulatedPanel::State {
     }
 
     Capture& end() {
+        capture.flush();  // a last frame's callback may still use the panel
         ended = true;
         return capture;
     }

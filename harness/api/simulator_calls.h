@@ -30,7 +30,7 @@ struct LogicWord {
 enum ModuleFlag { ModulePassed = 1, ModuleWantsWaking = 2, ModuleDone = 4 };
 enum ModuleEnding { GoOn, Finish, Fail, Refuse };
 
-class HdlModule;
+struct ModuleInstance;
 class Probe;
 
 // NOLINTBEGIN(readability-identifier-naming)
@@ -38,20 +38,24 @@ class Probe;
 extern "C" {
 
 /// Always gives a module. One with bad parameters is done at once. `precision` is a power of ten of seconds.
-HdlModule* pd_module_open(const char* instance, const char* panel, int parallel, int channels, int width,
-                          int frames, const char* pattern, const char* expectPng, const char* png,
-                          const char* junit, const char* html, double timeoutMs, int precision, int twoState);
+ModuleInstance* pd_module_open(const char* path, const char* panel, int parallel, int channels, int width,
+                               int frames, const char* pattern, const char* expectPng, const char* png,
+                               const char* junit, const char* html, double timeoutMs, int precision,
+                               int twoState);
 /// How soon a module that wants waking wants it.
-long long pd_module_nap_ps(HdlModule* module);
+long long pd_module_nap_ps(ModuleInstance* instance);
 /// Call it when the pins change, and with `alarm` toggled to wake the module. Returns ModuleFlags.
-int pd_module_step(HdlModule* module, long long ps, const LogicWord* pins, int alarm, int* frames);
-/// Call it once, when the module is done or the simulation ends. Returns text to print.
-const char* pd_module_close(HdlModule* module, long long ps, int* ending);
+int pd_module_step(ModuleInstance* instance, long long ps, const LogicWord* pins, int alarm, int* frames);
+/// Call it when the module is done or the simulation ends. Returns text to print. The call that ends the
+/// simulation closes every module, and only that one has an `ending` other than GoOn.
+const char* pd_module_close(ModuleInstance* instance, long long ps, int* ending);
 
 /// Gives the widths of the clock and the data, if the link is of that kind.
 bool pd_panel_link(paneldrive_panel* panel, bool parallel, int* clocks, int* data);
 /// Ends the lag of paneldrive_whole_frames().
 bool pd_panel_flush(paneldrive_panel* panel);
+/// As paneldrive_report(), for a language in which no failed call can be overlooked.
+const char* pd_panel_report(paneldrive_panel* panel, paneldrive_format format);
 
 /// Finds the pins among `count` signals, which become nets 1 and up. `options` are as for --signal.
 Probe* pd_probe_open(paneldrive_panel* panel, const char* scope, int precision, int count,
@@ -64,7 +68,7 @@ void pd_probe_change(Probe* probe, long long ps, int net, const LogicWord* value
 long long pd_probe_await(Probe* probe, long long ps, double timeoutMs);
 /// Catches up, and says whether the wait has gone on too long, with no more than `frames` whole frames.
 bool pd_probe_poll(Probe* probe, long long ps, long long frames);
-/// As paneldrive_report(), but at that time, and with any wait that has gone on too long as a violation.
+/// As pd_panel_report(), but at that time, and with any wait that has gone on too long as a violation.
 const char* pd_probe_report(paneldrive_panel* panel, Probe* probe, long long ps, bool wholeFramesOnly,
                             paneldrive_format format);
 }

@@ -37,8 +37,8 @@ struct Claims {
 };
 
 Claims& claims() {
-    static Claims all;
-    return all;
+    static auto* const lasting = new Claims;  // the library may still write a report at exit
+    return *lasting;
 }
 
 void keepApart(const Place& input, const Place& output) {

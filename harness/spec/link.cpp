@@ -32,11 +32,21 @@ int Link::placeOfColourBit(int channel, int colour, int bit) const {
     return place;
 }
 
+std::uint64_t placesOfLanes(const Link& link, std::uint64_t lanes) {
+    const int count = link.lanesPerChannel();
+    const std::uint64_t channel = (1U << count) - 1;
+    return (lanes & channel) |
+           (link.channels == 2 ? (lanes >> count & channel) << link.placeOfLane(count) : 0);
+}
+
+std::uint64_t clockPins(const Link& link) {
+    return pin::clock | (link.channels == 2 && !link.isParallel() ? pin::clock2 : 0);
+}
+
 std::vector<std::pair<std::string, std::uint64_t>> pinsOfPorts(const Link& link) {
     std::uint64_t data = 0;
     for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
-    if (!link.isParallel())
-        return {{"lvds_clk", pin::clock | (link.channels == 2 ? pin::clock2 : 0)}, {"lvds_data", data}};
+    if (!link.isParallel()) return {{"lvds_clk", clockPins(link)}, {"lvds_data", data}};
     std::vector<std::pair<std::string, std::uint64_t>> ports{{"ttl_clk", pin::clock}};
     if (!link.syncOnly) ports.emplace_back("ttl_de", pin::de);
     if (!link.deOnly) ports.insert(ports.end(), {{"ttl_hs", pin::hs}, {"ttl_vs", pin::vs}});

@@ -60,6 +60,11 @@ struct Link {
     bool operator==(const Link&) const = default;
 };
 
+/// Where the bits of `lvds_data` lie in a PinSample. Any beyond its width are dropped.
+[[nodiscard]] std::uint64_t placesOfLanes(const Link& link, std::uint64_t lanes);
+/// The bits that the link's clocks have in a PinSample.
+[[nodiscard]] std::uint64_t clockPins(const Link& link);
+
 /// The link's ports by name, each with the bits that it has in a PinSample.
 [[nodiscard]] std::vector<std::pair<std::string, std::uint64_t>> pinsOfPorts(const Link& link);
 

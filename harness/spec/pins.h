@@ -10,6 +10,8 @@ namespace paneldrive {
 /// Time in picoseconds.
 using Ps = std::int64_t;
 inline constexpr Ps forever = std::numeric_limits<Ps>::max();
+inline constexpr Ps latestPs = 1'000'000'000'000'000'000;  ///< The longest capture.
+inline constexpr Ps psPerNs = 1000;
 inline constexpr double psPerMs = 1e9;
 inline constexpr double psPerSecond = 1e12;
 

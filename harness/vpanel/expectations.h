@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -12,6 +13,9 @@ namespace paneldrive {
 /// What is known of a capture, apart from its pins.
 struct Expectations {
     std::shared_ptr<const Picture> picture = {};  ///< Null: pixels are not checked.
+    /// If the picture changes, this gives each whole frame's, or that of a part which lacks its top.
+    /// `picture` is then the first.
+    std::function<std::shared_ptr<const Picture>(std::optional<std::int64_t> frame)> pictureOf = {};
     /// The mode that was driven: totals, syncs and the count of frames must follow it exactly.
     std::optional<Mode> driven = {};
     /// With `driven`: the design is not our core, so it may number frames as it likes.

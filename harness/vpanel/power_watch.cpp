@@ -1,6 +1,7 @@
 #include "vpanel/power_watch.h"
 
 #include <cmath>
+#include <utility>
 
 namespace paneldrive {
 namespace {
@@ -27,12 +28,23 @@ PowerWatch::PowerWatch(const Context& context)
 
 void PowerWatch::connect(const Context& context) {
     const Expectations& expectations = context.expectations;
-    hasSupply_ = expectations.has(pin::supply);
+    const bool hadSupply = std::exchange(hasSupply_, expectations.has(pin::supply));
     hasPwm_ = expectations.has(pin::pwm);
     backlight_ = backlightPin(expectations);
     linkPins_ =
         pin::link & ~pin::negativesOf(expectations.pairs) & ~(context.panel.link.syncOnly ? pin::de : 0);
-    if (context.hasEnable() && !enable_) enable_.emplace(context, scoreboard_);
+
+    // A pin that is high as it is connected has been so from the start.
+    if (hasSupply_ && !hadSupply && seen_.begin && (seen_.last.levels & pin::supply) != 0) {
+        seen_.onSince = seen_.begin;
+        if (seen_.linkOn) measureIfOver(Quantity::T2, *seen_.begin, *seen_.linkOn);
+    }
+    if (!context.hasEnable() || enable_) return;
+    enable_.emplace(context, scoreboard_);
+    if ((seen_.last.levels & pin::enable) == 0) return;
+    enable_->take(seen_.last, {});
+    if (seen_.clockEdge) enable_->clockMoved(seen_.clockFrom, signalsOn());
+    if (offFrom_ >= 0) enableWhileOff(offFrom_);
 }
 
 bool PowerWatch::supplyIsOff(const PinSample& sample) const {
@@ -106,10 +118,7 @@ void PowerWatch::take(const PinSample& sample) {
     if (enable_) {
         enable_->take(sample, {seen_.supplyOn, signalsOn(), seen_.linkOn && clockRuns(sample.time),
                                (sample.levels & backlight_) != 0});
-        if (off && (sample.levels & pin::enable) != 0) {
-            scoreboard_.breach(Rule::SignalsWhileOff, sample.time,
-                               "panel_enable is high while the supply is off, but must be low");
-        }
+        if (off && (sample.levels & pin::enable) != 0) enableWhileOff(sample.time);
     }
     if ((edges & sample.levels & backlight_) != 0) backlightRose(sample.time);
     if (supplyFalls) supplyFell(sample.time);
@@ -176,6 +185,11 @@ void PowerWatch::backlightTooEarly(Ps time) {
 void PowerWatch::signalWhileOff(Ps time) {
     scoreboard_.breach(Rule::SignalsWhileOff, time,
                        "a link pin is high while the supply is off, but all must be low");
+}
+
+void PowerWatch::enableWhileOff(Ps time) {
+    scoreboard_.breach(Rule::SignalsWhileOff, time,
+                       "panel_enable is high while the supply is off, but must be low");
 }
 
 void PowerWatch::supplyRose(Ps time) {

@@ -50,6 +50,7 @@ private:
     void linkMoved(Ps time);
     void clockMoved(Ps time);
     void signalWhileOff(Ps time);
+    void enableWhileOff(Ps time);
     void supplyRose(Ps time);
     void supplyFell(Ps time);
     void backlightRose(Ps time);

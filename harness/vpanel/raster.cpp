@@ -179,6 +179,9 @@ void Raster::placeBreaches(Ps before) {
 }
 
 void Raster::closeFrame(Part part, Anchor anchor) {
+    if (expectations_.pictureOf)
+        pixels_.expect(
+            expectations_.pictureOf(anchor == Anchor::Top ? std::optional(frames_) : std::nullopt));
     pixels_.locate(anchor);
     const bool optional = part == Part::Last || part == Part::Lenient;
     const bool broken = optional && (!pending_.violations().empty() || pixels_.anyWrong());

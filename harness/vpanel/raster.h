@@ -14,8 +14,6 @@ public:
     Raster(const Context& context, Scoreboard& scoreboard);
 
     void take(const WordBlock& block);
-    /// For the frame in progress, and those after it.
-    void expect(std::shared_ptr<const Picture> picture) { pixels_.expect(std::move(picture)); }
     /// Leaves the frame in progress unchecked, and any after it. There must have been a whole one.
     void endAtLastFrame() { expectations_.frameLimit = frames_; }
     enum class Ending { OfLink, OfRecord };

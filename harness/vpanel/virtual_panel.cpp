@@ -30,7 +30,7 @@ void VirtualPanel::feed(std::span<const PinSample> samples) {
     lastSample_ = samples.back().time;
     power_.watch(samples);
     unknowns_.watch(samples);
-    if (!context_->expectations.ourCore() && context_->expectations.has(pin::ddc)) ddc_.watch(samples);
+    if (!context_->expectations.ourCore()) ddc_.watch(samples);
     diagnoser_.watch(samples);
     received_.clear();
     receiver_->receive(samples, received_);
@@ -61,8 +61,7 @@ void VirtualPanel::connect(std::uint64_t pins, std::uint64_t pairs) {
     pairs_.connect(*context_);
 }
 
-void VirtualPanel::expect(const std::shared_ptr<const Picture>& picture) {
-    raster_.expect(picture);
+void VirtualPanel::pictureChanged(const std::shared_ptr<const Picture>& picture) {
     if (diagnoser_.hasFaultyFrame()) return diagnoser_.close(raster_.clocksInFrame());
     context_->expect(picture);
     diagnoser_.restart();

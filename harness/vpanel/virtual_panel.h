@@ -34,8 +34,8 @@ public:
 
     /// These pins are present from now on, and so are the N wires of `pairs`.
     void connect(std::uint64_t pins, std::uint64_t pairs);
-    /// The picture of the frame in progress, and of those after it. Null: their pixels are not checked.
-    void expect(const std::shared_ptr<const Picture>& picture);
+    /// Expectations::pictureOf now gives this for the frame in progress. The diagnosis must know at once.
+    void pictureChanged(const std::shared_ptr<const Picture>& picture);
 
     [[nodiscard]] std::int64_t wholeFrames() const { return raster_.wholeFrames(); }
     /// The last whole frame, or what there was of one.

@@ -25,8 +25,14 @@ public:
     [[nodiscard]] std::size_t widthOf(std::uint32_t net) const { return routes_[routeOf_[net]].width; }
 
     void change(std::uint32_t net, const Levels& levels) {
-        for (const auto& [turn, pins] : routes_[routeOf_[net]].runs) {
+        Route& route = routes_[routeOf_[net]];
+        for (const auto& [turn, pins] : route.runs)
             now_.high = (now_.high & ~pins) | (std::rotl(levels.high, turn) & pins);
+        if (levels.unknown == route.unknown && levels.floating == route.floating) [[likely]]
+            return;
+        route.unknown = levels.unknown;
+        route.floating = levels.floating;
+        for (const auto& [turn, pins] : route.runs) {
             now_.unknown = (now_.unknown & ~pins) | (std::rotl(levels.unknown, turn) & pins);
             now_.floating = (now_.floating & ~pins) | (std::rotl(levels.floating, turn) & pins);
         }
@@ -48,6 +54,7 @@ private:
     struct Route {
         std::size_t width = 0;
         std::vector<Run> runs = {};
+        std::uint64_t unknown = ~0ULL, floating = 0;  ///< Of the net's last value.
     };
 
     std::vector<std::uint8_t> routeOf_;

@@ -115,7 +115,7 @@ void VcdReader::readTimescale() {
     const double femtoseconds = quantityOf(text, {"fs", "ps", "ns", "us", "ms", "s"});
     if (!(femtoseconds >= 1 && femtoseconds <= 1e17)) throw damaged(text, "a timescale from 1 fs to 100 s");
     tickFs_ = std::llround(femtoseconds);
-    constexpr std::uint64_t maxPs = 1'000'000'000'000'000'000;
+    constexpr std::uint64_t maxPs = latestPs;
     maxTicks_ = tickFs_ % 1000 == 0 ? maxPs / (tickFs_ / 1000) : 10 * maxPs / tickFs_;
 }
 

@@ -30,7 +30,7 @@ _LIBRARY: _Signatures = {
     "paneldrive_feed": [c_bool, c_void_p, c_void_p, c_size_t],
     "paneldrive_whole_frames": [c_int64, c_void_p],
     "paneldrive_frame": [c_bool, c_void_p, c_void_p, c_size_t],
-    "paneldrive_report": [c_char_p, c_void_p, c_int],
+    "pd_panel_report": [c_char_p, c_void_p, c_int],
     "paneldrive_save_png": [c_bool, c_void_p, c_char_p],
     "pd_panel_link": [c_bool, c_void_p, c_bool, c_void_p, c_void_p],
     "pd_panel_flush": [c_bool, c_void_p],
@@ -42,7 +42,7 @@ _LIBRARY: _Signatures = {
     "pd_probe_report": [c_char_p, c_void_p, c_void_p, c_int64, c_bool, c_int],
 }
 _VPI_MODULE: _Signatures = {
-    "pd_vpi_tap": [c_void_p, c_void_p, c_int, c_char_p, c_bool],
+    "pd_vpi_tap": [c_void_p, c_void_p, c_int, c_char_p, c_int],
     "pd_vpi_untap": [None, c_void_p],
 }
 

@@ -120,12 +120,12 @@ class SimulatedPanel:
 
     def result(self) -> dict[str, Any]:
         """One result, as in the JSON report. The capture goes on."""
-        return only_result(self._call("paneldrive_report", FORMATS.index("json")))
+        return only_result(self._call("pd_panel_report", FORMATS.index("json")))
 
     def report(self, format: Literal["text", "json", "junit", "html"] = "text") -> str:
         if format not in FORMATS:
             raise ValueError(f"unknown format '{format}': the formats are {', '.join(FORMATS)}")
-        return str(self._call("paneldrive_report", FORMATS.index(format)), errors="replace")
+        return str(self._call("pd_panel_report", FORMATS.index(format)), errors="replace")
 
     def frame(self) -> NDArray[np.uint8]:
         """The last whole frame, as height x width x 3."""
@@ -150,9 +150,9 @@ class SimulatedPanel:
         given = pins.lowest_bits({**levels, **unknown})
         if self._connected is None:
             self._call("paneldrive_connect", given)
-            self._connected = given
         elif given & ~self._connected:
             late = [name for name in (*levels, *unknown) if pins.lowest_bits({name: 0}) & ~self._connected]
             raise ValueError(f"give {late[0]} in the first call too, so that the panel knows that it is connected")
         self._call("paneldrive_feed", samples, len(samples) // SAMPLE.size)
+        self._connected = self._connected or given
         pins.keep_last(samples)

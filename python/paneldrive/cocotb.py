@@ -4,6 +4,7 @@ import contextlib
 import ctypes
 import logging
 import os
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -38,9 +39,10 @@ class PanelMonitor:
         self._taps: list[int] = []
         self.panel = panel if isinstance(panel, SimulatedPanel) else SimulatedPanel(panel)
         self._frame_time: int | None = None  # when frame() last returned
-        named = [signal for signal in signals.values() if not isinstance(signal, str)]
+        self._last_result: dict[str, Any] = {}
+        named = [_handle_of(scope, role, signal) for role, signal in signals.items()]
         nets = list({net._path: net for net in [*scope, *named] if _is_logic(net)}.values())
-        options = [f"{role}={it if isinstance(it, str) else it._path}" for role, it in signals.items()]
+        options = [f"{role}={it if isinstance(it, str) else _name_of(it)}" for role, it in signals.items()]
         self._probe = self._find_pins(scope, nets, options)
         self._tap(nets)
         cocotb.start_soon(self._check_as_the_test_ends())
@@ -67,9 +69,10 @@ class PanelMonitor:
 
     def stop(self) -> dict[str, Any]:
         """Stops watching, and returns the result. It fails no test, so it suits one that expects a fault."""
-        result = only_result(self._report("json"))
-        self._detach()
-        return result
+        if self._probe is not None:
+            self._passes()
+            self._detach()
+        return self._last_result
 
     def _find_pins(self, scope: HierarchyObject, nets: Sequence[Any], options: Sequence[str]) -> int:
         ranges = [(0, 0) if isinstance(net, LogicObject) else (net.range.left, net.range.right) for net in nets]
@@ -79,7 +82,7 @@ class PanelMonitor:
                 c_text(scope._path),
                 cocotb.simtime.time_precision,
                 len(nets),
-                _array(ctypes.c_char_p, [c_text(net._path) for net in nets]),
+                _array(ctypes.c_char_p, [c_text(_name_of(net)) for net in nets]),
                 _array(ctypes.c_int, [left for left, _ in ranges]),
                 _array(ctypes.c_int, [right for _, right in ranges]),
                 len(options),
@@ -88,7 +91,7 @@ class PanelMonitor:
         )
 
     def _tap(self, nets: Sequence[Any]) -> None:
-        ghdl = cocotb.SIM_NAME.lower().startswith("ghdl")
+        access = {"icarus": 1, "ghdl": 2}.get(cocotb.SIM_NAME.lower().split()[0], 0)  # a NetWatch::Access
         with contextlib.suppress(OSError):  # GHDL keeps its VPI functions in a library that only cocotb sees
             ctypes.CDLL("libghdlvpi.so", os.RTLD_NOLOAD | os.RTLD_GLOBAL)
         try:
@@ -98,7 +101,7 @@ class PanelMonitor:
         for number, net in enumerate(nets, 1):
             if not library().pd_probe_wants(self._probe, number):
                 continue
-            tap = vpi.pd_vpi_tap(self._probe, number, c_text(net._path), ghdl)
+            tap = vpi.pd_vpi_tap(self._probe, number, c_text(net._path), access)
             if not tap:
                 raise RuntimeError(f"{cocotb.SIM_NAME} cannot watch {net._path} through VPI")
             self._taps.append(tap)
@@ -121,7 +124,8 @@ class PanelMonitor:
         return bytes(checked(library().pd_probe_report(self.panel._handle, *arguments)))
 
     def _passes(self) -> bool:
-        return bool(only_result(self._report("json"))["pass"])
+        self._last_result = only_result(self._report("json"))
+        return bool(self._last_result["pass"])
 
     def _text(self) -> str:
         return self._report("text").decode(errors="replace").rstrip()
@@ -136,6 +140,23 @@ class PanelMonitor:
                 _log.log(logging.INFO if passed else logging.ERROR, "%s", report)
                 if not passed:  # cocotb drops the message of what a cancelled task raises
                     raise AssertionError(report)
+
+
+def _handle_of(scope: HierarchyObject, role: str, signal: SimHandleBase | str) -> Any:
+    """Text may be a path into the scope, and may end in a choice of bits."""
+    if isinstance(signal, str):
+        found: Any = scope
+        for name in re.sub(r"\[[^]]*]$", "", signal).removeprefix(scope._path + ".").split("."):
+            found = getattr(found, name, None)
+        return found
+    if not _is_logic(signal):
+        raise TypeError(f"{role} must be the handle of a wire or a vector, or its name, and not {signal!r}")
+    return signal
+
+
+def _name_of(net: SimHandleBase) -> str:
+    """The index of an array's element must not read as a choice of bits."""
+    return re.sub(r"\[(-?\d+)]$", r"{\1}", net._path)
 
 
 def _is_logic(net: Any) -> bool:

@@ -13,12 +13,21 @@ module pd_panel_probe #(
     input  wire [CLK_W-1:0]          i_clk,
     input  wire [CHANNELS*WIDTH-1:0] i_data,
     input  wire [OTHERS_W-1:0]       i_others,
-    output reg  [31:0]               o_frames = 0,
-    output reg                       o_passed = 0
+    output wire [31:0]               o_frames,
+    output wire                      o_passed
 );
 `ifdef __ICARUS__
-    initial $pd_panel(PANEL, PARALLEL, CHANNELS, WIDTH, FRAMES, EXPECT_PATTERN, EXPECT_PNG, PNG, JUNIT, HTML,
-                      TIMEOUT_MS, i_clk, i_data, i_others, o_frames, o_passed);
+    reg [31:0] frames = 0;
+    reg        passed = 0;
+    assign o_frames = frames, o_passed = passed;
+
+    // Icarus 11 reads a parameter that ?: has padded with zeros as empty, but not a register.
+    reg [8*4096-1:0] panel, pattern, expect_png, png, junit, html;
+    initial begin
+        panel = PANEL; pattern = EXPECT_PATTERN; expect_png = EXPECT_PNG; png = PNG; junit = JUNIT; html = HTML;
+        $pd_panel(panel, PARALLEL, CHANNELS, WIDTH, FRAMES, pattern, expect_png, png, junit, html, TIMEOUT_MS,
+                  i_clk, i_data, i_others, frames, passed);
+    end
 `else
     import "DPI-C" function chandle pd_module_open(
         input string instance_name, panel, input int parallel, channels, width, frames,
@@ -28,7 +37,7 @@ module pd_panel_probe #(
         input chandle panel, input longint ps, input logic [63:0] pins, input int alarm, output int frames);
     import "DPI-C" function string pd_module_close(input chandle panel, input longint ps, output int ending);
     localparam int PASSED = 0, WANTS_WAKING = 1, DONE = 2;  // bits of the flags
-    localparam int GO_ON = 0, FINISH = 1;                   // endings; any other is a failure
+    localparam int FINISH = 1;                              // an ending; any higher one is a failure
 
 `ifdef VERILATOR
     localparam int TWO_STATE = 1;
@@ -40,9 +49,13 @@ module pd_panel_probe #(
 
     chandle panel = pd_module_open($sformatf("%m"), PANEL, PARALLEL, CHANNELS, WIDTH, FRAMES, EXPECT_PATTERN,
                                    EXPECT_PNG, PNG, JUNIT, HTML, TIMEOUT_MS, precision, TWO_STATE);
-    bit alarm = 0, closed = 0;
-    int flags = 0, frames = 0, ending = GO_ON;
+    bit alarm, closed;  // these all start at 0
+    int flags, frames, ending;
+    assign o_frames = frames, o_passed = flags[PASSED];
 
+    /* verilator lint_off BLKSEQ */  // this is a bench, and no register
+    /* verilator lint_off LATCH */
+    /* verilator lint_off UNOPTFLAT */
     function automatic longint now_ps();
         return longint'($realtime / 1s * 1e12);
     endfunction
@@ -53,13 +66,8 @@ module pd_panel_probe #(
         if (ending > FINISH) $fatal(1, "paneldrive: the virtual panel did not pass");
     endfunction
 
-    /* verilator lint_off BLKSEQ */  // this is a bench, and no register
-    /* verilator lint_off LATCH */
-    /* verilator lint_off UNOPTFLAT */
     always @(i_clk or i_data or i_others or alarm) if (!closed) begin
-        flags    = pd_module_step(panel, now_ps(), 64'({i_others, i_data, i_clk}), int'(alarm), frames);
-        o_passed = flags[PASSED];
-        o_frames = frames;
+        flags = pd_module_step(panel, now_ps(), 64'({i_others, i_data, i_clk}), int'(alarm), frames);
         if (flags[DONE]) begin
             report();
             if (ending == FINISH) $finish;

@@ -68,6 +68,7 @@ class Capture:
     cause: dict = field(default_factory=dict)
     lanes: tuple = (0, 1, 2, 3, 4, 5)
     colours: tuple = (0, 1, 2)
+    frames: int = 3
     pixel_ps: int = 50_000
     wrong_pixel: bool = False
     stuck_n: int = 0
@@ -75,12 +76,13 @@ class Capture:
     launch_falling: bool = False
     tail_us: int = 0
     backlight_us: int = 60
+    ddc_from_us: int = 10
     ddc_low_ns: int = 1500
     edid_byte: int = 0
 
     def video(self):
-        """From the vertical blanking, through three frames and into a fourth."""
-        count = np.arange(8 * 64, 4 * 12 * 64 + 3 * 64)
+        """From the vertical blanking, through its frames and into one more."""
+        count = np.arange(8 * 64, ((self.frames + 1) * 12 + 3) * 64)
         x, y = count % 64, count // 64 % 12
         de = (x < 48) & (y < 8)
         rgb = (PICTURE[y % 8, x % 48].astype(int) >> 2)[:, self.colours] * de[:, None]
@@ -117,7 +119,8 @@ class Capture:
         """Twelve bytes from offset 4. Both sides move SDA 300 ns after SCL falls."""
         sent = [*EDID[4:15], EDID[15] ^ self.edid_byte]
         frames = [(0xA0, 0), (4, 0), "restart", (0xA1, 0), *((byte, 0) for byte in sent[:-1]), (sent[-1], 1), "stop"]
-        scl, sda, ns = [(0, 1), (11_000, 0)], [(0, 1), (10_000, 0)], 11_000
+        ns = 1000 * self.ddc_from_us + 1000
+        scl, sda = [(0, 1), (ns, 0)], [(0, 1), (ns - 1000, 0)]
         for frame in frames:
             bits = {"restart": [1], "stop": [0]}.get(frame) or [*map(int, f"{frame[0]:08b}"), frame[1]]
             for bit in bits:
@@ -178,6 +181,7 @@ CAPTURES = {
     "colour in place of DE": Capture({"lvds": "h.active"}, lanes=(0, 1, 0, 3, 4, 3)),
     "one wrong pixel": Capture(both("pixel.mismatch"), wrong_pixel=True),
     "a stuck N wire": Capture({"lvds": "pair.mismatch"}, stuck_n=16),
+    "every N wire of the data stuck": Capture({"lvds": "pair.mismatch"}, stuck_n=63),
     "the wrong edge": Capture({"ttl": "data.setup_hold"}, {"ttl": "wrong_clock_edge"}, launch_falling=True),
     "a fast clock": Capture(both("clock.frequency"), pixel_ps=42_000),
     "a link that dies": Capture(both("power.t6"), tail_us=200),
@@ -185,6 +189,7 @@ CAPTURES = {
     "X in the picture": Capture(both("data.unknown"), x_at=LINK_START + 55 * US),
     "a fast DDC clock": Capture(both("ddc.timing"), ddc_low_ns=1200),
     "a wrong EDID byte": Capture(both("ddc.data"), edid_byte=0x10),
+    "the same, read during the video": Capture(both("ddc.data"), edid_byte=0x10, ddc_from_us=750, frames=12),
 }  # fmt: skip
 
 

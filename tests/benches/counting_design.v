@@ -11,6 +11,13 @@ module counting_design (
     reg  [2:0] frame;
     wire [5:0] red = x, green = {frame, y[2:0]}, blue = x * y;
 
+    /* verilator lint_off UNUSEDSIGNAL */  // other ways to reach the same pins
+    wire [5:0] colours [0:2];
+    assign colours[0] = gpio[19:14], colours[1] = gpio[13:8], colours[2] = gpio[7:2];
+    generate if (1) begin : socket
+        wire [1:0] spare = {clk, 1'b0};
+    end endgenerate
+
     always @(posedge clk) begin
         x <= x + 1'b1;
         if (x == 6'd63) y <= y == 4'd11 ? 4'd0 : y + 1'b1;

@@ -21,6 +21,10 @@ module module_bench #(
         if (count == finish) $finish;
     end
 
+    /* verilator lint_off WIDTH */
+    localparam [8*16-1:0] PADDED = PATTERN;  // as text is when ?: chooses it
+    /* verilator lint_on WIDTH */
+
     wire de, hs, vs;
     /* verilator lint_off UNUSEDSIGNAL */  // the panel takes the top bits
     wire [23:0] rgb;
@@ -30,7 +34,7 @@ module module_bench #(
     their_video u_video (.clk(clk), .de(de), .hs(hs), .vs(vs), .rgb(rgb));
 
     pd_ttl_panel #(
-        .PANEL(PANEL), .BITS(BITS), .FRAMES(FRAMES), .EXPECT_PATTERN(PATTERN), .TIMEOUT_MS(TIMEOUT_MS), .PNG(PNG),
+        .PANEL(PANEL), .BITS(BITS), .FRAMES(FRAMES), .EXPECT_PATTERN(PADDED), .TIMEOUT_MS(TIMEOUT_MS), .PNG(PNG),
         .JUNIT("junit.xml"), .HTML("page.html")
     ) u_panel (.ttl_clk(clk), .ttl_de(de), .ttl_hs(hs), .ttl_vs(vs), .ttl_data(data[BITS-1:0]));
 
@@ -43,5 +47,10 @@ module module_bench #(
         .o_frames(frames), .o_passed(passed)
     );
     initial forever @(frames or passed) if (frames != 0) $display("outputs %0d %0d", frames, passed);
+    // At a second $finish, Verilator exits with no final blocks.
+    initial if ($test$plusargs("hasty") != 0) begin
+        wait (frames == 1) $finish;
+        $finish;
+    end
 endmodule
 `default_nettype wire

@@ -74,6 +74,12 @@ def test_frames_that_do_not_come_are_a_failure_and_no_hang(bench, folder, plusar
     assert message in report_of("u_panel", run(folder, *bench[0], BARS, *plusargs, status=bench[1]))
 
 
+def test_a_bench_that_finishes_twice_still_gets_each_report_and_fails(bench, folder):
+    log = run(folder, *bench[0], BARS, "+hasty", status=bench[1])
+    assert "ends after 1 of the 2 FRAMES" in report_of("u_panel", log)
+    assert report_of("u_watch", log).startswith("ttl: PASS")
+
+
 def test_a_supply_that_only_ever_falls_is_checked(bench, folder):
     log = run(folder, *bench[0], BARS, f"+cycles={2 * FRAME - 100}", "+switch_off", status=bench[1])
     assert "power.signals_while_off: a link pin is high" in report_of("u_watch", log)
@@ -82,12 +88,15 @@ def test_a_supply_that_only_ever_falls_is_checked(bench, folder):
 def test_a_timeout_takes_the_place_of_the_usual_wait(folder):
     log = run(folder, *in_icarus(folder, FRAMES=0, TIMEOUT_MS=0.1), "+cycles=0", status=1)
     assert "the link never starts. The wait ended after 0.1 ms: if the design needs longer, set TIMEOUT_MS\n" in log
+    log = run(folder, *in_icarus(folder, FRAMES=0, TIMEOUT_MS=0.1), BARS, f"+cycles={3 * FRAME}", status=1)
+    assert "the next frame does not come. The wait ended after 0.1" in log
 
 
 def test_with_no_frames_asked_for_the_bench_ends_the_simulation(folder):
     command = [*in_icarus(folder, FRAMES=0), BARS]
     assert outputs(run(folder, *command, f"+finish={5 * FRAME}"))[-1] == "4 1"
-    assert "4 whole frames" in run(folder, *command, f"+cycles={5 * FRAME}", "+dry")
+    log = run(folder, *command, f"+cycles={5 * FRAME}", "+dry")
+    assert "4 whole frames" in log and "ran out of events" in log
     log = run(folder, *command, f"+cycles={5 * FRAME}", f"+finish={6 * FRAME}", status=1)
     assert outputs(log)[-2:] == ["4 1", "4 0"]
     assert "the clock stops" in log
@@ -120,7 +129,7 @@ def test_a_socket_may_wire_only_the_top_bits(folder):
 def test_bad_parameters_are_refused_at_once(folder, settings, message):
     log = run(folder, *in_icarus(folder, **settings), status=2)
     assert re.search(rf"paneldrive: module_bench\.u_panel: .*{re.escape(message)}", log)
-    assert not (folder / "page.html").exists()
+    assert "FAIL" not in log and not (folder / "page.html").exists()
 
 
 def test_flags_are_refused_for_an_unknown_tool(folder):

@@ -33,6 +33,16 @@ async def passes_with_a_new_picture_for_each_frame(dut):
 
 
 @cocotb.test
+async def passes_with_pins_in_an_array_and_an_inner_scope(dut):
+    first = await start(dut)
+    assert first.stop() == first.stop()
+    colours = {f"ttl_{colour}": dut.colours[n] for n, colour in enumerate("rgb")}
+    monitor = PanelMonitor(dut, "ttl.toml", ttl_clk="socket.spare[1]", **colours)
+    monitor.panel.expect_pixels(picture(0))
+    await monitor.frame()
+
+
+@cocotb.test
 async def fails_at_the_frame_with_a_fault(dut):
     monitor = await start(dut, swap=1)
     monitor.panel.expect_pixels(picture(0))
@@ -67,3 +77,11 @@ async def passes_once_it_is_refused(dut):
         PanelMonitor(dut, "lvds.toml")
     with pytest.raises(ValueError, match="gpio is 20 wide"):
         PanelMonitor(dut, "ttl.toml", ttl_data=dut.gpio)
+    with pytest.raises(TypeError, match="ttl_clk must be the handle"):
+        PanelMonitor(dut, "ttl.toml", ttl_clk=dut.clk.value)
+    monitor = await start(dut)
+    with pytest.raises(ValueError, match="takes its pins from a monitor"):
+        monitor.panel.ttl(10**12, 0, 0, 0, 0, 0)
+    with pytest.raises(ValueError, match="takes its pins from a monitor"):
+        PanelMonitor(dut, monitor.panel)
+    await monitor.frame()

@@ -13,7 +13,7 @@ def test_the_monitor_fails_just_the_tests_that_it_should(simulator, tmp_path):
         pytest.skip("cocotb 2 needs Verilator 5.036")
     write_panels(tmp_path)
     passed, log = cocotb_tests(tmp_path, simulator, HERE / "counting_design.v", "counting_design", "monitor_cocotb")
-    assert len(passed) == 6 and passed == {name: name.startswith("passes") for name in passed}, log
+    assert len(passed) == 7 and passed == {name: name.startswith("passes") for name in passed}, log
     for text in ("4 whole frames, 1536 pixels compared, 0 wrong", "diagnosis, colours_swapped", "should be #000000"):
         assert text in log
     assert re.search(r"the link never starts\. The wait ended after 0\.2\d* ms", log)

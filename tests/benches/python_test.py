@@ -95,6 +95,14 @@ def test_panels_on_different_threads_are_independent(folder):
         assert list(pool.map(result_of, CAPTURES)) == list(map(result_of, CAPTURES))
 
 
+def test_a_first_call_that_is_refused_connects_nothing(folder):
+    panel = SimulatedPanel("ttl.toml")
+    with pytest.raises(ValueError, match="time goes back"):
+        panel.ttl([5, 1], 0, 0, 0, 0, 0, panel_vcc_en=1)
+    panel.ttl([0, 10], [0, 1], 0, 0, 0, 0)
+    assert "power.signals_while_off" in panel.result()["not_checked"]
+
+
 def test_an_error_has_the_commands_message(folder):
     with pytest.raises(ValueError) as error:
         SimulatedPanel("n150x6")

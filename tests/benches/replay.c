@@ -29,7 +29,9 @@ int main(int argc, char** argv) {
     const bool lvds = argc > 1 && strcmp(argv[1], "lvds") == 0;
     paneldrive_panel* panel = paneldrive_open(lvds ? "lvds.toml" : "ttl.toml");
     paneldrive_expect_png(panel, "want.png", PANELDRIVE_EVERY_FRAME);
-    for (int n = 0; n < COLUMNS; ++n) paneldrive_connect(panel, lvds ? columns[n].onLvds : columns[n].onTtl);
+    uint64_t all = 0;
+    for (int n = 0; n < COLUMNS; ++n) all |= lvds ? columns[n].onLvds : columns[n].onTtl;
+    paneldrive_connect(panel, all);
 
     FILE* stimulus = fopen("stimulus.txt", "r");
     char pins[64];

@@ -9,13 +9,13 @@ module replay_bench #(
     wire [1:0]  lvds_clk, lvds_clk_n;
     wire [5:0]  lvds_data, lvds_data_n;
     wire [17:0] ttl_data;
-    wire        ttl_clk, ttl_de, ttl_hs, ttl_vs, panel_vcc_en, backlight_en, backlight_pwm, ddc_scl, sda_is_high;
+    wire        ttl_clk, ttl_de, ttl_hs, ttl_vs, panel_vcc_en, backlight_en, backlight_pwm, scl_is_high, sda_is_high;
     assign {lvds_clk, lvds_data, lvds_clk_n, lvds_data_n, ttl_clk, ttl_de, ttl_hs, ttl_vs, ttl_data,
-            panel_vcc_en, backlight_en, backlight_pwm, ddc_scl, sda_is_high} = pins;
+            panel_vcc_en, backlight_en, backlight_pwm, scl_is_high, sda_is_high} = pins;
 `ifdef VERILATOR
-    wire ddc_sda = sda_is_high;
+    wire ddc_scl = scl_is_high, ddc_sda = sda_is_high;
 `else
-    wire ddc_sda = sda_is_high ? 1'bz : 1'b0;  // with no pull-up
+    wire ddc_scl = scl_is_high ? 1'bz : 1'b0, ddc_sda = sda_is_high ? 1'bz : 1'b0;  // with no pull-ups
 `endif
 
     integer file;

@@ -33,7 +33,7 @@ std::string edited(const std::string& config, const std::string& pattern, const 
     return config.substr(0, after) + rest;
 }
 
-TEST_CASE("An ECP5 bitstream with every cell is read back, and each change to it is caught") {
+TEST_CASE("An ECP5 bitstream with every cell is read back, and each change to it is caught", "[.long]") {
     const BenchFolder folder("ulx3s", linkText("jeida-18", 1));
     folder.drawEveryCell();
     // From the files that build keeps, with two pairs exchanged.

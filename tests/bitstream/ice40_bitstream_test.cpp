@@ -20,7 +20,8 @@ std::string flipped(std::string asc, const std::string& tile, int row, int colum
     return asc;
 }
 
-TEST_CASE("An iCE40 bitstream with every cell goes through a power cycle, and each change to it is caught") {
+TEST_CASE("An iCE40 bitstream with every cell goes through a power cycle, and each change to it is caught",
+          "[.long]") {
     const BenchFolder folder("ice40hx8k-breakout", linkText("jeida-18", 1));
     folder.drawEveryCell();
     fs::copy(beside("every_cell.v"), folder.path());

@@ -282,12 +282,9 @@ TEST_CASE("The default waveform holds three lines and the EDID read, which is en
     CHECK(resultOf(check + Words{"--partial"}, 1)["diagnosis"].at(0).at("cause") == "clock_slip");
     (void)resultOf({"sim", "n150x4-l05", "--frames", "1", "--wave", folder / "w.vcd"}, 0);
     CHECK(resultOf(check, 1)["violations"].at(0).at("rule") == "frame.incomplete");
-    CHECK(resultOf(check + Words{"--partial"}, 0)["measured"].at("pixels_compared").get<int>() / 1024 == 3);
-    const std::string text = readFile(folder / "w.vcd", 1 << 28);
-    const std::string sclFalls = "\n0" + text.substr(text.find(" ddc_scl") - 1, 1) + "\n";
-    int clocks = 0;
-    for (std::size_t at = 0; (at = text.find(sclFalls, at + 1)) != std::string::npos;) ++clocks;
-    CHECK(clocks > 9 * 128);
+    const auto partial = resultOf(check + Words{"--partial", "--require", "ddc.timing,ddc.data"}, 0);
+    CHECK(partial["measured"].at("pixels_compared").get<int>() / 1024 == 3);
+    CHECK(partial["edid"].size() == 128);
 }
 
 TEST_CASE("A panel's name stays text in JSON, XML and HTML") {

@@ -184,7 +184,8 @@ TEST_CASE("A frame buffer that is too slow spoils the picture, but not the panel
 }
 
 TEST_CASE(
-    "The frame buffer is placed and routed for an ECP5 25F, meets timing, and passes from its bitstream") {
+    "The frame buffer is placed and routed for an ECP5 25F, meets timing, and passes from its bitstream",
+    "[.long]") {
     const ScratchFolder folder;
     fs::copy(example("frame_buffer"), folder.path());
     REQUIRE(paneldrive({"export", "n150x6-l03", "--input", "axis", "--phy", "ecp5", "--ref-clock", "25", "-o",

@@ -135,7 +135,6 @@ nlohmann::json phyPorts(const Family& family, const std::string& type) {
 
 }  // namespace
 
-// `make test` leaves out the cases that are tagged [.long], and `make conformance` runs them too.
 TEST_CASE("Every family sends one LVDS channel, through loss of lock and a power cycle", "[.long]") {
     conformEach(linkText("vesa-24", 1, "lane_order = [3, 0, 1, 2]\ninvert_lanes = [1]"));
 }

@@ -30,7 +30,7 @@ std::string powerOutputFault(const fs::path& folder, const std::string& family, 
 
 }  // namespace
 
-TEST_CASE("The power outputs come straight from flip-flops that start low") {
+TEST_CASE("The power outputs come straight from flip-flops that start low", "[.long]") {
     const auto [family, board] =
         GENERATE(table<std::string, std::string>({{"ecp5", "ecp5-evn"}, {"ice40", "ice40hx8k-breakout"}}));
     const ScratchFolder folder;

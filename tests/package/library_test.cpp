@@ -49,6 +49,23 @@ TEST_CASE(
     CHECK_THROWS_WITH(panel.feed(&samples.back(), 1), ContainsSubstring("has ended"));
 }
 
+TEST_CASE("A moving picture passes wherever the capture starts and ends") {
+    const std::vector<paneldrive_sample> samples = greyFrames(3);
+    const std::size_t secondFrame = 2 * 64 * 16;
+    const bool inCallback = GENERATE(false, true);
+    for (std::size_t end = secondFrame + 1536; end < secondFrame + 1536 + 12; ++end) {
+        SimulatedPanel panel(tinyModeline, "rgb888", 1);
+        panel.allowPartial();
+        panel.expectPixels(grey(1), 0);
+        const auto expectNext = [&](std::int64_t frame, const auto&) {
+            panel.expectPixels(grey(frame + 2), frame + 1);
+        };
+        inCallback ? panel.onFrame(expectNext) : expectNext(0, 0);
+        for (std::size_t n = secondFrame - 1000; n < end; ++n) panel.feed(&samples[n], 1);
+        CHECK_THAT(panel.report(), ContainsSubstring("PASS"));
+    }
+}
+
 TEST_CASE("Frames with no picture, and pictures with no frame, are warned of") {
     SimulatedPanel panel(tinyModeline, "rgb888", 1);
     panel.expectPixels(grey(1), 1);
@@ -86,7 +103,7 @@ TEST_CASE("A C call that fails says why, throws nothing, and is never followed b
     CHECK_FALSE(paneldrive_open("no-such-panel"));
     CHECK_FALSE(call(nullptr));
     CHECK_THAT(paneldrive_error(), ContainsSubstring("unknown panel"));
-    CHECK_FALSE(paneldrive_passed(panel));
+    CHECK_FALSE((paneldrive_passed(panel) || paneldrive_report(panel, PANELDRIVE_JUNIT)));
     CHECK_THAT(paneldrive_error(), ContainsSubstring(message));
     paneldrive_close(panel);
 }
@@ -108,10 +125,11 @@ TEST_CASE("Panels on different threads keep their own results and errors") {
             threads.emplace_back([n, &own = said[n]] {
                 paneldrive_close(paneldrive_open("LP156WH4-TLN1"));
                 paneldrive_panel* panel = paneldrive_open_modeline(tinyModeline, "rgb888", 1);
-                paneldrive_expect_pattern(panel, "red", -2 - n);
                 const std::vector<paneldrive_sample> samples = greyFrames(20 + n);
                 paneldrive_feed(panel, samples.data(), samples.size());
-                own = paneldrive_error() + std::string(paneldrive_report(panel, PANELDRIVE_TEXT));
+                own = paneldrive_report(panel, PANELDRIVE_TEXT);
+                paneldrive_expect_pattern(panel, "red", -2 - n);
+                own += paneldrive_error();
                 paneldrive_close(panel);
             });
         }

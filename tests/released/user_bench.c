@@ -26,7 +26,7 @@ int main(void) {
                 paneldrive_expect_pattern(panel, "black", PANELDRIVE_EVERY_FRAME) &&
                 paneldrive_expect_pixels(panel, black, sizeof black, 1) &&
                 paneldrive_on_frame(panel, callback, &last);
-    for (int half = 0; half < 2 * 64 * 28; ++half) {
+    for (int half = 2 * 64 * 8; half < 2 * 64 * 40; ++half) {
         const int x = half / 2 % 64, y = half / 128 % 12;
         const paneldrive_sample sample = {
             .time_ps = half * 25000,

@@ -1,1 +1,1 @@
-pd_test(vpanel pd_vpanel)
+pd_test(vpanel pd_vpanel pd_report)

@@ -215,6 +215,10 @@ TEST_CASE("The ROM must acknowledge and let go, and other devices need not") {
     CHECK_THAT(callOf(0xA0, false), ContainsSubstring("ddc.data: the ROM does not acknowledge a write"));
     CHECK_THAT(callOf(0xA0, true, false), ContainsSubstring("does not acknowledge the offset"));
     CHECK_THAT(callOf(0xA0, true, true, true), ContainsSubstring("ddc.data: SDA is held low"));
+    CHECK(broken(heard({{0, pin::scl}})) == "ddc.data");
+    DdcBus stalled;
+    stalled.start();
+    CHECK_THAT(said(heard(stalled.samples())), ContainsSubstring("stops in the middle"));
 }
 
 TEST_CASE("X on the DDC bus fails during a transfer, and not in the reset before it") {

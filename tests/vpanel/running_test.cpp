@@ -35,6 +35,29 @@ TEST_CASE(
     CHECK(jsonOf(result) == jsonOf(transmitter.check(samples)));
 }
 
+TEST_CASE("A power pin that is connected only as it first falls is checked as if it always had been") {
+    const std::uint64_t late = GENERATE(pin::supply, pin::enable);
+    Transmitter transmitter({.mapping = Mapping::Rgb666});
+    transmitter.panel.power = {.t2 = {.max = 0.5}, .t6 = {.min = 0.1}, .enablePin = EnablePin::Disp};
+    transmitter.expectations.pinsPresent = pin::link | pin::supply | late;
+    std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
+    samples.insert(samples.begin(), {-1'000'000'000});
+    for (PinSample& sample : samples)
+        sample = {sample.time + 1'000'000'000, sample.levels | pin::supply | pin::enable};
+    const std::size_t fall = samples.size();
+    samples.push_back({samples.back().time + 1000, (pin::supply | pin::enable) & ~late});
+    samples.push_back({samples.back().time + 200'000'000});
+    const Result always = transmitter.check(samples);
+    CHECK((always.broke(Rule::PowerT2) && always.broke(Rule::EnableOff) == (late == pin::enable)));
+
+    transmitter.expectations.pinsPresent &= ~late;
+    VirtualPanel panel(transmitter.panel, transmitter.expectations);
+    panel.feed(std::span(samples).first(fall));
+    panel.connect(late, 0);
+    panel.feed(std::span(samples).subspan(fall));
+    CHECK(broken(panel.finish()) == broken(always));
+}
+
 TEST_CASE("A fault is diagnosed in whichever picture first shows it") {
     const std::vector<std::string> shown = GENERATE(std::vector<std::string>{"ramps", "bars", "white"},
                                                     std::vector<std::string>{"black", "ramps", "bars"});
@@ -55,12 +78,15 @@ TEST_CASE("A fault is diagnosed in whichever picture first shows it") {
     }
 
     transmitter.expectations.picture = pictures[0];
+    transmitter.expectations.pictureOf = [&](auto frame) {
+        return pictures[std::min<std::size_t>(frame.value_or(0), 2)];
+    };
     VirtualPanel panel(transmitter.panel, transmitter.expectations);
     const std::vector<PinSample> samples = transmitter.pins(video);
     for (std::size_t fed = 0; fed < samples.size(); fed += 40) {
         const std::int64_t before = panel.wholeFrames();
         panel.feed(std::span(samples).subspan(fed, std::min<std::size_t>(40, samples.size() - fed)));
-        if (panel.wholeFrames() != before && before < 2) panel.expect(pictures[before + 1]);
+        if (panel.wholeFrames() != before && before < 2) panel.pictureChanged(pictures[before + 1]);
     }
     const Result result = panel.finish();
     CHECK(result.measured.frames == 3);

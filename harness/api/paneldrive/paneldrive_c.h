@@ -59,7 +59,7 @@ int paneldrive_width(const paneldrive_panel* panel);
 int paneldrive_height(const paneldrive_panel* panel);
 
 /* Call these, if at all, before the first sample. */
-bool paneldrive_connect(paneldrive_panel* panel, uint64_t pins); /* N wires, power pins and DDC */
+bool paneldrive_connect(paneldrive_panel* panel, uint64_t pins); /* all of the optional ones, in one call */
 bool paneldrive_allow_partial(paneldrive_panel* panel);
 bool paneldrive_set_resolution(paneldrive_panel* panel, int64_t ps); /* the step that times are rounded to */
 
@@ -75,9 +75,9 @@ bool paneldrive_feed(paneldrive_panel* panel, const paneldrive_sample* samples, 
 /* None of these ends the capture. */
 int64_t paneldrive_whole_frames(const paneldrive_panel* panel);
 bool paneldrive_frame(paneldrive_panel* panel, uint8_t* rgb, size_t bytes); /* the last whole one */
-/* It is false too once any call on this panel has failed. */
+/* These two fail once any call on this panel has. A report lasts until the next, or until the panel closes.
+ */
 bool paneldrive_passed(paneldrive_panel* panel);
-/* The text lasts until the panel's next report, or until it is closed. */
 const char* paneldrive_report(paneldrive_panel* panel, paneldrive_format format);
 bool paneldrive_save_png(paneldrive_panel* panel, const char* path);
 

@@ -11,11 +11,12 @@ namespace paneldrive {
 extern "C" {
 
 /// Null if the simulator has no such net, or cannot tell of its changes.
-NetWatch* pd_vpi_tap(Probe* probe, int net, const char* path, bool asText) {
+NetWatch* pd_vpi_tap(Probe* probe, int net, const char* path, NetWatch::Access access) {
     vpiHandle handle = vpi_handle_by_name(std::string(path).data(), nullptr);
     if (handle == nullptr) return nullptr;
-    auto watch = std::make_unique<NetWatch>(
-        handle, asText, [=](const LogicWord* value) { pd_probe_change(probe, nowPs(), net, value); });
+    auto watch = std::make_unique<NetWatch>(handle, access, [=](long long ps, const LogicWord* value) {
+        pd_probe_change(probe, ps, net, value);
+    });
     return watch->isWatching() ? watch.release() : nullptr;
 }
 

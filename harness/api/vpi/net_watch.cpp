@@ -9,8 +9,13 @@ namespace paneldrive {
 namespace {
 
 long long femtosecondsInTick() {
-    static const long long tick = std::llround(std::pow(10.0, vpi_get(vpiTimePrecision, nullptr) + 15));
-    return tick;
+    return std::llround(std::pow(10.0, vpi_get(vpiTimePrecision, nullptr) + 15));
+}
+
+long long psOf(const s_vpi_time& time) {
+    static const long long tick = femtosecondsInTick(), tickPs = tick / 1000;
+    const long long ticks = static_cast<long long>(time.high) << 32 | time.low;
+    return tickPs != 0 ? ticks * tickPs : (ticks * tick + 500) / 1000;
 }
 
 std::array<LogicWord, 2> wordsOfLetters(std::string_view letters) {
@@ -31,28 +36,30 @@ std::array<LogicWord, 2> wordsOfLetters(std::string_view letters) {
 long long nowPs() {
     s_vpi_time time{.type = vpiSimTime};
     vpi_get_time(nullptr, &time);
-    const long long ticks = static_cast<long long>(time.high) << 32 | time.low;
-    const long long tick = femtosecondsInTick();
-    return tick >= 1000 ? ticks * (tick / 1000) : (ticks * tick + 500) / 1000;
+    return psOf(time);
 }
 
 long long ticksIn(long long ps) { return std::max(ps * 1000 / femtosecondsInTick(), 1LL); }
 
-NetWatch::NetWatch(vpiHandle net, bool asText, Listener listener)
+NetWatch::NetWatch(vpiHandle net, Access access, Listener listener)
     : net_(net),
-      asText_(asText),
+      format_(access == Access::Text                                   ? vpiBinStrVal
+              : access == Access::Icarus && vpi_get(vpiSize, net) == 1 ? vpiScalarVal
+                                                                       : vpiVectorVal),
       listener_(std::move(listener)),
-      wanted_{.format = asText ? vpiSuppressVal : vpiVectorVal} {
+      wanted_{.format = access == Access::Icarus ? format_ : vpiSuppressVal} {
+    const auto given = [](p_cb_data data) {
+        reinterpret_cast<NetWatch*>(data->user_data)->tell(psOf(*data->time), *data->value);
+        return 0;
+    };
+    const auto asked = [](p_cb_data data) {
+        reinterpret_cast<NetWatch*>(data->user_data)->read();
+        return 0;
+    };
     request_ = {.reason = cbValueChange,
-                .cb_rtn =
-                    [](p_cb_data data) {
-                        // Under Icarus, asking for the value costs several times as much as being given it.
-                        auto* watch = reinterpret_cast<NetWatch*>(data->user_data);
-                        watch->asText_ ? watch->read() : watch->tell(*data->value);
-                        return 0;
-                    },
+                .cb_rtn = access == Access::Icarus ? +given : +asked,
                 .obj = net,
-                .time = &noTime_,
+                .time = &time_,
                 .value = &wanted_,
                 .user_data = reinterpret_cast<PLI_BYTE8*>(this)};
     callback_ = vpi_register_cb(&request_);
@@ -64,14 +71,17 @@ NetWatch::~NetWatch() {
 }
 
 void NetWatch::read() {
-    s_vpi_value value{.format = asText_ ? vpiBinStrVal : vpiVectorVal};
+    s_vpi_value value{.format = format_};
     vpi_get_value(net_, &value);
-    tell(value);
+    tell(nowPs(), value);
 }
 
-void NetWatch::tell(const s_vpi_value& value) {
-    if (asText_) return listener_(wordsOfLetters(value.value.str).data());
-    listener_(reinterpret_cast<const LogicWord*>(value.value.vector));
+void NetWatch::tell(long long ps, const s_vpi_value& value) {
+    if (format_ == vpiVectorVal) return listener_(ps, reinterpret_cast<const LogicWord*>(value.value.vector));
+    if (format_ == vpiBinStrVal) return listener_(ps, wordsOfLetters(value.value.str).data());
+    const auto scalar = static_cast<std::uint32_t>(value.value.scalar);  // 0, 1, Z and X count from 0
+    const LogicWord word{scalar & 1, scalar >> 1};
+    listener_(ps, &word);
 }
 
 }  // namespace paneldrive

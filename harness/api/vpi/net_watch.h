@@ -15,10 +15,15 @@ namespace paneldrive {
 /// Tells of a net's last 64 bits: at once, and then at each change.
 class NetWatch {
 public:
-    using Listener = std::function<void(const LogicWord*)>;
+    using Listener = std::function<void(long long ps, const LogicWord*)>;
 
-    /// With `asText`, it reads the value as letters, which is slower, but all that GHDL gives.
-    NetWatch(vpiHandle net, bool asText, Listener listener);
+    enum class Access {
+        Standard,
+        Icarus,  ///< The callback brings the value, which costs far less there than asking for it.
+        Text,    ///< The value is read as letters, which is all that GHDL gives.
+    };
+
+    NetWatch(vpiHandle net, Access access, Listener listener);
     NetWatch(const NetWatch&) = delete;
     NetWatch& operator=(const NetWatch&) = delete;
     ~NetWatch();
@@ -27,13 +32,13 @@ public:
 
 private:
     void read();
-    void tell(const s_vpi_value& value);
+    void tell(long long ps, const s_vpi_value& value);
 
     vpiHandle net_, callback_ = nullptr;
-    bool asText_;
+    int format_;
     Listener listener_;
     s_cb_data request_{};  // some simulators keep these pointers
-    s_vpi_time noTime_{.type = vpiSuppressTime};
+    s_vpi_time time_{.type = vpiSimTime};
     s_vpi_value wanted_;
 };
 

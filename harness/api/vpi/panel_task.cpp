@@ -44,15 +44,15 @@ public:
     explicit PanelTask(vpiHandle call) {
         TaskArguments arguments(call);
         const std::string panel = arguments.text();
-        const std::array sizes{arguments.integer(), arguments.integer(), arguments.integer(),
-                               arguments.integer()};
-        const std::array texts{arguments.text(), arguments.text(), arguments.text(), arguments.text(),
-                               arguments.text()};
+        const auto [parallel, channels, width, frames] =
+            std::array{arguments.integer(), arguments.integer(), arguments.integer(), arguments.integer()};
+        const auto [pattern, expectPng, png, junit, html] = std::array{
+            arguments.text(), arguments.text(), arguments.text(), arguments.text(), arguments.text()};
         const double timeoutMs = arguments.real();
-        module_ = pd_module_open(vpi_get_str(vpiFullName, vpi_handle(vpiScope, call)), panel.c_str(),
-                                 sizes[0], sizes[1], sizes[2], sizes[3], texts[0].c_str(), texts[1].c_str(),
-                                 texts[2].c_str(), texts[3].c_str(), texts[4].c_str(), timeoutMs,
-                                 vpi_get(vpiTimePrecision, nullptr), 0);
+        module_ =
+            pd_module_open(vpi_get_str(vpiFullName, vpi_handle(vpiScope, call)), panel.c_str(), parallel,
+                           channels, width, frames, pattern.c_str(), expectPng.c_str(), png.c_str(),
+                           junit.c_str(), html.c_str(), timeoutMs, vpi_get(vpiTimePrecision, nullptr), 0);
         napTicks_ = ticksIn(pd_module_nap_ps(module_));
         for (int offset = 0; const int port : {0, 1, 2}) offset += watch(port, arguments.next(), offset);
         framesOutput_ = arguments.next();
@@ -82,31 +82,32 @@ private:
         const int width = vpi_get(vpiSize, net);
         if (width + offset >= 64) return 0;  // the library refuses such a module
         const std::uint64_t mask = ((1ULL << width) - 1) << offset;
-        ports_.at(port).emplace(net, false, [=, this](const LogicWord* value) {
-            const auto [aval, bval] = joinedWords(value, width);
-            aval_ = (aval_ & ~mask) | (aval << offset & mask);
-            bval_ = (bval_ & ~mask) | (bval << offset & mask);
-            step();
-        });
+        ports_.at(port).emplace(net, NetWatch::Access::Icarus,
+                                [=, this](long long ps, const LogicWord* value) {
+                                    const auto [aval, bval] = joinedWords(value, width);
+                                    aval_ = (aval_ & ~mask) | (aval << offset & mask);
+                                    bval_ = (bval_ & ~mask) | (bval << offset & mask);
+                                    step(ps);
+                                });
         return width;
     }
 
     void begin() {
         begun_ = true;
-        step();
+        step(nowPs());
     }
 
     void wake() {
         napping_ = false;
         alarm_ = !alarm_;
-        step();
+        step(nowPs());
     }
 
-    void step() {
+    void step(long long ps) {
         if (!begun_ || module_ == nullptr) return;
         const std::array pins = wordsOf(aval_, bval_);
         int frames = 0;
-        const int flags = pd_module_step(module_, nowPs(), pins.data(), alarm_ ? 1 : 0, &frames);
+        const int flags = pd_module_step(module_, ps, pins.data(), alarm_ ? 1 : 0, &frames);
         put(framesOutput_, frames_, frames);
         put(passedOutput_, passed_, flags & ModulePassed);
         if ((flags & ModuleWantsWaking) != 0 && !std::exchange(napping_, true))
@@ -131,7 +132,7 @@ private:
         if (ending_ >= Fail) vpip_set_return_value(ending_ == Fail ? 1 : 2);
     }
 
-    HdlModule* module_;
+    ModuleInstance* module_;
     vpiHandle framesOutput_, passedOutput_;
     std::array<std::optional<NetWatch>, 3> ports_;
     std::uint64_t aval_ = 0, bval_ = 0;

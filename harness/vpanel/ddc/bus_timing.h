@@ -5,8 +5,6 @@
 
 namespace paneldrive {
 
-inline constexpr Ps psPerNs = 1000;
-
 /// One column of a panel's DDC timing table: the shortest times, in nanoseconds.
 struct BusTiming {
     int khz;

@@ -7,7 +7,8 @@
 namespace paneldrive {
 
 DdcWatch::DdcWatch(const Context& context)
-    : scoreboard_(context.checks),
+    : expectations_(&context.expectations),
+      scoreboard_(context.checks),
       edid_(context, scoreboard_),
       roundingNs_(static_cast<double>(roundingOf(context.expectations.resolution)) / psPerNs) {}
 
@@ -118,10 +119,13 @@ void DdcWatch::measure(Quantity quantity, Ps from, Ps to) {
 }
 
 void DdcWatch::endRecord(Ps end) {
-    constexpr Ps longestHighNs = 1'000'000;
-    if (bus_.sclRose && (bus_.last.levels & pin::ddc) == pin::scl &&
-        end - bus_.last.time > longestHighNs * psPerNs)
-        scoreboard_.breach(Rule::DdcData, bus_.last.time, "SDA is held low, so the transfer never ends");
+    constexpr Ps longestPauseNs = 1'000'000;
+    const PinSample& last = bus_.last;
+    if (expectations_->has(pin::ddc) && end - last.time > longestPauseNs * psPerNs) {
+        if (((last.levels | last.unknown) & pin::sda) == 0 && (last.levels & pin::scl) != 0)
+            scoreboard_.breach(Rule::DdcData, last.time, "SDA is held low, so the bus is never free");
+        stalled_ = stalled_ || (bus_.phase != Phase::Idle && !scoreboard_.broke(Rule::DdcData));
+    }
     edid_.lose();
     bus_ = {};
 }
@@ -129,6 +133,7 @@ void DdcWatch::endRecord(Ps end) {
 void DdcWatch::report(Scoreboard& scoreboard, Result& result) {
     scoreboard.absorb(scoreboard_);
     edid_.report(result);
+    if (stalled_) result.warnings.emplace_back("a DDC transfer stops in the middle, and never ends");
 }
 
 }  // namespace paneldrive

@@ -13,6 +13,7 @@ class DdcWatch {
 public:
     explicit DdcWatch(const Context& context);
 
+    /// Pins that are absent never move, so it may watch them before they are connected.
     void watch(std::span<const PinSample> samples);
     /// Nothing is measured across the gap to any samples that follow.
     void endRecord(Ps end);
@@ -42,10 +43,12 @@ private:
     void measure(Quantity quantity, Ps from, Ps to);
     [[nodiscard]] bool targetSends() const;
 
+    const Expectations* expectations_;
     Scoreboard scoreboard_;
     EdidWatch edid_;
     double roundingNs_;
     Bus bus_;
+    bool stalled_ = false;
 };
 
 }  // namespace paneldrive
