@@ -14,8 +14,8 @@ BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-d
                   libtomlplusplus-dev nlohmann-json3-dev libcli11-dev
 BOARD_PACKAGES := yosys:yosys $(shell cat harness/family/*/packages.txt)
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
-                  edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev pkg-config:pkg-config \
-                  dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot
+                  edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
+                  pkg-config:pkg-config dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"

@@ -12,7 +12,7 @@ from paneldrive.cocotb import PanelMonitor
 @cocotb.test
 async def the_bar_moves(dut: Any) -> None:
     monitor = PanelMonitor(dut, "sipeed-4.3")
-    Clock(dut.clk, 111_110, "ps").start()
+    Clock(dut.clk, 111_110, "ps", impl="gpi").start()  # under Icarus, the default clock runs in Python
     y, x = np.indices((272, 480))
     for frame in range(2):
         picture = np.dstack([x, y, x ^ y]) % 256

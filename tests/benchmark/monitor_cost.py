@@ -1,4 +1,4 @@
-"""A cocotb test of vga_design, for +us=N microseconds, with the monitor that +monitor=NAME names."""
+"""A cocotb test of vga_design, for +us=N microseconds, with +monitor=NAME and cocotb's +clock=gpi or py."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from cocotb.utils import get_sim_time
 
 @cocotb.test
 async def frames_are_right(dut: Any) -> None:
-    Clock(dut.lcd_clk, 40, "ns").start(start_high=False)
+    Clock(dut.lcd_clk, 40, "ns", impl=cocotb.plusargs["clock"]).start(start_high=False)
     length = int(cocotb.plusargs["us"])
     if cocotb.plusargs["monitor"] == "paneldrive":
         from paneldrive.cocotb import PanelMonitor

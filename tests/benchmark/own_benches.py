@@ -56,16 +56,16 @@ def in_icarus(microseconds: int, **parameters: int) -> Command:
     return ["vvp", *flags("vvp"), program, f"+us={microseconds}", *THEIR_VGA.split()]
 
 
-def in_cocotb(simulator: str, monitor: str, mode: Mode = VGA, frames: int = 1) -> Command:
-    return [sys.executable, __file__, simulator, monitor, str(mode.width), str(mode.height), str(frames)]
+def in_cocotb(simulator: str, monitor: str, clock: str = "gpi", mode: Mode = VGA, frames: int = 1) -> Command:
+    return [sys.executable, __file__, simulator, monitor, clock, str(mode.width), str(mode.height), str(frames)]
 
 
-def run_cocotb(simulator: str, monitor: str, mode: Mode, frames: int) -> None:
+def run_cocotb(simulator: str, monitor: str, clock: str, mode: Mode, frames: int) -> None:
     runner = get_runner(simulator)
     source = HERE / ("vga_design.vhd" if simulator == "ghdl" else "vga_design.v")
     sizes = {} if simulator == "ghdl" else {"WIDTH": mode.width, "HEIGHT": mode.height}
     runner.build(sources=[source], hdl_toplevel="vga_design", parameters=sizes, build_dir=".", always=True)
-    plusargs = [f"+monitor={monitor}", f"+frames={frames}", f"+us={mode.microseconds(frames)}"]
+    plusargs = [f"+monitor={monitor}", f"+clock={clock}", f"+frames={frames}", f"+us={mode.microseconds(frames)}"]
     sys.exit(get_results(runner.test("monitor_cost", "vga_design", plusargs=plusargs)) != (1, 0))
 
 
@@ -82,28 +82,29 @@ def report_modules() -> None:
 
 
 def report_monitors() -> None:
-    print("one VGA frame under cocotb, with every pixel compared")
-    for simulator in ("icarus", "ghdl"):
-        none, ours, theirs = medians(*(in_cocotb(simulator, name) for name in ("none", "paneldrive", "cocotbext-dvi")))
-        print(
-            f"  {simulator:7} no monitor {none.seconds:.1f} s, paneldrive {ours.seconds:.1f} s,"
-            f" cocotbext-dvi {theirs.seconds:.1f} s: {theirs.seconds / ours.seconds:.1f} times as fast"
-        )
+    print("one VGA frame under cocotb, with every pixel compared: no monitor, paneldrive's and cocotbext-dvi's")
+    monitors = ("none", "paneldrive", "cocotbext-dvi")
+    for clock in ("gpi", "py"):
+        none, ours, theirs = (cost.seconds for cost in medians(*(in_cocotb("icarus", it, clock) for it in monitors)))
+        print(f"  Icarus, {clock:3} clock  {none:.1f}, {ours:.1f} and {theirs:.1f} s: {theirs / ours:.1f} times as fast")
+    # cocotbext-dvi's test does not pass under GHDL.
+    none, ours = (cost.seconds for cost in medians(*(in_cocotb("ghdl", it) for it in monitors[:2])))
+    print(f"  GHDL, gpi clock    {none:.1f} and {ours:.1f} s", flush=True)
 
 
 def report_memory() -> None:
     print(f"10 frames of {SMALL.width}x{SMALL.height} against 100, under Icarus")
     sizes = {"LVDS": 0, "WIDTH": SMALL.width, "HEIGHT": SMALL.height}
     module = [cost_of(in_icarus(SMALL.microseconds(frames), **sizes)) for frames in (10, 100)]
-    monitor = [cost_of(in_cocotb("icarus", "paneldrive", SMALL, frames)) for frames in (10, 100)]
+    monitor = [cost_of(in_cocotb("icarus", "paneldrive", "gpi", SMALL, frames)) for frames in (10, 100)]
     for name, (few, many) in (("module", module), ("monitor", monitor)):
         print(f"  {name:8} {few.megabytes:.1f} and {many.megabytes:.1f} MB")
 
 
 def main() -> None:
     if sys.argv[1:]:
-        simulator, monitor, width, height, frames = sys.argv[1:]
-        run_cocotb(simulator, monitor, Mode(int(width), int(height)), int(frames))
+        simulator, monitor, clock, width, height, frames = sys.argv[1:]
+        run_cocotb(simulator, monitor, clock, Mode(int(width), int(height)), int(frames))
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         VGA.write_files()

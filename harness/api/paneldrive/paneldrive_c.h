@@ -75,11 +75,10 @@ bool paneldrive_feed(paneldrive_panel* panel, const paneldrive_sample* samples, 
 /* None of these ends the capture. */
 int64_t paneldrive_whole_frames(const paneldrive_panel* panel);
 bool paneldrive_frame(paneldrive_panel* panel, uint8_t* rgb, size_t bytes); /* the last whole one */
-/* These two fail once any call on this panel has. A report lasts until the next, or until the panel closes.
- */
+bool paneldrive_save_png(paneldrive_panel* panel, const char* path);
+/* These two fail once any call on this panel has. A report lasts until the next one, or the close. */
 bool paneldrive_passed(paneldrive_panel* panel);
 const char* paneldrive_report(paneldrive_panel* panel, paneldrive_format format);
-bool paneldrive_save_png(paneldrive_panel* panel, const char* path);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -59,7 +59,7 @@ void EdidWatch::checkStructure(std::size_t at, Ps time) {
     }
     scoreboard_->check(Rule::DdcData);
     if (sum % 256 != 0) {
-        scoreboard_->breach(Rule::DdcData, time, "the bytes of EDID block {} sum to {:#04x}, but must to 0",
+        scoreboard_->breach(Rule::DdcData, time, "the bytes of EDID block {} sum to {:#04x}, and not to 0",
                             block, sum % 256);
     }
 }
