@@ -27,11 +27,11 @@ std::vector<paneldrive_sample> greyFrames(int frames) {
 }
 
 SimulatedPanel::Pixels grey(std::int64_t frame) {
-    return SimulatedPanel::Pixels(frameBytes, 10 + frame);
-}  // NOLINT
+    SimulatedPanel::Pixels pixels(frameBytes, 10 + frame);
+    return pixels;
+}
 
-TEST_CASE(
-    "Each frame of one block is handed over, and the callback may give the next picture and ask the result") {
+TEST_CASE("Each frame of a block is handed over, and the callback may give a picture and ask the result") {
     const std::int64_t wrongFrame = GENERATE(-1, 2);
     SimulatedPanel panel(tinyModeline, "rgb888", 1);
     panel.expectPixels(grey(0), 0);

@@ -10,8 +10,7 @@ namespace {
 
 std::string jsonOf(const Result& result) { return toJsonText({&result, 1}); }
 
-TEST_CASE(
-    "The result so far is that of a capture that ends there, and neither it nor the blocks change the last") {
+TEST_CASE("The result so far is that of a capture that ends there, and asking for it changes nothing") {
     Transmitter transmitter(GENERATE(Link{}, Link{.mapping = Mapping::Vesa24, .channels = 2},
                                      Link{.mapping = Mapping::Rgb666, .deActiveLow = true},
                                      Link{.mapping = Mapping::Rgb888, .syncOnly = true}));
