@@ -5,7 +5,7 @@
 #include "api/capture.h"
 #include "base/error.h"
 
-struct __attribute__((visibility("hidden"))) paneldrive_panel {  // NOLINT(readability-identifier-naming)
+struct paneldrive_panel {  // NOLINT(readability-identifier-naming)
     paneldrive::Capture capture;
     std::string report = {};
     std::string firstError = {};

@@ -157,7 +157,7 @@ class Capture:
             columns.append([word[:-1] + "x" if doubt else word for word, doubt in zip(words, doubts, strict=True)])
         return "".join(f"{delay} {''.join(pins)}\n" for delay, *pins in zip(*columns, strict=True))
 
-    def feed(self, panel, kind, part=slice(None)):
+    def feed(self, panel, kind, part=np.s_[:]):
         ps, levels, unknown = self.samples()
         own = [name for name in WIDTHS if name.startswith(kind)]
         link = own[:2] if kind == "lvds" else own

@@ -39,7 +39,7 @@ def verilator(folder, *arguments, optimise="-O0"):
 
 
 def compile_c(folder, source):
-    found = run(folder, "pkg-config", "--cflags", "--libs", "paneldrive", PKG_CONFIG_PATH=str(prefix() / "lib/pkgconfig"))
+    found = run(folder, "pkg-config", "--cflags", "--libs", "paneldrive", PKG_CONFIG_PATH=f"{prefix()}/lib/pkgconfig")
     run(folder, "cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", source, "-o", "bench", *found.split())
     return [folder / "bench"]
 

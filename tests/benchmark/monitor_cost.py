@@ -10,7 +10,7 @@ from cocotb.utils import get_sim_time
 
 @cocotb.test
 async def frames_are_right(dut: Any) -> None:
-    Clock(dut.lcd_clk, 40, "ns", impl=cocotb.plusargs["clock"]).start(start_high=False)
+    Clock(dut.lcd_clk, 40, "ns", impl="gpi" if cocotb.plusargs["clock"] == "gpi" else "py").start(start_high=False)
     length = int(cocotb.plusargs["us"])
     if cocotb.plusargs["monitor"] == "paneldrive":
         from paneldrive.cocotb import PanelMonitor

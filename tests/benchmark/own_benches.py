@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench import RUNS, Command, cost_of, medians
-from cocotb_tools.runner import get_results, get_runner
+from cocotb_tools.check_results import get_results
+from cocotb_tools.runner import get_runner
 
 HERE = Path(__file__).resolve().parent
 LIBRARIES = [f"-y{HERE.parents[1] / folder}" for folder in ("rtl", "examples/own_bench", "tests/simulators")]
@@ -86,10 +87,10 @@ def report_monitors() -> None:
     monitors = ("none", "paneldrive", "cocotbext-dvi")
     for clock in ("gpi", "py"):
         none, ours, theirs = (cost.seconds for cost in medians(*(in_cocotb("icarus", it, clock) for it in monitors)))
-        print(f"  Icarus, {clock:3} clock  {none:.1f}, {ours:.1f} and {theirs:.1f} s: {theirs / ours:.1f} times as fast")
+        print(f"  Icarus, {clock:3} clock {none:.1f}, {ours:.1f} and {theirs:.1f} s: {theirs / ours:.1f} times as fast")
     # cocotbext-dvi's test does not pass under GHDL.
     none, ours = (cost.seconds for cost in medians(*(in_cocotb("ghdl", it) for it in monitors[:2])))
-    print(f"  GHDL, gpi clock    {none:.1f} and {ours:.1f} s", flush=True)
+    print(f"  GHDL, gpi clock   {none:.1f} and {ours:.1f} s", flush=True)
 
 
 def report_memory() -> None:

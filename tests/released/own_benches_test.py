@@ -23,7 +23,7 @@ def test_the_c_header(tmp_path):
 def test_the_modules_and_their_flags(tmp_path):
     write_panels(tmp_path)
     assert "outputs 0 0 0 0" in run(tmp_path, *icarus(tmp_path, RELEASED / "user_modules.v"), status=1)
-    assert all((tmp_path / f"{kind}.{ending}").exists() for kind in ("lvds", "ttl") for ending in ("png", "xml", "html"))
+    assert all((tmp_path / f"{kind}.{end}").exists() for kind in ("lvds", "ttl") for end in ("png", "xml", "html"))
     run(tmp_path, "verilator", "--lint-only", "--timing", *flags("verilator"), RELEASED / "user_modules.v")
 
 

@@ -14,7 +14,8 @@ from typing import Any
 import cocotb
 from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, FallingEdge
-from cocotb_tools.runner import get_results, get_runner
+from cocotb_tools.check_results import get_results
+from cocotb_tools.runner import get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSource
 
 WIDTH, HEIGHT, HTOTAL, VTOTAL = 16, 6, 22, 9
@@ -39,8 +40,8 @@ async def frames_arrive_whole_and_a_short_line_spoils_only_its_own(dut: Any) -> 
     chance = random.Random(1)
     dut.i_width.value, dut.i_height.value, dut.i_fill.value, dut.i_active.value = WIDTH, HEIGHT, FILL, 0
     dut.rst_stream.value = dut.rst_link.value = 1
-    cocotb.start_soon(Clock(dut.clk_link, 30).start())
-    cocotb.start_soon(Clock(dut.clk_stream, 14).start())
+    Clock(dut.clk_link, 30).start()
+    Clock(dut.clk_stream, 14).start()
     source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), dut.clk_stream, dut.rst_stream, byte_lanes=1)
     source.set_pause_generator(iter(lambda: chance.random() < 0.4, None))
     await ClockCycles(dut.clk_link, 3)

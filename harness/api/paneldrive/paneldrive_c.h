@@ -14,7 +14,6 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
-#pragma GCC visibility push(default)
 
 /* The lowest bit of each pin or bus in a sample. Multiply it by the bus's value. */
 #define PANELDRIVE_DATA (UINT64_C(1) << 0)   /* lvds_data or ttl_data */
@@ -47,6 +46,8 @@ typedef enum { PANELDRIVE_TEXT, PANELDRIVE_JSON, PANELDRIVE_JUNIT, PANELDRIVE_HT
 
 /* A picture is rows of red, green and blue bytes, with no padding. This one lasts until the call returns. */
 typedef void (*paneldrive_frame_callback)(void* user, int64_t frame, const uint8_t* rgb);
+
+#pragma GCC visibility push(default)
 
 /* Takes a built-in panel's name, a part number, or a panel file's path. */
 paneldrive_panel* paneldrive_open(const char* panel);
