@@ -27,6 +27,7 @@ module replay_bench #(
             $dumpvars(1, replay_bench);
         end
         file = $fopen("stimulus.txt", "r");
+        /* verilator lint_off ZERODLY */  // no delay is 0
         while ($fscanf(file, "%d %b", delay, next) == 2) if (delay != 0) #(delay) pins = next;
         ended = 1;
         if (PANELS != 0) $finish;
