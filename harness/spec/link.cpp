@@ -44,9 +44,8 @@ std::uint64_t clockPins(const Link& link) {
 }
 
 std::vector<std::pair<std::string, std::uint64_t>> pinsOfPorts(const Link& link) {
-    std::uint64_t data = 0;
-    for (int n = 0; n < link.dataPins(); ++n) data |= 1ULL << (link.isParallel() ? n : link.placeOfLane(n));
-    if (!link.isParallel()) return {{"lvds_clk", clockPins(link)}, {"lvds_data", data}};
+    if (!link.isParallel()) return {{"lvds_clk", clockPins(link)}, {"lvds_data", placesOfLanes(link, ~0ULL)}};
+    const std::uint64_t data = (1ULL << link.dataPins()) - 1;
     std::vector<std::pair<std::string, std::uint64_t>> ports{{"ttl_clk", pin::clock}};
     if (!link.syncOnly) ports.emplace_back("ttl_de", pin::de);
     if (!link.deOnly) ports.insert(ports.end(), {{"ttl_hs", pin::hs}, {"ttl_vs", pin::vs}});
