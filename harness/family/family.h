@@ -49,9 +49,10 @@ struct FamilyFacts {
     std::string pairNote;          ///< The same in brief, for each wire's row.
     std::string whileBlank;        ///< For the wiring table: what the pins do until it is configured.
 
-    std::string constraintExtension;  ///< Of the file that `export` puts clockConstraints() in.
-    std::string bitstreamExtension;   ///< Empty if the family has no place-and-route.
-    std::string whyNoReadBack;        ///< Why `check` cannot simulate its bitstreams; empty if it can.
+    std::string constraintExtension;   ///< Of the file that `export` puts clockConstraints() in.
+    bool constrainsCrossings = false;  ///< That file covers the paths between clocks too.
+    std::string bitstreamExtension;    ///< Empty if the family has no place-and-route.
+    std::string whyNoReadBack;         ///< Why `check` cannot simulate its bitstreams; empty if it can.
 
     // yosys's commands, which find a copy of sim/cells/NAME in pd_cells.
     std::string synthesis;     ///< "-top NAME" is added to it.

@@ -2,10 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "base/lists.h"
 #include "family/clock_plan.h"
+#include "generate/bus_binding.h"
 #include "generate/core_settings.h"
+#include "generate/frame_buffer.h"
 #include "generate/link_binding.h"
+#include "generate/pixel_binding.h"
 
 namespace paneldrive {
 namespace {
@@ -13,41 +18,36 @@ namespace {
 constexpr auto in = Port::Direction::In;
 constexpr auto out = Port::Direction::Out;
 
-std::vector<Port> pixelPorts(const CoreTop& core) {
-    const int pixels = core.panel.link.channels;
-    if (core.input == PixelInput::Stream) {
-        return {{out, "o_fault", 0, "on clk_link: high from a fault until a frame starts well"},
-                {in, "clk_stream"},
-                {in, "rst_stream", 0, "synchronous, active high"},
-                {in, "s_axis_tdata", 24 * pixels, "{R, G, B}, the first pixel in the low bits"},
-                {in, "s_axis_tvalid"},
-                {out, "s_axis_tready"},
-                {in, "s_axis_tuser", 0, "starts a frame"},
-                {in, "s_axis_tlast", 0, "ends a line"}};
-    }
-    std::vector<Port> ports{
-        {in, "i_de", 0, "high during the picture"},
-        {in, "i_hs", 0, "in the panel's polarity"},
-        {in, "i_vs", 0, core.panel.link.syncOnly ? "change it with the leading edge of i_hs" : ""}};
-    if (core.input == PixelInput::Xy) {
-        ports = {{out, "o_x", 12},
-                 {out, "o_y", 12},
-                 {out, "o_frame", 8, "steps in vertical blanking"},
-                 {out, "o_active", 0, "o_x and o_y name a pixel"}};
-    }
-    ports.push_back({in, "i_rgb0", 24, "{R, G, B}"});
-    if (pixels == 2) ports.push_back({in, "i_rgb1", 24, "the pixel to its right"});
-    return ports;
+/// With `ticks`, the value is at most that while SIM_SHORT_WAITS is set.
+std::string constantText(const Setting& setting, std::optional<std::uint32_t> ticks) {
+    const std::string constant = fmt::format("{}'d{}", setting.width, setting.value);
+    if (!ticks || setting.value <= *ticks) return constant;
+    return fmt::format("SIM_SHORT_WAITS != 0 ? {}'d{} : {}", setting.width, *ticks, constant);
 }
 
-std::string constantText(const Setting& setting) {
-    return fmt::format("{}'d{}", setting.width, setting.value);
-}
-
-std::string settingText(const CoreSettings& settings, const Setting& port) {
+std::string settingText(const CoreTop& core, const CoreSettings& settings, const Setting& port) {
+    // i_t2_limit stays, since a PLL takes as long as ever. An enable pin still rises before its wait ends.
+    const bool shortens =
+        core.exported && isAmong(port.name, std::array{"i_t2", "i_t3", "i_t4", "i_t5", "i_t6"});
+    const std::string lower = constantText(port, shortens ? std::optional(2U) : std::nullopt);
     const auto upper = std::ranges::find(settings.upperHalves, port.name, &Setting::name);
-    if (upper == settings.upperHalves.end()) return constantText(port);
-    return fmt::format("{{{}, {}}}", constantText(*upper), constantText(port));
+    if (upper == settings.upperHalves.end()) return lower;
+    return fmt::format("{{{}, {}}}", constantText(*upper, shortens ? std::optional(1U) : std::nullopt),
+                       lower);
+}
+
+std::string darkNoticeText(const CoreTop& core) {
+    const CoreSettings settings = coreSettings(core.panel, core.clocks.referenceHz);
+    const auto ms = [&](std::uint32_t ticks) {
+        return std::to_string(
+            static_cast<int>(1e3 * ticks * settings.valueOf("i_tick_clocks") / core.clocks.referenceHz));
+    };
+    const std::uint32_t toSignals = settings.valueOf("i_t4") + settings.valueOf("i_t2");
+    return instanceText("pd_dark_notice", "u_notice",
+                        {{"SIM_SHORT_WAITS", "SIM_SHORT_WAITS"},
+                         {"SIGNALS_MS", ms(toSignals)},
+                         {"BACKLIGHT_MS", ms(toSignals + settings.valueOf("i_t5"))}},
+                        {});
 }
 
 std::string supplyPins(EnablePin pin) {
@@ -58,24 +58,28 @@ std::string supplyPins(EnablePin pin) {
 
 std::string coreText(const CoreTop& core) {
     const bool linkOnly = core.input == PixelInput::Video;
+    const bool hasBus = core.bus != Bus::None;
     Panel panel = core.panel;
     if (linkOnly) panel.link.syncOnly = false;  // it changes only the timing, which pd_link does not make
     const CoreSettings settings = coreSettings(panel, core.clocks.referenceHz, core.dither);
     Bindings parameters{{"PWM", core.pwm ? "1" : "0"}};
     if (!linkOnly) {
         parameters.emplace_back("DITHER", core.dither ? "1" : "0");
-        parameters.emplace_back("LATENCY", core.input == PixelInput::Xy ? "LATENCY" : "2");
+        const std::string latency = pixelLatency(core.input);
+        parameters.emplace_back(
+            "LATENCY", hasBus ? fmt::format("PATTERNS != 0 && {0} < 5 ? 5 : {0}", latency) : latency);
     }
     for (const Setting& width : settings.widths) {
         if (width.onLink || !linkOnly) parameters.emplace_back(width.name, std::to_string(width.value));
     }
 
     Bindings ports;
-    connectAlike(ports, {"clk_ref", "rst", "i_power_on", "o_off", "clk_link", "i_rgb0"});
+    connectAlike(ports, {"clk_ref", "rst", "o_off", "clk_link"});
     connectAlike(ports, linkOnly ? std::vector<std::string>{"i_de", "i_hs", "i_vs"}
                                  : std::vector<std::string>{"o_x", "o_y", "o_frame", "o_active"});
-    const bool hasSecond = core.panel.link.channels == 2 || core.input == PixelInput::Stream;
-    append(ports, {{"i_rgb1", hasSecond ? "i_rgb1" : "24'd0"},
+    append(ports, {{"i_power_on", hasBus ? "i_power_on && power_bit" : "i_power_on"},
+                   {"i_rgb0", hasBus ? "shown[23:0]" : "i_rgb0"},
+                   {"i_rgb1", hasBus ? "shown[47:24]" : secondPixel(core)},
                    {"i_brightness", core.pwm ? "i_brightness" : "8'd255"},
                    {"o_panel_vcc_en", supplyPins(panel.power.enablePin)},
                    {"o_backlight_en", "backlight_en"},
@@ -90,40 +94,19 @@ std::string coreText(const CoreTop& core) {
                    {"o_ttl_hs", "hs"},
                    {"o_ttl_vs", "vs"}});
     for (const Setting& port : settings.ports) {
-        if (port.onLink || !linkOnly) ports.emplace_back(port.name, settingText(settings, port));
+        if (port.onLink || !linkOnly) ports.emplace_back(port.name, settingText(core, settings, port));
     }
     return instanceText(linkOnly ? "pd_link" : "pd_core", "u_core", parameters, ports);
 }
 
-std::string streamText(const Panel& panel) {
-    Bindings ports{{"rst_link", "link_rst"},
-                   {"i_width", fmt::format("13'd{}", panel.mode.hactive)},
-                   {"i_height", fmt::format("13'd{}", panel.mode.vactive)},
-                   {"i_fill", "FILL"},
-                   {"i_x", "o_x"},
-                   {"i_y", "o_y"},
-                   {"i_active", "o_active"},
-                   {"o_rgb0", "i_rgb0"},
-                   {"o_rgb1", "i_rgb1"}};
-    connectAlike(ports, {"clk_link", "o_fault", "clk_stream", "rst_stream", "s_axis_tdata", "s_axis_tvalid",
-                         "s_axis_tready", "s_axis_tuser", "s_axis_tlast"});
-    return "    wire [11:0] o_x, o_y;\n"
-           "    wire [7:0]  o_frame;\n"
-           "    wire [7:0]  unused_frame = o_frame;\n"
-           "    wire        o_active;\n"
-           "    wire [23:0] i_rgb0, i_rgb1;\n" +
-           instanceText("pd_axis_in", "u_stream",
-                        {{"PIXELS", std::to_string(panel.link.channels)}, {"DEPTH", "DEPTH"}}, ports) +
-           "\n";
-}
-
-std::vector<std::string> parametersOf(PixelInput input) {
-    if (input == PixelInput::Xy)
-        return {"parameter integer LATENCY = 1  // link clocks from o_x and o_y to the colour; may be 0"};
-    if (input == PixelInput::Video) return {};
-    return {
-        "parameter integer DEPTH = 512,        // transfers that the FIFO holds: a power of two",
-        "parameter [23:0]  FILL  = 24'h000000  // shown in place of a stream that is late or out of step"};
+std::vector<Parameter> parametersOf(const CoreTop& core) {
+    std::vector<Parameter> parameters = pixelParameters(core);
+    if (core.bus != Bus::None)
+        parameters.push_back({"integer PATTERNS = 1", "0 leaves the test patterns out"});
+    if (core.exported)
+        parameters.push_back(
+            {"integer SIM_SHORT_WAITS = 0", "1 cuts the power waits short; synthesis refuses it"});
+    return parameters;
 }
 
 std::vector<std::string> heading(const CoreTop& core) {
@@ -140,6 +123,7 @@ std::vector<std::string> heading(const CoreTop& core) {
             mode.vback, mode.vsyncPositive ? "high" : "low"),
         fmt::format("The power times are counted in clocks of {}: at another clk_ref they are wrong.",
                     megahertz(core.clocks.referenceHz))};
+    if (core.input == PixelInput::Memory) lines.push_back(bandwidthText(core));
     for (const std::string& warning : panel.warnings) lines.push_back("Warning: " + warning);
     return lines;
 }
@@ -154,7 +138,7 @@ std::vector<Port> portsOf(const CoreTop& core) {
         {in, "i_power_on", 0, "on clk_ref: low powers the panel down in order"},
         {out, "o_off", 0, "the supply is off, and its minimum off time has passed"}};
     if (clocks.padPll) ports.push_back({in, "clk_pad", 0, "the pin from which the PLL passes clk_ref on"});
-    if (core.pwm) ports.push_back({in, "i_brightness", 8, "on clk_ref"});
+    if (core.pwm && core.bus == Bus::None) ports.push_back({in, "i_brightness", 8, "on clk_ref"});
     if (!core.phy) {
         append(ports, {{out, "o_link_en", 0, "start the link clock and the serialiser"},
                        {in, "i_link_ready", 0, "asynchronous: they are steady"}});
@@ -165,6 +149,7 @@ std::vector<Port> portsOf(const CoreTop& core) {
                     megahertz(clocks.linkHz) + (core.phy ? "; it stops while the panel is off" : "")},
                    {out, "o_link_rst", 0, "active high; released on clk_link"}});
     append(ports, pixelPorts(core));
+    append(ports, busPorts(core));
     append(ports, {{out, "panel_vcc_en", 0, "high is on"}, {out, "backlight_en"}, {out, "backlight_pwm"}});
     if (const EnablePin pin = core.panel.power.enablePin; pin != EnablePin::None)
         ports.push_back(
@@ -184,10 +169,12 @@ std::string coreTopVerilog(const CoreTop& core) {
         "    wire         link_rst;  // asynchronous for the pins, and synchronous for all else\n"
         "    assign o_link_rst = link_rst;\n\n";
     if (core.panel.power.enablePin != EnablePin::None) body += wireText("unused_enable", 0);
-    if (core.input == PixelInput::Stream) body += streamText(core.panel);
+    body += pixelBinding(core);
+    if (core.bus != Bus::None) body += busBinding(core, pixelLatency(core.input));
     body += coreText(core) + "\n" + linkBinding(core);
+    if (core.exported) body += darkNoticeText(core);
     return "/* verilator lint_off SYNCASYNCNET */  // for link_rst\n" +
-           moduleText(heading(core), core.name, parametersOf(core.input), portsOf(core), body) +
+           moduleText(heading(core), core.name, parametersOf(core), portsOf(core), body) +
            "/* verilator lint_on SYNCASYNCNET */\n";
 }
 

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 
+#include "base/lists.h"
 #include "base/text.h"
+#include "generate/crossings.h"
+#include "generate/frame_buffer.h"
+#include "generate/register_map.h"
 
 namespace paneldrive {
 namespace {
@@ -42,22 +46,71 @@ void requireModuleName(const std::string& name) {
                     name);
 }
 
-/// The name is plain; the panel's own text stays out of the YAML.
-std::string coreFile(const CoreTop& core, const std::vector<TextFile>& verilog) {
+std::string listOf(const std::vector<TextFile>& files, std::string_view before = "") {
+    std::string list;
+    for (const TextFile& file : files) list += fmt::format("{}{}\n", before, file.name);
+    return list;
+}
+
+/// In a folder of their own, so that a synthesis of `*.v` does not take them for the cells themselves.
+std::vector<TextFile> runningModels(const Family& phy, const std::vector<TextFile>& verilog) {
+    std::vector<TextFile> models = cellModelsFor(joined(mapped(verilog, &TextFile::text), "\n"), phy.name);
+    for (TextFile& model : models) {
+        model.name = "cells/" + model.name;
+        model.text = "// Written by paneldrive, for simulation only.\n`define PD_OSCILLATORS\n" + model.text +
+                     "`undef PD_OSCILLATORS\n";
+    }
+    return models;
+}
+
+/// The name is plain; the panel's own text stays out of the YAML. The tools take one constraint file, so the
+/// clocks' lines are for the user to merge into theirs.
+std::string coreFile(const CoreTop& core, const std::vector<TextFile>& verilog,
+                     const std::vector<TextFile>& models) {
+    const auto fileset = [](const char* name, const std::vector<TextFile>& files) {
+        return fmt::format("  {}:\n    file_type: verilogSource-2005\n    files:\n{}", name,
+                           listOf(files, "      - "));
+    };
     const Mode& mode = core.panel.mode;
-    std::string text = fmt::format(
-        "CAPI=2:\nname: \"::{}:0\"\ndescription: \"paneldrive, set up for a {}x{} {} panel\"\n\n"
-        "filesets:\n  rtl:\n    file_type: verilogSource-2005\n    files:\n",
-        core.name, mode.hactive, mode.vactive, nameOf(core.panel.link.mapping));
-    for (const TextFile& file : verilog) text += fmt::format("      - {}\n", file.name);
-    // The tools take one constraint file, so the clocks' lines are for the user to merge into theirs.
-    text += fmt::format("\ntargets:\n  default:\n    filesets: [rtl]\n    toplevel: \"{}\"\n", core.name);
-    if (core.phy) return text;
-    return text +
-           fmt::format(
-               "  lint:\n    filesets: [rtl]\n    toplevel: \"{}\"\n    default_tool: verilator\n"
-               "    tools:\n      verilator:\n        mode: lint-only\n        verilator_options: [-Wall]\n",
-               core.name);
+    const bool hasCells = !models.empty();
+    return fmt::format(R"(CAPI=2:
+name: "::{0}:0"
+description: "paneldrive, set up for a {1}x{2} {3} panel"
+
+filesets:
+{4}
+targets:
+  default:
+    filesets: [rtl{5}]
+    toplevel: "{0}"
+  lint:
+    filesets: [rtl{6}]
+    toplevel: "{0}"
+    flow: lint
+    flow_options: {{tool: verilator, verilator_options: [-Wall]}}
+)",
+                       core.name, mode.hactive, mode.vactive, nameOf(core.panel.link.mapping),
+                       fileset("rtl", verilog) + (hasCells ? fileset("cells", models) : ""),
+                       hasCells ? ", \"paneldrive_cells ? (cells)\"" : "", hasCells ? ", cells" : "");
+}
+
+std::vector<TextFile> constraintFiles(const CoreTop& core) {
+    const bool whole = core.phy != nullptr && core.phy->constrainsCrossings;
+    std::vector<TextFile> files;
+    if (!whole) files.push_back({core.name + ".crossings.sdc", crossingsSdc(core)});
+    if (core.phy == nullptr || core.phy->constraintExtension.empty()) return files;
+
+    std::string text =
+        "# Written by paneldrive. Add these to your own constraints. Call the clocks in your top module as "
+        "they are named here.\n";
+    if (core.bus != Bus::None) text += "# Constrain clk_bus yourself.\n";
+    if (core.input == PixelInput::Stream) text += "# Constrain clk_stream yourself.\n";
+    if (!whole)
+        text += fmt::format("# nextpnr only reports the delays between clocks. Their limits are in {}.\n",
+                            files[0].name);
+    files.push_back({fmt::format("{}.{}", core.name, core.phy->constraintExtension),
+                     text + core.phy->clockConstraints(core.clocks)});
+    return files;
 }
 
 }  // namespace
@@ -65,20 +118,19 @@ std::string coreFile(const CoreTop& core, const std::vector<TextFile>& verilog) 
 std::vector<TextFile> exportFiles(const CoreTop& core) {
     requireModuleName(core.name);
     const std::string top = coreTopVerilog(core);
-    std::vector<TextFile> files = rtlFilesFor(top);
-    files.push_back({core.name + ".v", top});
+    std::vector<TextFile> verilog = rtlFilesFor(top);
+    verilog.push_back({core.name + ".v", top});
+    const std::vector<TextFile> models =
+        core.phy ? runningModels(*core.phy, verilog) : std::vector<TextFile>{};
 
-    std::string list;
-    for (const TextFile& file : files) list += file.name + "\n";
-    files.push_back({core.name + ".core", coreFile(core, files)});
-    files.push_back({core.name + ".f", list});
-    if (core.phy) {
-        files.push_back(
-            {fmt::format("{}.{}", core.name, core.phy->constraintExtension),
-             "# Written by paneldrive. Add these to your own constraints. Call the clocks in your top "
-             "module as they are named here.\n" +
-                 core.phy->clockConstraints(core.clocks)});
-    }
+    std::vector<TextFile> files = verilog;
+    append(files,
+           {{core.name + ".core", coreFile(core, verilog, models)}, {core.name + ".f", listOf(verilog)}});
+    append(files, constraintFiles(core));
+    append(files, models);
+    if (core.phy) files.push_back({core.name + ".cells.f", listOf(models)});
+    if (core.bus != Bus::None) files.push_back({core.name + ".h", registerHeader(core)});
+    if (core.input == PixelInput::Memory) files.push_back({core.name + ".dtsi", frameBufferNodes(core)});
     return files;
 }
 

@@ -7,7 +7,8 @@
 
 namespace paneldrive {
 
-/// All that `export` writes: the top, the RTL under it, a file list, a FuseSoC core and any constraints.
+/// All that `export` writes: the top, the RTL under it, the models of its cells, file lists, a FuseSoC core,
+/// constraints, and for a bus its C header and device tree nodes.
 /// Throws an Error if the core's name cannot be a module's.
 [[nodiscard]] std::vector<TextFile> exportFiles(const CoreTop& core);
 

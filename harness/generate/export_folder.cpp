@@ -49,8 +49,8 @@ std::map<std::string, std::uint32_t> readManifest(const fs::path& folder) {
 /// Of a file that no manifest lists. The file list and the core file have no mark, and go with the top.
 bool looksExported(const TextFile& file, const std::string& found, const fs::path& top) {
     if (file.name.starts_with("pd_")) return isAmong(digestOf(found), modulesBeforeManifests);
-    const bool hasMark = contains(file.text, generatedMark);
-    return contains(hasMark ? found : textAt(top), generatedMark);
+    const bool goesWithTop = fs::path(file.name).stem() == top.stem() && !contains(file.text, generatedMark);
+    return contains(goesWithTop ? textAt(top) : found, generatedMark);
 }
 
 }  // namespace

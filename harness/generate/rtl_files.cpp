@@ -9,11 +9,12 @@
 namespace paneldrive {
 namespace {
 
-/// In our Verilog, an instance starts a line with its module's name.
+/// In our Verilog, an instance starts a line with its module's name, or with attributes and then that.
 void gather(std::string_view verilog, std::map<std::string, fs::path>& untaken,
             std::vector<TextFile>& files) {
     for (const std::string& line : split(verilog, '\n')) {
-        const std::string_view code = trimmed(line);
+        std::string_view code = trimmed(line);
+        if (code.starts_with("(*")) code = trimmed(code.substr(code.find("*)") + 2));
         const auto file = untaken.extract(std::string(code.substr(0, code.find_first_of(" #"))));
         if (file.empty()) continue;
         const std::string text = readFile(file.mapped());
@@ -31,6 +32,18 @@ std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& u
         // Installing over release 0.1.0 leaves its copies behind, in the folders above.
         if (fs::path& known = untaken[path.stem()]; path.native().size() > known.native().size())
             known = path;
+    }
+    std::vector<TextFile> files;
+    gather(verilog, untaken, files);
+    std::ranges::sort(files, {}, &TextFile::name);
+    return files;
+}
+
+std::vector<TextFile> cellModelsFor(std::string_view verilog, const std::string& family) {
+    const fs::path cells = dataFolder() / "sim/cells";
+    std::map<std::string, fs::path> untaken{{"pd_oscillator", cells / "pd_oscillator.v"}};
+    for (const fs::path& path : fs::directory_iterator(cells / family)) {
+        if (path.extension() == ".v") untaken[path.stem()] = path;
     }
     std::vector<TextFile> files;
     gather(verilog, untaken, files);

@@ -27,13 +27,18 @@ std::string wrapped(const Bindings& bindings) {
 }  // namespace
 
 std::string moduleText(const std::vector<std::string>& heading, std::string_view name,
-                       const std::vector<std::string>& parameters, const std::vector<Port>& ports,
+                       const std::vector<Parameter>& parameters, const std::vector<Port>& ports,
                        std::string_view body) {
     std::string text = "`default_nettype none\n";
     for (const std::string& line : heading) text += "// " + oneLine(line) + "\n";
     text += fmt::format("module {} ", name);
-    if (!parameters.empty()) text += "#(\n    " + joined(parameters, "\n    ") + "\n) ";
-    text += "(\n";
+    if (!parameters.empty()) text += "#(\n";
+    for (const Parameter& parameter : parameters) {
+        text += fmt::format("    parameter {:28} // {}\n",
+                            parameter.declaration + (&parameter == &parameters.back() ? "" : ","),
+                            parameter.comment);
+    }
+    text += parameters.empty() ? "(\n" : ") (\n";
     for (const Port& port : ports) {
         const std::string line =
             fmt::format("    {} wire {:6} {}{}", port.direction == Port::Direction::In ? "input " : "output",
@@ -46,6 +51,7 @@ std::string moduleText(const std::vector<std::string>& heading, std::string_view
 std::string instanceText(std::string_view module, std::string_view name, const Bindings& parameters,
                          const Bindings& ports) {
     const std::string settings = parameters.empty() ? "" : "#(\n" + wrapped(parameters) + "    ) ";
+    if (ports.empty()) return fmt::format("    {} {}{} ();\n", module, settings, name);
     return fmt::format("    {} {}{} (\n{}    );\n", module, settings, name, wrapped(ports));
 }
 

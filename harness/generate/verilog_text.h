@@ -15,13 +15,18 @@ struct Port {
     std::string comment;
 };
 
+struct Parameter {
+    std::string declaration;  ///< Its type, name and default.
+    std::string comment;
+};
+
 /// Names and the expressions given to them, for parameters or ports.
 using Bindings = std::vector<std::pair<std::string, std::string>>;
 
 /// A whole file. `heading` is a comment for each line; it may hold anyone's text.
 [[nodiscard]] std::string moduleText(const std::vector<std::string>& heading, std::string_view name,
-                                     const std::vector<std::string>& parameters,
-                                     const std::vector<Port>& ports, std::string_view body);
+                                     const std::vector<Parameter>& parameters, const std::vector<Port>& ports,
+                                     std::string_view body);
 
 [[nodiscard]] std::string instanceText(std::string_view module, std::string_view name,
                                        const Bindings& parameters, const Bindings& ports);

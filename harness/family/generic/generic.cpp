@@ -1,4 +1,4 @@
-// Plain logic and an ideal PLL. It has no parts and no place-and-route, so no board or export names it.
+// Plain logic and an ideal PLL. It has no parts and no place-and-route, so no board names it.
 #include <cmath>
 
 #include "base/error.h"
@@ -33,7 +33,9 @@ public:
         return {{"DIVIDE", clocks.plls.front().in}, {"MULTIPLY", clocks.plls.front().feedback}};
     }
 
-    std::optional<std::string> clockCaveat(const Panel&, const ClockPlan&) const override { return {}; }
+    std::optional<std::string> clockCaveat(const Panel&, const ClockPlan&) const override {
+        return "The generic PHY is for simulation: its PLL, IDEAL_PLL, is only a model.";
+    }
 
     double pllOutputHz(const Cell& pll, double inputHz) const override {
         return inputHz * pll.parameters.at("MULTIPLY") / pll.parameters.at("DIVIDE");

@@ -29,6 +29,7 @@ FamilyFacts xc7Facts() {
             .lockMs = 0.2,  // two MMCMs in turn
             .drivesBothWires = true,
             .constraintExtension = "xdc",
+            .constrainsCrossings = true,
             // With no buffers added, the reference clock's port leads straight to the MMCM.
             .synthesis = "synth_xilinx -flatten -noiopad -noclkbuf",
             .cellsToLogic = "read_verilog -defer -overwrite +/xilinx/cells_sim.v",

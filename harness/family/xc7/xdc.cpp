@@ -19,6 +19,20 @@ set_false_path -to [get_pins -hier -filter \
 set_false_path -quiet -to [get_pins -quiet -hier -filter \
     {NAME =~ *u_phy/u_start/settling_reg*/CLR || NAME =~ *u_phy/u_start/o_level_reg*/CLR}]
 
+# This part is for --bus, and does nothing in another export. Each signal must reach its synchroniser
+# within the shortest period of the three clocks, because some are the bits of a Gray count.
+# Do not add a false path or clock groups between clk_bus and the other two: they would override it.
+set pd_bus_period [get_property -min PERIOD [get_clocks -of_objects [get_pins -hier -filter \
+    {NAME =~ *u_core/*u_run/settling_reg*/C || NAME =~ *u_control/u_to_*/settling_reg*/C}]]]
+set pd_bus_crossings [get_pins -quiet -hier -filter \
+    {NAME =~ *u_control/u_to_*/settling_reg*/D || NAME =~ *u_memory/*u_to_*/settling_reg*/D}]
+set_max_delay -quiet -datapath_only -from [all_clocks] -to $pd_bus_crossings $pd_bus_period
+# A small ring is built from LUTs, and its words then cross outside a block RAM.
+set pd_ring_writes [get_pins -quiet -hier -filter {NAME =~ *u_memory/u_ring/writes*_reg*/C}]
+set pd_ring_word [get_pins -quiet -hier -filter {NAME =~ *u_memory/u_ring/*word_reg*/D}]
+set_max_delay -quiet -datapath_only -from [get_clocks -quiet -of_objects $pd_ring_writes] \
+    -to $pd_ring_word $pd_bus_period
+
 # The rest is for the FIFO of --input axis, and does nothing in another export.
 # Do not add a false path or clock groups between clk_stream and clk_link: they would override it.
 # pd_period is the shorter of those two clocks' periods.

@@ -1,5 +1,5 @@
 `default_nettype none
-// A model of the ECP5's PLL, as far as pd_ecp5_pll uses it. It has no oscillator: while `bench_running`
+// A model of the ECP5's PLL, as far as pd_ecp5_pll uses it. Without PD_OSCILLATORS, while `bench_running`
 // is high, a bench drives `bench_clock` at the rate that the dividers give.
 /* verilator lint_off UNUSED */
 module EHXPLLL #(
@@ -20,6 +20,11 @@ module EHXPLLL #(
     wire output_on     = CLKOS_ENABLE == "ENABLED";
     /* verilator lint_on WIDTH */
     /* verilator lint_on UNUSED */
+`ifdef PD_OSCILLATORS
+    pd_oscillator #(.MULTIPLY(CLKFB_DIV * CLKOP_DIV), .DIVIDE(CLKI_DIV * CLKOS_DIV))
+        u_oscillator (.clk_in(CLKI), .i_run(bench_running), .o_clk(bench_clock));
+    assign bench_unlock = 1'b0;
+`endif
 
     wire       upset = !bench_running || bench_unlock;
     reg [10:0] settled;

@@ -30,7 +30,12 @@ module ODDR71B (
 
     always @(posedge ECLK) beat <= !beat;
     always @(negedge bench_clock) beats <= {beats[1:0], beat};
+`ifdef PD_OSCILLATORS  // no bench drives bench_clock
+    wire unused_beat = beats[2];
+    always @(negedge RST) released_still <= 1'b1;
+`else
     always @(negedge RST) released_still <= beats == {3{beat}};
+`endif
 
     always @(posedge SCLK or posedge RST) begin
         if (RST) begin

@@ -1,6 +1,6 @@
 `default_nettype none
-// A PLL that no FPGA has. While `bench_running` is high, a bench drives `bench_clock` at MULTIPLY / DIVIDE
-// times the rate of CLKIN. CLKDIV is that divided by 3.5, and each of its edges follows one of CLKOUT's.
+// A PLL that no FPGA has. CLKOUT runs at MULTIPLY / DIVIDE times the rate of CLKIN. CLKDIV is that divided
+// by 3.5, and each of its edges follows one of CLKOUT's. Without PD_OSCILLATORS, a bench drives `bench_clock`.
 module IDEAL_PLL #(
     /* verilator lint_off UNUSED */  // the bench reads them from the netlist
     parameter integer MULTIPLY = 1, DIVIDE = 1
@@ -13,6 +13,11 @@ module IDEAL_PLL #(
     wire bench_clock, bench_unlock;
     /* verilator lint_on UNDRIVEN */
     wire bench_running = ENABLE;
+`ifdef PD_OSCILLATORS
+    pd_oscillator #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE))
+        u_oscillator (.clk_in(CLKIN), .i_run(bench_running), .o_clk(bench_clock));
+    assign bench_unlock = 1'b0;
+`endif
 
     wire      upset = !bench_running || bench_unlock;
     reg [7:0] settled = 8'd0;

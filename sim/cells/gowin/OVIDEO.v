@@ -25,7 +25,12 @@ module OVIDEO (
 
     always @(posedge FCLK) beat <= !beat;
     always @(negedge bench_clock) beats <= {beats[1:0], beat};
+`ifdef PD_OSCILLATORS  // no bench drives bench_clock
+    wire unused_beat = beats[2];
+    always @(negedge RESET) released_still <= 1'b1;
+`else
     always @(negedge RESET) released_still <= beats == {3{beat}};
+`endif
 
     always @(posedge PCLK or posedge RESET) begin
         if (RESET) begin

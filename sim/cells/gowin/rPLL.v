@@ -1,7 +1,7 @@
 `default_nettype none
 // A model of Gowin's PLL, as far as pd_gowin_pll uses it: CLKOUT while DYN_SDIV_SEL is at its default, and
-// otherwise CLKOUTD. It has no oscillator: while `bench_running` is high, a bench drives `bench_clock` at the
-// rate of the output in use. The time that it takes to lock is an assumption.
+// otherwise CLKOUTD. Without PD_OSCILLATORS, while `bench_running` is high, a bench drives `bench_clock` at
+// the rate of the output in use. The time that it takes to lock is an assumption.
 /* verilator lint_off UNUSED */
 module rPLL #(
     parameter DEVICE = "GW1N-1", FCLKIN = "100.0", CLKFB_SEL = "internal",
@@ -17,6 +17,11 @@ module rPLL #(
     wire bench_clock, bench_unlock;
     /* verilator lint_on UNDRIVEN */
     wire bench_running = !RESET && !RESET_P;
+`ifdef PD_OSCILLATORS
+    pd_oscillator #(.MULTIPLY(FBDIV_SEL + 1), .DIVIDE((IDIV_SEL + 1) * (DYN_SDIV_SEL == 2 ? 1 : DYN_SDIV_SEL)))
+        u_oscillator (.clk_in(CLKIN), .i_run(bench_running), .o_clk(bench_clock));
+    assign bench_unlock = 1'b0;
+`endif
 
     wire       upset = !bench_running || bench_unlock;
     reg [10:0] settled;

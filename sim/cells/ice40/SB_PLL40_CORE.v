@@ -1,5 +1,5 @@
 `default_nettype none
-// A model of the iCE40's PLL, as far as pd_ice40_pll uses it. It has no oscillator: while `bench_running`
+// A model of the iCE40's PLL, as far as pd_ice40_pll uses it. Without PD_OSCILLATORS, while `bench_running`
 // is high, a bench drives `bench_clock` at the rate that the dividers give.
 /* verilator lint_off UNUSED */
 module SB_PLL40_CORE #(
@@ -16,6 +16,11 @@ module SB_PLL40_CORE #(
     /* verilator lint_on UNDRIVEN */
     wire bench_running = RESETB;
     /* verilator lint_on UNUSED */
+`ifdef PD_OSCILLATORS
+    pd_oscillator #(.MULTIPLY(DIVF + 1.0), .DIVIDE((DIVR + 1.0) * (1 << DIVQ)))
+        u_oscillator (.clk_in(REFERENCECLK), .i_run(bench_running), .o_clk(bench_clock));
+    assign bench_unlock = 1'b0;
+`endif
 
     wire      upset = !RESETB || bench_unlock;
     reg [9:0] settled;

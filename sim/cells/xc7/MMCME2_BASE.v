@@ -1,6 +1,6 @@
 `default_nettype none
-// A model of the 7-series MMCM, as far as pd_xc7_mmcm uses it. It has no oscillator: while `bench_running`
-// is high, a bench drives `bench_clock` at the rate that the dividers give CLKOUT0.
+// A model of the 7-series MMCM, as far as pd_xc7_mmcm uses it. Without PD_OSCILLATORS, while
+// `bench_running` is high, a bench drives `bench_clock` at the rate that the dividers give CLKOUT0.
 // CLKOUT1 is divided from that, and is unknown unless the ratio is whole.
 module MMCME2_BASE #(
     /* verilator lint_off UNUSED */  // the bench reads them from the netlist
@@ -18,6 +18,11 @@ module MMCME2_BASE #(
     wire bench_clock, bench_unlock;
     /* verilator lint_on UNDRIVEN */
     wire bench_running = !RST && !PWRDWN;
+`ifdef PD_OSCILLATORS
+    pd_oscillator #(.MULTIPLY(CLKFBOUT_MULT_F), .DIVIDE(DIVCLK_DIVIDE * CLKOUT0_DIVIDE_F))
+        u_oscillator (.clk_in(CLKIN1), .i_run(bench_running), .o_clk(bench_clock));
+    assign bench_unlock = 1'b0;
+`endif
 
     // It locks only if CLKFBOUT comes back to CLKFBIN. Once lock is lost, it takes a reset to regain it.
     reg [8:0] settled = 9'd0;
