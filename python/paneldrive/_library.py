@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 PREFIX = Path(__file__).resolve().parent / "_prefix"
 FORMATS = ("text", "json", "junit", "html")  # in the order of paneldrive_format
 EVERY_FRAME = -1
+POWER_PINS = ("panel_vcc_en", "panel_enable", "backlight_en", "backlight_pwm")
 
 _Value = TypeVar("_Value")
 _Signatures = dict[str, list[Any]]  # the result, and then the arguments

@@ -16,7 +16,7 @@ from cocotb.handle import HierarchyObject, LogicArrayObject, LogicObject, SimHan
 from cocotb.triggers import Event, Timer
 from numpy.typing import NDArray
 
-from paneldrive._library import FORMATS, c_text, checked, library, vpi_module
+from paneldrive._library import FORMATS, POWER_PINS, c_text, checked, library, vpi_module
 from paneldrive._panel import SimulatedPanel, only_result
 
 __all__ = ["PanelMonitor"]
@@ -32,6 +32,8 @@ class PanelMonitor:
         self,
         scope: HierarchyObject,
         panel: SimulatedPanel | str | os.PathLike[str],
+        *,
+        power_pins: bool = True,
         **signals: SimHandleBase | str,
     ) -> None:
         """Finds the pins in `scope` by their names. `signals` names others, as in `lvds_clk=dut.strobe`."""
@@ -41,7 +43,8 @@ class PanelMonitor:
         self._frame_time: int | None = None  # when frame() last returned
         self._last_result: dict[str, Any] = {}
         named = [_handle_of(scope, role, signal) for role, signal in signals.items()]
-        nets = list({net._path: net for net in [*scope, *named] if _is_logic(net)}.values())
+        found = [net for net in scope if power_pins or net._name not in POWER_PINS]
+        nets = list({net._path: net for net in [*found, *named] if _is_logic(net)}.values())
         options = [f"{role}={it if isinstance(it, str) else _name_of(it)}" for role, it in signals.items()]
         self._probe = self._find_pins(scope, nets, options)
         self._tap(nets)
