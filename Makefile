@@ -15,7 +15,8 @@ BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-d
 BOARD_PACKAGES := yosys:yosys $(shell cat harness/family/*/packages.txt)
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
                   edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
-                  pkg-config:pkg-config dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot
+                  pkg-config:pkg-config dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot \
+                  gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
@@ -60,10 +61,12 @@ test-programs: test-tools
 test: test-programs
 	$(with_venv) ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
-# The cases that are tagged [.long], and then the package as pip builds it from the last commit.
+# The cases that are tagged [.long] or marked long, and then the package as pip builds it from the last commit.
 test-long: test-programs
 	@.ci/need git:git
 	ls $(BUILD)/tests/test_* | $(with_venv) xargs -P $(JOBS) -I PROGRAM env PROGRAM '[long]'
+	$(with_venv) tests/benches/install $(abspath $(BUILD)) $(abspath $(BUILD))/tests/benches/installed
+	$(with_venv) tests/benches/run $(abspath $(BUILD))/tests/benches/installed tests/benches -m long
 	$(with_venv) tests/benches/install '' $(abspath $(BUILD))/from-git
 	$(with_venv) tests/benches/run $(abspath $(BUILD))/from-git tests/benches/python_test.py tests/benches/monitor_test.py
 

@@ -44,12 +44,12 @@ def compile_c(folder, source):
     return [folder / "bench"]
 
 
-def cocotb_tests(folder, simulator, source, top, module, build_args=(), **generics):
+def cocotb_tests(folder, simulator, sources, top, module, build_args=(), **generics):
     """Returns whether each test passed, and the log."""
     from cocotb_tools.runner import get_runner
 
     runner = get_runner(simulator)
-    runner.build(sources=[source], hdl_toplevel=top, build_dir=folder, build_args=list(build_args))
+    runner.build(sources=sources, hdl_toplevel=top, build_dir=folder, build_args=list(build_args))
     results, log = folder / "results.xml", folder / "log"
     os.environ.pop("PYTEST_CURRENT_TEST", None)  # or the runner exits at a test that is meant to fail
     runner.test(module, top, parameters=generics, results_xml=str(results), log_file=log)

@@ -36,7 +36,8 @@ TEST_CASE("An export sends fixed vectors with no DE or an active-low one, and se
         succeed({{"iverilog", "-g2012", "-D" + define, "-f", "paneldrive_top.f",
                   sourceFolder() / "tests/cli/link_kinds_bench.sv"},
                  folder.path()});
-        return succeed({{"vvp", "-n", "a.out"}, folder.path()}).output;
+        const std::string output = succeed({{"vvp", "-n", "a.out"}, folder.path()}).output;
+        return output.substr(output.find('\n') + 1);  // after the notice of the dark time
     };
     CHECK(simulated(syncOnlyPanel(), "SYNC_ONLY") == "PASS\n");
     CHECK(simulated(lowDePanel(), "LOW_DE") == "PASS\n");

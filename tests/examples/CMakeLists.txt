@@ -6,7 +6,7 @@ add_custom_command(
     VERBATIM)
 file(RELATIVE_PATH exported ${PROJECT_SOURCE_DIR} ${exported})
 
-pd_verilate(StreamDisplay ${exported}/paneldrive_top.v)
+pd_verilate(StreamDisplay ${exported}/paneldrive_top.v -y rtl/export)
 pd_verilate(FrameBuffer examples/frame_buffer/frame_buffer.v)
 pd_verilate(Painter examples/frame_buffer/painter.v)
 pd_verilate(BouncingBox examples/bouncing_box/bouncing_box.v)

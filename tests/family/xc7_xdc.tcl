@@ -49,6 +49,8 @@ proc get_clocks {args} {
     found [lmap pin $option(-of_objects) {set ::clock_of($pin)}]
 }
 
+proc all_clocks {} { array names ::period }
+
 proc get_property {least property clocks} {
     if {"$least $property" ne "-min PERIOD"} { error "unknown property $least $property" }
     tcl::mathfunc::min {*}[lmap clock $clocks {set ::period($clock)}]
@@ -80,7 +82,7 @@ set xdc [interp create -safe]
 foreach command [$xdc eval {info commands}] {
     if {$command ni {set list expr}} { $xdc hide $command }
 }
-foreach command {get_ports get_pins get_clocks get_property create_clock
+foreach command {get_ports get_pins get_clocks all_clocks get_property create_clock
                  set_false_path set_max_delay set_bus_skew} {
     $xdc alias $command $command
 }

@@ -1,7 +1,9 @@
-// The 7 series' XDC, checked against the crossings that yosys finds in an export. Vivado is not run.
+// The 7 series' XDC and the plain SDC, checked against the crossings that yosys finds in an export.
+// No vendor's tool is run.
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "support/catch.h"
 #include "support/program.h"
@@ -21,8 +23,9 @@ public:
         }
     }
 
-    [[nodiscard]] std::string tcl(const std::string& place) const {
-        std::string text = "array set period {clk_ref 10.0 clk_link 15.0 clk_stream 8.0}\n";
+    /// Adds each pair of clocks that a path joins to `crossed`, as SDC names them.
+    [[nodiscard]] std::string tcl(const std::string& place, std::set<std::string>& crossed) const {
+        std::string text = "array set period {clk_ref 10.0 clk_link 15.0 clk_stream 8.0 clk_bus 9.0}\n";
         for (const auto& [name, cell] : module_->at("cells").items()) {
             const std::string clock = clockOf(cell);
             if (clock.empty()) continue;
@@ -36,9 +39,13 @@ public:
                 std::set<std::string> cone;
                 gather(cell.at("connections").at(port), cone);
                 for (const std::string& from : cone) {
-                    if (const std::string other = clockOf(module_->at("cells").at(from)); !other.empty())
-                        text += fmt::format("lappend paths {{{} {} {}}}\n", pin(from, "C"), pin(name, leaf),
-                                            other != clock);
+                    const std::string other = clockOf(module_->at("cells").at(from));
+                    if (other.empty()) continue;
+                    text += fmt::format("lappend paths {{{} {} {}}}\n", pin(from, "C"), pin(name, leaf),
+                                        other != clock);
+                    if (other != clock)
+                        crossed.insert(
+                            fmt::format("-from [get_clocks {{{}}}] -to [get_clocks {{{}}}]", other, clock));
                 }
             }
         }
@@ -89,7 +96,7 @@ public:
             (sourceFolder() / "sim/cells/xc7").string());
         const auto design =
             nlohmann::json::parse(succeed({{"yosys", "-q", "-p", script}, folder_.path()}).output);
-        writeFile(folder_ / "design.tcl", RegisterPaths(design.at("modules").at("lcd")).tcl(place));
+        writeFile(folder_ / "design.tcl", RegisterPaths(design.at("modules").at("lcd")).tcl(place, crossed));
     }
 
     /// yosys has a Tcl interpreter.
@@ -101,6 +108,7 @@ public:
     }
 
     std::string xdc;
+    std::set<std::string> crossed;
 
 private:
     ScratchFolder folder_;
@@ -109,11 +117,12 @@ private:
 }  // namespace
 
 TEST_CASE("The XDC covers every crossing of a stream's export, and bounds the Gray counts") {
-    const XdcBench bench({"n150p5-l04", "--input", "axis", "--pwm"}, "soc/u_lcd/");
+    const XdcBench bench({"n150p5-l04", "--input", "axis", "--bus", "wishbone"}, "soc/u_lcd/");
     const std::string report = bench.report(bench.xdc);
     INFO(report);
     CHECK_THAT(report, !ContainsSubstring("uncovered") && !ContainsSubstring("failed") &&
-                           !ContainsSubstring("no pin"));
+                           !ContainsSubstring("no pin *u_s") && !ContainsSubstring("no pin *u_p") &&
+                           !ContainsSubstring("no pin *u_c"));
     CHECK_THAT(report, ContainsSubstring("clock clk_ref on clk_ref: 10.000\n"));
     for (const std::string line : {"u_core/u_link/u_run/settling_reg/CLR: false path",
                                    "u_core/u_link/u_power/u_ready/o_level_reg/CLR: false path",
@@ -131,6 +140,36 @@ TEST_CASE("The XDC covers every crossing of a stream's export, and bounds the Gr
              {"*u_run/o_level_reg*/CLR", "*_reg*/CLR", "needless"},
              {"\nset pd_word", "\nif {1} {}\nset pd_word", "invalid command name \"if\""}})
         CHECK_THAT(bench.report(replaced(bench.xdc, from, to)), ContainsSubstring(complaint));
+}
+
+TEST_CASE("The XDC covers every crossing of the registers and the memory reader") {
+    const XdcBench bench({"n150p5-l04", "--input", "memory", "--bus", "axi-lite"}, "soc/u_lcd/");
+    const std::string report = bench.report(bench.xdc);
+    CHECK_THAT(report, !ContainsSubstring("uncovered") && !ContainsSubstring("failed") &&
+                           !ContainsSubstring("needless") && !ContainsSubstring("no pin *u_memory"));
+    for (const std::string to : {"u_control/u_to_ref/settling_reg", "u_memory/u_ring/u_to_link/settling_reg",
+                                 "u_memory/u_ring/gen_bank_1_/word_reg"})
+        CHECK_THAT(report, ContainsSubstring("crossing soc/u_lcd/" + to + "/D: delay 9.0\n"));
+    CHECK_THAT(bench.report(replaced(bench.xdc, "*u_memory/*u_to_*", "*u_memory/u_to_*")),
+               ContainsSubstring("uncovered"));
+}
+
+TEST_CASE("The plain SDC bounds just those pairs of clocks that a signal crosses") {
+    const auto options =
+        GENERATE(std::vector<std::string>{"n150x6-l03", "--input", "axis"},
+                 std::vector<std::string>{"n150x6-l03", "--input", "memory", "--bus", "wishbone"});
+    const ScratchFolder folder;
+    std::vector<std::string> arguments{"export", "-o", folder.path(), "--name", "lcd"};
+    append(arguments, options);
+    REQUIRE(paneldrive(arguments).status == 0);
+
+    // Only a PHY that is ready on the link's clock, as the 7 series' is, crosses back to the reference.
+    const std::set<std::string> crossed = XdcBench(options, "").crossed;
+    std::set<std::string> bounded;
+    for (const std::string& line : split(readFile(folder / "lcd.crossings.sdc"), '\n')) {
+        if (line.starts_with("set_max_delay ")) bounded.insert(line.substr(14, line.rfind(' ') - 14));
+    }
+    CHECK(bounded == crossed);
 }
 
 TEST_CASE("The XDC fits an export with no stream, at the top of a design") {

@@ -302,10 +302,13 @@ TEST_CASE("An export with a PHY is clean against the models, and its constraints
 
 TEST_CASE("FuseSoC lints an export through its core file") {
     const ScratchFolder folder;
-    exported({"n150p5-l04", "--name", "lcd", "--input", "axis"}, folder / "lcd", "lcd");
+    exported({"n150p5-l04", "--name", "lcd", "--input", "axis", "--ref-clock", "25", "--phy",
+              GENERATE("none", "ecp5")},
+             folder / "lcd", "lcd");
     const Invocation lint{{"fusesoc", "--cores-root", "lcd", "run", "--clean", "--target", "lint", "::lcd"},
                           folder.path()};
-    succeed(lint);
+    const Finished linted = succeed(lint);
+    CHECK_THAT(linted.output + linted.errors, !ContainsSubstring("WARNING"));
     writeFile(folder / "lcd/lcd.v",
               replaced(readFile(folder / "lcd/lcd.v"), "endmodule", "wire stray;\nendmodule"));
     CHECK(run(lint).status != 0);
@@ -335,7 +338,7 @@ TEST_CASE("An export replaces an earlier one, and never a file of the user's") {
                           "top",    "--phy",      "ecp5", "--ref-clock", "25"};
     CHECK(paneldrive(arguments).status == 0);
     CHECK(paneldrive(arguments).status == 0);
-    const std::string name = GENERATE("top.v", "top.lpf");
+    const std::string name = GENERATE("top.v", "top.lpf", "cells/OBZ.v");
     writeFile(folder / name, "mine");
     CHECK_THAT(paneldrive(arguments).errors, ContainsSubstring(name + ": it is not from an earlier export"));
     CHECK(readFile(folder / name) == "mine");
@@ -376,7 +379,7 @@ TEST_CASE("A bad export is refused, and writes nothing") {
          {{"--phy", "ecp6"}, "ecp5"},
          {{"--phy", "ecp5", "--ref-clock", "25", "--part", "iCE40UP5K"}, "unknown part"},
          {{"--phy", "ice40", "--ref-clock", "12", "--part", "ice40up5k"}, "two PLLs"},
-         {{"--phy", "generic"}, "none, ecp5"},
+         {{"--phy", "generic", "--part", "XC7A35T"}, "for a vendor's PHY"},
          {{"--phy", "ice40", "--ref-clock", "nan"}, "10 to 133"},
          {{"--ref-clock", "25000000"}, "1 to 500"},
          {{"--ref-clock", "0"}, "1 to 500"},

@@ -52,6 +52,18 @@ PROOFS = {
         Break("SDA moves as SCL rises", "pd_i2c_target.v", "if (fall) o_sda_low", "if (rise) o_sda_low"),
         Break("no spike filter", "pd_i2c_filter.v", "samples[CLOCKS:1] == {CLOCKS{!o_line}}", "samples[1] != o_line"),
     ]),
+    "axi": Proof(4, 12, [
+        Break("a response that does not wait", "bus/pd_axil_target.v", " || (s_axil_bvalid && !s_axil_bready)", ""),
+        Break("a read beside a write", "bus/pd_axil_target.v", " && !write;", ";"),
+        Break("an address that is withdrawn", "bus/pd_axi_reader.v", "!m_axi_arready", "1'b0"),
+        Break("a burst over 4 KB", "bus/pd_fetch.v", "~o_address[7:0] & ", ""),
+    ], solver="--noincr --logic QF_BV"),
+    "wishbone": Proof(3, 12, [
+        Break("two answers to a classic master", "bus/pd_wishbone_target.v", " && !answering;", ";"),
+        Break("no error for a hole", "bus/pd_registers.v", "i_address[9:4] == 0 && ", ""),
+        Break("a cycle that ends early", "bus/pd_wishbone_reader.v", "answered == i_length", "!m_wb_stb"),
+        Break("a burst that a power-down drops", "bus/pd_fetch.v", "i_valid && i_last)", "i_last || !i_wanted)"),
+    ], solver="--noincr --logic QF_BV"),
 }
 
 
@@ -61,7 +73,7 @@ def write_model(name: str, rtl: Path, folder: Path, define: str) -> None:
         f"prep -flatten; check -assert; {PROOFS[name].clocks}; opt_clean; dffunmap; write_smt2 model.smt2"
     )
     shutil.copy(HERE / f"{name}_proof.sv", folder / "proof.sv")
-    sources = [str(path) for path in sorted(rtl.glob("*.v"))]
+    sources = [str(path) for path in sorted([*rtl.glob("*.v"), *rtl.glob("bus/*.v")])]
     subprocess.run(["yosys", "-q", "-f", "verilog -defer", "-p", script, *sources], cwd=folder, check=True)
 
 

@@ -39,7 +39,8 @@ class Mutant:
 
 
 def portable_files() -> list[str]:
-    return [*sorted(path.name for path in RTL.glob("*.v")), *BUTTONS, *GENERIC_PHYS]
+    whole = sorted(str(path.relative_to(RTL)) for path in [*RTL.glob("*.v"), *RTL.glob("bus/*.v")])
+    return [*whole, *BUTTONS, *GENERIC_PHYS]
 
 
 def logic_of(text: str) -> str:

@@ -30,7 +30,7 @@ def modules_under(file: Path) -> frozenset[str]:
     """The module in a file, and all that it instantiates, however deep."""
     found = {file.stem}
     for name in re.findall(r"^\s*(\w+) (?:#\(|u_)", file.read_text(), re.MULTILINE):
-        for folder in (RTL, RTL / "board", RTL / "phy/generic", benches.HERE):
+        for folder in (*benches.folders_of(RTL), benches.HERE):
             if (folder / f"{name}.v").exists():
                 found |= modules_under(folder / f"{name}.v")
     return frozenset(found)
@@ -44,7 +44,8 @@ def benches_for(file: str) -> list[str]:
 
 def well_formed(file: str, rtl: Path) -> bool:
     """Whether the widths still match. Lint would refuse any other edit before a test ran."""
-    command = ["verilator", "--lint-only", "-Wno-fatal", "-y", str(rtl), "-y", str(rtl / "board"), str(rtl / file)]
+    command = ["verilator", "--lint-only", "-Wno-fatal", str(rtl / file)]
+    command += [f"+incdir+{folder}" for folder in benches.folders_of(rtl)]
     log = subprocess.run(command, capture_output=True, text=True, check=False).stderr
     return not re.search(r"%Error|%Warning-(WIDTH|SELRANGE)", log)
 
@@ -92,7 +93,7 @@ def report(verdicts: dict[Mutant, str]) -> bool:
     drawn = Counter(mutant.file for mutant in verdicts)
     survivors = [mutant for mutant, verdict in verdicts.items() if verdict == SURVIVED]
     for file in sorted(drawn):
-        print(f"{file:<22}{drawn[file]:4} mutants{sum(mutant.file == file for mutant in survivors):4} survived")
+        print(f"{file:<28}{drawn[file]:4} mutants{sum(mutant.file == file for mutant in survivors):4} survived")
 
     equivalent = sum(reasons.get(str(mutant), "").startswith("Equivalent") for mutant in survivors)
     unexplained = sum(str(mutant) not in reasons for mutant in survivors)

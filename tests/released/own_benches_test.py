@@ -9,6 +9,7 @@ from tools import compile_c, flags, icarus, run
 
 from paneldrive import SimulatedPanel
 from paneldrive.cocotb import PanelMonitor
+from paneldrive.litex import PanelPHY
 
 RELEASED = Path(__file__).resolve().parent
 
@@ -39,9 +40,11 @@ def test_the_python_names():
         SimulatedPanel.report: "format",
         SimulatedPanel.frame: "",
         SimulatedPanel.save_png: "path",
-        PanelMonitor.__init__: "scope panel",
+        PanelMonitor.__init__: "scope panel power_pins",
         PanelMonitor.frame: "timeout_ms",
         PanelMonitor.stop: "",
+        PanelPHY.__init__: "platform pads panel phy ref_clk_freq ref_domain clock_domain clk_freq part dither name "
+        "simulation",
     }
     for method, names in released.items():
         assert list(inspect.signature(method).parameters)[1:][: len(names.split())] == names.split()

@@ -119,7 +119,26 @@ TEST_CASE("The exported top keeps its ports and parameters, for each input, link
                          "s_axis_tready o_fault", "DEPTH=512 FILL=0"};
     const Interface video{"i_de i_hs i_vs i_rgb0[23:0]"};
     const Interface parallel{.outputs = "ttl_clk ttl_de ttl_hs ttl_vs ttl_data[17:0]"};
+    const Interface bus{"clk_bus rst_bus", "o_irq", "PATTERNS=1 SIM_SHORT_WAITS=0"};
+    const Interface wishbone{"s_wb_cyc s_wb_stb s_wb_we s_wb_adr[11:0] s_wb_sel[3:0] s_wb_dat_w[31:0]",
+                             "s_wb_dat_r[31:0] s_wb_ack s_wb_err s_wb_stall"};
+    const Interface axiLite{
+        R"(s_axil_awaddr[11:0] s_axil_awvalid s_axil_wdata[31:0] s_axil_wstrb[3:0] s_axil_wvalid
+            s_axil_bready s_axil_araddr[11:0] s_axil_arvalid s_axil_rready)",
+        R"(s_axil_awready s_axil_wready s_axil_bresp[1:0] s_axil_bvalid s_axil_arready
+            s_axil_rdata[31:0] s_axil_rresp[1:0] s_axil_rvalid)"};
+    const Interface wishboneReader{"m_wb_dat_r[31:0] m_wb_ack m_wb_err m_wb_stall",
+                                   "m_wb_cyc m_wb_stb m_wb_we m_wb_adr[31:0] m_wb_sel[3:0]",
+                                   "BURST=64 DEPTH=1024"};
+    const Interface axiReader{
+        "m_axi_arready m_axi_rid m_axi_rdata[31:0] m_axi_rresp[1:0] m_axi_rlast m_axi_rvalid",
+        R"(m_axi_arid m_axi_araddr[31:0] m_axi_arlen[7:0] m_axi_arsize[2:0]
+            m_axi_arburst[1:0] m_axi_arcache[3:0] m_axi_arprot[2:0] m_axi_arvalid m_axi_rready)"};
     const std::vector<std::pair<std::string, Interface>> exports{
+        {"lvds.toml --phy generic --bus wishbone",
+         ecp5 + xy + bus + wishbone + Interface{"", "lvds_clk lvds_data[2:0]"}},
+        {"n150x6-l03 --bus wishbone --input memory --base 0x100", noPhy + bus + wishbone + wishboneReader},
+        {"n150x6-l03 --bus axi-lite --input memory", noPhy + bus + axiLite + axiReader},
         {"lvds.toml", noPhy + xy + Interface{"", "o_lvds_data[20:0] o_lvds_clock[6:0]"}},
         {"dual.toml --phy none --input xy --pwm",
          noPhy + xy + Interface{"i_rgb1[23:0] i_brightness[7:0]", "o_lvds_data[55:0] o_lvds_clock[13:0]"}},

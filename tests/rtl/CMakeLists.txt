@@ -24,9 +24,11 @@ set_tests_properties("rtl: cocotbext-axi" PROPERTIES LABELS rtl TIMEOUT 900)
 # A bad parameter stops elaboration, at a missing module whose name is the rule.
 foreach(setting pd_core.PIXELS=3 pd_core.H_W=14 pd_core.V_W=14 pd_core.V_W=1 pd_link.PIXELS=0 pd_pattern.PIXELS=3
                 pd_axis_in.PIXELS=3 pd_axis_in.DEPTH=2 pd_axis_in.DEPTH=500 pd_edid_rom.CLOCK_KHZ=11999
-                pd_core.SYNC_ONLY=2 pd_link.DE_INVERT=2 pd_link.ENABLE_PINS=2)
+                pd_core.SYNC_ONLY=2 pd_link.DE_INVERT=2 pd_link.ENABLE_PINS=2
+                pd_fetch.BURST=2 pd_fetch.BURST=48 pd_fetch.BURST=512 pd_memory_in.DEPTH=512 pd_memory_in.DEPTH=1000)
     cmake_path(GET setting STEM module)
-    add_test(NAME "rtl: refuses ${setting}" COMMAND iverilog -tnull -yrtl -P${setting} rtl/${module}.v
+    file(GLOB_RECURSE file ${PROJECT_SOURCE_DIR}/rtl/${module}.v)
+    add_test(NAME "rtl: refuses ${setting}" COMMAND iverilog -tnull -yrtl -yrtl/bus -P${setting} ${file}
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties("rtl: refuses ${setting}" PROPERTIES LABELS rtl PASS_REGULAR_EXPRESSION "pd_error_.*_must_")
 endforeach()

@@ -17,8 +17,15 @@ VARIANTS = {
     "dither": ["PIXELS=2 LATENCY=0", "PIXELS=1 LATENCY=3", "PIXELS=2 RGB565=1"],
     "fifo": ["DEPTH=4", "DEPTH=16"],
     "link": ["PIXELS=2 PWM=1 WIDE=1", "PIXELS=1 PWM=0"],
+    "memory": [
+        "AXI=0 PIXELS=2 WIDTH=26 HBLANK=1",
+        "AXI=1 PIXELS=1 WIDTH=45 HEIGHT=5 FRAMES=44",
+        "AXI=0 PIXELS=2 WIDTH=530 HEIGHT=3 HBLANK=99 BURST=256 DEPTH=1024 FRAMES=8",
+    ],
+    "overlay": ["LATENCY=0", "LATENCY=9 PIXELS=1", "LATENCY=2 PATTERNS=0"],
     "pattern": ["PIXELS=2", "PIXELS=1"],
     "power": ["PINS=0", "PINS=1"],
+    "registers": ["AXI=0", "AXI=1 WIDTH=4096 HEIGHT=601", "AXI=1 MEMORY=0 PATTERNS=0"],
     "rom": ["CLOCK_KHZ=12000", "CLOCK_KHZ=25000", "CLOCK_KHZ=40000"],
 }
 
@@ -34,10 +41,15 @@ def names() -> list[str]:
     return sorted(path.name.removesuffix("_bench.v") for path in HERE.glob("*_bench.v"))
 
 
+def folders_of(rtl: Path) -> list[Path]:
+    """Those that hold the portable modules."""
+    return [rtl, rtl / "board", rtl / "bus", rtl / "phy/generic"]
+
+
 def compile_verilog(top: Path, parameters: str, rtl: Path, program: Path) -> Outcome:
     """Compiles `top` against the modules in the folder `rtl`."""
     command = ["iverilog", "-g2005", "-o", str(program), f"-I{HERE}"]
-    command += [f"-y{folder}" for folder in (rtl, rtl / "board", rtl / "phy/generic", HERE)]
+    command += [f"-y{folder}" for folder in (*folders_of(rtl), HERE)]
     command += [f"-P{top.stem}.{setting}" for setting in parameters.split()]
     done = subprocess.run([*command, str(top)], capture_output=True, text=True, check=False)
     return Outcome(done.returncode == 0, done.stdout + done.stderr, done.returncode == 0)

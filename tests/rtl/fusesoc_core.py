@@ -21,7 +21,8 @@ targets:
   default:
     filesets: [rtl]
     toplevel: xga_core
-    default_tool: icarus
+    flow: sim
+    flow_options: {tool: icarus}
 """
 
 
@@ -41,13 +42,15 @@ class FuseSoc(unittest.TestCase):
         command = ["fusesoc", "--config", "fusesoc.conf", "--cores-root", "library", "run", *arguments]
         done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        self.assertNotIn("deprecated", done.stdout + done.stderr)
         return done.stdout + done.stderr
 
     def test_it_lists_all_the_rtl_and_has_the_projects_version(self) -> None:
         core = (ROOT / "paneldrive.core").read_text()
         listed = set(re.findall(r"- (rtl/\S+)", core))
-        # These need modules that only `build` and the tests supply.
-        unlisted = {*ROOT.glob("rtl/phy/generic/pd_generic_*.v"), ROOT / "rtl/board/pd_board_demo.v"}
+        # These make sense only in a top that `build` or `export` writes.
+        patterns = ("phy/generic/pd_generic_*.v", "board/pd_board_demo.v", "bus/*.v", "export/*.v")
+        unlisted = {path for pattern in patterns for path in ROOT.glob(f"rtl/{pattern}")}
         self.assertEqual({ROOT / name for name in listed}, set(ROOT.glob("rtl/**/*.v")) - unlisted)
         version = re.findall(r"paneldrive VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
         self.assertIn(f'"::paneldrive:{version}"', core)

@@ -16,6 +16,8 @@ RTL = Path(__file__).resolve().parents[2] / "rtl"
 TOPS = {
     "pd_core": (["i_link_ready"], 2),
     "pd_axis_in": ([], 20),
+    "pd_control": (["i_fault", "i_backlight"], 18),
+    "pd_memory_in": ([], 19),
     "pd_edid_rom": (["i_scl", "i_sda"], 2),
     "pd_board_controls": (["i_pattern_down", "i_power_down"], 2),
     "pd_gearbox_start": (["i_locked"], 1),
@@ -23,7 +25,7 @@ TOPS = {
 
 
 def gate_netlist(top: str, rtl: Path) -> Any:
-    sources = [*rtl.glob("*.v"), *rtl.glob("board/*.v"), rtl / "phy/generic/pd_gearbox_start.v"]
+    sources = [path for folder in ("", "board", "bus", "phy/generic") for path in (rtl / folder).glob("*.v")]
     script = f"prep -flatten -top {top}; techmap; opt_clean; write_json"
     command = ["yosys", "-q", "-f", "verilog -defer", "-p", script, *map(str, sources)]
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["modules"][top]
