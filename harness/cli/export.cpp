@@ -80,7 +80,7 @@ public:
                    core.phy ? "will be" : "should be", megahertz(core.clocks.linkHz));
         if (part_.empty() && !core.clocks.part.name.empty())
             fmt::print("The clocks were planned for the {} (--part names another).\n", core.clocks.part.name);
-        if (core.bus != Bus::None)
+        if (core.bus != SocBus::None)
             fmt::print("{}.h has the registers. The panel is off until you set POWER.\n", name_);
         if (core.input == PixelInput::Memory) fmt::print("{}\n", bandwidthText(core));
         fmt::print("To simulate it, set SIM_SHORT_WAITS to 1{}.\n",
@@ -106,14 +106,14 @@ private:
 
     void chooseBus(CoreTop& core) const {
         const bool memory = core.input == PixelInput::Memory;
-        core.bus = static_cast<Bus>(indexOfName("bus", bus_, {"none", "wishbone", "axi-lite"}));
-        if (core.bus == Bus::None && memory)
+        core.bus = static_cast<SocBus>(indexOfName("bus", bus_, {"none", "wishbone", "axi-lite"}));
+        if (core.bus == SocBus::None && memory)
             throw Error("--input memory needs --bus wishbone or --bus axi-lite");
-        if (core.bus != Bus::None && core.input == PixelInput::Video)
+        if (core.bus != SocBus::None && core.input == PixelInput::Video)
             throw Error("--bus needs the core's own timing, which --input rgb does not have");
         if (!base_.empty() && !memory) throw Error("--base is for --input memory");
         if (!base_.empty()) core.base = frameAddress(base_, core.panel.mode);
-        core.pwm |= core.bus != Bus::None;
+        core.pwm |= core.bus != SocBus::None;
     }
 
     [[nodiscard]] ClockPlan chosenClocks(const CoreTop& core) const {

@@ -10,8 +10,8 @@ namespace {
 
 using enum Port::Direction;
 
-std::vector<Port> targetPorts(Bus bus) {
-    if (bus == Bus::Wishbone) {
+std::vector<Port> targetPorts(SocBus bus) {
+    if (bus == SocBus::Wishbone) {
         return {{In, "s_wb_cyc", 0, "the registers: Wishbone B4, classic or pipelined"},
                 {In, "s_wb_stb"},
                 {In, "s_wb_we"},
@@ -42,8 +42,8 @@ std::vector<Port> targetPorts(Bus bus) {
             {In, "s_axil_rready"}};
 }
 
-std::vector<Port> readerPorts(Bus bus) {
-    if (bus == Bus::Wishbone) {
+std::vector<Port> readerPorts(SocBus bus) {
+    if (bus == SocBus::Wishbone) {
         return {{Out, "m_wb_cyc", 0, "the memory: Wishbone B4, pipelined"},
                 {Out, "m_wb_stb"},
                 {Out, "m_wb_we"},
@@ -102,7 +102,7 @@ std::string memoryText(const CoreTop& core) {
            "    wire [29:0] burst_address;\n"
            "    wire [7:0]  burst_length;\n"
            "    wire [31:0] beat_data;\n" +
-           adapterText(core.bus == Bus::Wishbone ? "pd_wishbone_reader" : "pd_axi_reader", "u_reader",
+           adapterText(core.bus == SocBus::Wishbone ? "pd_wishbone_reader" : "pd_axi_reader", "u_reader",
                        readerPorts(core.bus),
                        {{"i_request", "burst"},
                         {"i_address", "burst_address"},
@@ -169,7 +169,7 @@ std::string overlayText(const CoreTop& core, const std::string& latency) {
 }  // namespace
 
 std::vector<Port> busPorts(const CoreTop& core) {
-    if (core.bus == Bus::None) return {};
+    if (core.bus == SocBus::None) return {};
     std::vector<Port> ports{{In, "clk_bus"},
                             {In, "rst_bus", 0, "synchronous, active high: the whole bus's reset"},
                             {Out, "o_irq", 0, "on clk_bus: a level, active high"}};
@@ -188,7 +188,7 @@ std::string busBinding(const CoreTop& core, const std::string& latency) {
            "    wire [4:0]  pattern;\n"
            "    wire [47:0] shown;\n"
            "    wire        mapped, power_bit, vblank, wanted, deep, blank, bus_error;\n" +
-           adapterText(core.bus == Bus::Wishbone ? "pd_wishbone_target" : "pd_axil_target", "u_target",
+           adapterText(core.bus == SocBus::Wishbone ? "pd_wishbone_target" : "pd_axil_target", "u_target",
                        targetPorts(core.bus),
                        {{"o_address", "address"},
                         {"o_write", "write"},

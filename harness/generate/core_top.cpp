@@ -20,7 +20,7 @@ constexpr auto out = Port::Direction::Out;
 
 /// With `ticks`, the value is at most that while SIM_SHORT_WAITS is set.
 std::string constantText(const Setting& setting, std::optional<std::uint32_t> ticks) {
-    const std::string constant = fmt::format("{}'d{}", setting.width, setting.value);
+    std::string constant = fmt::format("{}'d{}", setting.width, setting.value);
     if (!ticks || setting.value <= *ticks) return constant;
     return fmt::format("SIM_SHORT_WAITS != 0 ? {}'d{} : {}", setting.width, *ticks, constant);
 }
@@ -29,7 +29,7 @@ std::string settingText(const CoreTop& core, const CoreSettings& settings, const
     // i_t2_limit stays, since a PLL takes as long as ever. An enable pin still rises before its wait ends.
     const bool shortens =
         core.exported && isAmong(port.name, std::array{"i_t2", "i_t3", "i_t4", "i_t5", "i_t6"});
-    const std::string lower = constantText(port, shortens ? std::optional(2U) : std::nullopt);
+    std::string lower = constantText(port, shortens ? std::optional(2U) : std::nullopt);
     const auto upper = std::ranges::find(settings.upperHalves, port.name, &Setting::name);
     if (upper == settings.upperHalves.end()) return lower;
     return fmt::format("{{{}, {}}}", constantText(*upper, shortens ? std::optional(1U) : std::nullopt),
@@ -58,7 +58,7 @@ std::string supplyPins(EnablePin pin) {
 
 std::string coreText(const CoreTop& core) {
     const bool linkOnly = core.input == PixelInput::Video;
-    const bool hasBus = core.bus != Bus::None;
+    const bool hasBus = core.bus != SocBus::None;
     Panel panel = core.panel;
     if (linkOnly) panel.link.syncOnly = false;  // it changes only the timing, which pd_link does not make
     const CoreSettings settings = coreSettings(panel, core.clocks.referenceHz, core.dither);
@@ -101,7 +101,7 @@ std::string coreText(const CoreTop& core) {
 
 std::vector<Parameter> parametersOf(const CoreTop& core) {
     std::vector<Parameter> parameters = pixelParameters(core);
-    if (core.bus != Bus::None)
+    if (core.bus != SocBus::None)
         parameters.push_back({"integer PATTERNS = 1", "0 leaves the test patterns out"});
     if (core.exported)
         parameters.push_back(
@@ -138,7 +138,7 @@ std::vector<Port> portsOf(const CoreTop& core) {
         {in, "i_power_on", 0, "on clk_ref: low powers the panel down in order"},
         {out, "o_off", 0, "the supply is off, and its minimum off time has passed"}};
     if (clocks.padPll) ports.push_back({in, "clk_pad", 0, "the pin from which the PLL passes clk_ref on"});
-    if (core.pwm && core.bus == Bus::None) ports.push_back({in, "i_brightness", 8, "on clk_ref"});
+    if (core.pwm && core.bus == SocBus::None) ports.push_back({in, "i_brightness", 8, "on clk_ref"});
     if (!core.phy) {
         append(ports, {{out, "o_link_en", 0, "start the link clock and the serialiser"},
                        {in, "i_link_ready", 0, "asynchronous: they are steady"}});
@@ -170,7 +170,7 @@ std::string coreTopVerilog(const CoreTop& core) {
         "    assign o_link_rst = link_rst;\n\n";
     if (core.panel.power.enablePin != EnablePin::None) body += wireText("unused_enable", 0);
     body += pixelBinding(core);
-    if (core.bus != Bus::None) body += busBinding(core, pixelLatency(core.input));
+    if (core.bus != SocBus::None) body += busBinding(core, pixelLatency(core.input));
     body += coreText(core) + "\n" + linkBinding(core);
     if (core.exported) body += darkNoticeText(core);
     return "/* verilator lint_off SYNCASYNCNET */  // for link_rst\n" +

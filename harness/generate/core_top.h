@@ -11,7 +11,7 @@
 namespace paneldrive {
 
 enum class PixelInput { Xy, Stream, Video, Memory };
-enum class Bus { None, Wishbone, AxiLite };
+enum class SocBus { None, Wishbone, AxiLite };
 
 /// The core, set up for one panel: what `export` writes, and what a board's top holds.
 struct CoreTop {
@@ -22,9 +22,9 @@ struct CoreTop {
     PixelInput input = PixelInput::Xy;
     bool dither = false;
     bool pwm = false;
-    Bus bus = Bus::None;     ///< Of the registers, which need `pwm`, and of the memory reader.
-    std::uint32_t base = 0;  ///< The frame buffer's address after a reset.
-    bool exported = false;   ///< It has the parameter SIM_SHORT_WAITS.
+    SocBus bus = SocBus::None;  ///< Of the registers, which need `pwm`, and of the memory reader.
+    std::uint32_t base = 0;     ///< The frame buffer's address after a reset.
+    bool exported = false;      ///< It has the parameter SIM_SHORT_WAITS.
 };
 
 [[nodiscard]] std::vector<Port> portsOf(const CoreTop& core);

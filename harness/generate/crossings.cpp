@@ -25,7 +25,7 @@ std::string crossingsSdc(const CoreTop& core) {
     if (clocks.fastInFabric) crossings.push_back({"clk_link", "clk_fast", 2e9 / clocks.fastHz});
     if (core.input == PixelInput::Stream)
         append(crossings, {{"clk_stream", "clk_link", withLinkNs}, {"clk_link", "clk_stream", withLinkNs}});
-    if (core.bus != Bus::None) {
+    if (core.bus != SocBus::None) {
         append(crossings, {{"clk_bus", "clk_link", withLinkNs},
                            {"clk_link", "clk_bus", withLinkNs},
                            {"clk_bus", "clk_ref", withReferenceNs},

@@ -103,7 +103,7 @@ std::vector<TextFile> constraintFiles(const CoreTop& core) {
     std::string text =
         "# Written by paneldrive. Add these to your own constraints. Call the clocks in your top module as "
         "they are named here.\n";
-    if (core.bus != Bus::None) text += "# Constrain clk_bus yourself.\n";
+    if (core.bus != SocBus::None) text += "# Constrain clk_bus yourself.\n";
     if (core.input == PixelInput::Stream) text += "# Constrain clk_stream yourself.\n";
     if (!whole)
         text += fmt::format("# nextpnr only reports the delays between clocks. Their limits are in {}.\n",
@@ -129,7 +129,7 @@ std::vector<TextFile> exportFiles(const CoreTop& core) {
     append(files, constraintFiles(core));
     append(files, models);
     if (core.phy) files.push_back({core.name + ".cells.f", listOf(models)});
-    if (core.bus != Bus::None) files.push_back({core.name + ".h", registerHeader(core)});
+    if (core.bus != SocBus::None) files.push_back({core.name + ".h", registerHeader(core)});
     if (core.input == PixelInput::Memory) files.push_back({core.name + ".dtsi", frameBufferNodes(core)});
     return files;
 }

@@ -43,6 +43,10 @@ class PanelPHY(LiteXModule):
         simulation: bool = False,
     ) -> None:
         """Without `clk_freq`, the PHY makes `clock_domain` from its own pixel clock."""
+        if phy.lower() == "none":
+            raise ValueError("phy is 'none', but must name an FPGA family, or be 'generic' for a simulation")
+        if clk_freq is None and clock_domain in ("sys", ref_domain):
+            raise ValueError(f"clock_domain is '{clock_domain}', which is yours: give its rate as clk_freq")
         self._platform, self._name, self._simulation = platform, name, simulation
         panel = os.path.abspath(panel) if os.path.isfile(panel) else os.fspath(panel)
         self._export = ["export", f"--phy={phy}", f"--ref-clock={ref_clk_freq / 1e6}", "--input=axis", "--pwm"]
@@ -51,53 +55,41 @@ class PanelPHY(LiteXModule):
             for warning in self._write_export(Path(folder)).splitlines():
                 warnings.warn(warning.removeprefix("warning: "), stacklevel=2)
             widths, rates = _ports_of(Path(folder, f"{name}.v").read_text())
+            has_xdc = Path(folder, f"{name}.xdc").exists()
         described = json.loads(_paneldrive("show", "--json", "--", panel).stdout)
         mode, channels = described["mode"], described["link"]["channels"]
 
         pixel_rate = rates["clk_link"] * channels
+        needed = f"{pixel_rate / 1e6:g} MHz or more: ask a PLL for 2 % over that, since it may fall short"
         if clk_freq is None and channels == 2:
-            raise ValueError(
-                f"this panel takes two pixels a clock: give clock_domain a clock of {pixel_rate / 1e6:g} MHz or "
-                "more, and its rate as clk_freq"
-            )
+            raise ValueError(f"two channels need a clock_domain of your own, with a clk_freq of {needed}")
         if clk_freq is not None and clk_freq < pixel_rate - 1e3 * channels:  # the top's rates are rounded
-            raise ValueError(f"clk_freq is {clk_freq / 1e6:g} MHz, but this panel needs {pixel_rate / 1e6:g} MHz")
+            raise ValueError(f"clk_freq is {clk_freq / 1e6:g} MHz, but this panel needs {needed}")
         self.clock_domain = clock_domain
         self.timings = _timings_of(mode, pixel_rate, clk_freq or pixel_rate)
 
         self.lines = ClockDomainsRenamer(clock_domain)(_LineBuffer(mode["hactive"], channels))
         self.sink = self.lines.sink
-        outputs = {port: Signal(name=port) for port in ("o_off", "o_link_rst", "o_fault", *rates.keys() - {"clk_ref"})}
+        outputs = {port: Signal(name=port) for port in ("o_off", "o_link_rst", "o_fault", *rates) if port != "clk_ref"}
         outputs |= self._pins(pads, widths)
         if clk_freq is None:
             self.cd_link = ClockDomain(clock_domain)
             self.comb += [self.cd_link.clk.eq(outputs["clk_link"]), self.cd_link.rst.eq(outputs["o_link_rst"])]
+        self._add_top(outputs, ref_domain)
 
-        pixels = self.lines.source
-        inputs = self._add_registers(outputs, ref_domain) | {
-            "clk_ref": ClockSignal(ref_domain),
-            "rst": ResetSignal(ref_domain, allow_reset_less=True),
-            "clk_stream": ClockSignal(clock_domain),
-            "rst_stream": ResetSignal(clock_domain),
-            "s_axis_tdata": pixels.data,
-            "s_axis_tvalid": pixels.valid,
-            "s_axis_tuser": pixels.first,
-            "s_axis_tlast": pixels.last,
-        }
-        self.specials += Instance(
-            name,
-            p_DEPTH=16,  # the line buffer has the room
-            p_SIM_SHORT_WAITS=int(simulation),
-            o_s_axis_tready=pixels.ready,
-            **{f"i_{port}": signal for port, signal in inputs.items()},
-            **{f"o_{port}": signal for port, signal in outputs.items()},
-        )
-        if not simulation:
+        self._reads_xdc = not simulation and has_xdc and hasattr(platform.toolchain, "pre_placement_commands")
+        if not simulation and not self._reads_xdc:
             self._constrain(outputs, rates, [ref_domain, *[clock_domain] * (clk_freq is not None)])
 
     def do_finalize(self) -> None:
-        folder = Path(self._platform.output_dir or "build", self._name)
+        # Several PHYs share one folder, and so one copy of each module under their tops.
+        folder = Path(os.path.abspath(self._platform.output_dir or "build"), "paneldrive")
+        if any(path == str(folder / f"{self._name}.v") for path, *_ in self._platform.sources):
+            raise ValueError(f"two PHYs have the name '{self._name}': give each its own")
         self._write_export(folder)
+        if self._reads_xdc:  # as one word of Tcl, in a text that LiteX will format
+            word = re.sub(r"[^A-Za-z0-9_/.]", lambda letter: f"\\u{ord(letter[0]):04x}", f"{folder / self._name}.xdc")
+            self._platform.toolchain.pre_placement_commands.append(f"read_xdc [list {word}]")
         for file_list in ("f", *["cells.f"] * self._simulation):
             for file in (folder / f"{self._name}.{file_list}").read_text().splitlines():
                 self._platform.add_source(str(folder / file))
@@ -106,10 +98,35 @@ class PanelPHY(LiteXModule):
         """Returns its warnings."""
         return _paneldrive(self._export[0], f"--output={folder}", *self._export[1:]).stderr
 
+    def _add_top(self, outputs: dict[str, Any], ref_domain: str) -> None:
+        pixels = self.lines.source
+        inputs = self._add_registers(outputs, ref_domain) | {
+            "clk_ref": ClockSignal(ref_domain),
+            "rst": ResetSignal(ref_domain, allow_reset_less=True),
+            "clk_stream": ClockSignal(self.clock_domain),
+            "rst_stream": ResetSignal(self.clock_domain),
+            "s_axis_tdata": pixels.data,
+            "s_axis_tvalid": pixels.valid,
+            "s_axis_tuser": pixels.first,
+            "s_axis_tlast": pixels.last,
+        }
+        self.specials += Instance(
+            self._name,
+            p_DEPTH=16,  # the line buffer has the room
+            p_SIM_SHORT_WAITS=int(self._simulation),
+            o_s_axis_tready=pixels.ready,
+            **{f"i_{port}": signal for port, signal in inputs.items()},
+            **{f"o_{port}": signal for port, signal in outputs.items()},
+        )
+
     def _pins(self, pads: Any, widths: dict[str, int]) -> dict[str, Any]:
+        litex_names = {"ttl_clk": "clk", "ttl_de": "de", "ttl_hs": "hsync", "ttl_vs": "vsync"}
+        alike = {port: getattr(pads, other, None) for port, other in litex_names.items()}
+        if all(hasattr(pads, colour) for colour in "rgb"):
+            alike["ttl_data"] = Cat(pads.b, pads.g, pads.r)
         pins = {}
         for port, width in widths.items():
-            pad = getattr(pads, port, None)
+            pad = getattr(pads, port, alike.get(port))
             if port in POWER_PINS:
                 pins[port] = Signal(name=port)
                 self.comb += [] if pad is None else [pad.eq(pins[port])]

@@ -67,10 +67,12 @@ module pd_control #(
     wire [7:0] brightness;
     wire [4:0] pattern;
     reg  [4:0] frame_pattern;
-    reg        was_blank, vblank, wanted;
+    reg        was_blank, vblank, wanted, was_spoiled;
+    wire       spoiled = fault && wanted && !was_blank && !link_down;
     always @(posedge clk_bus) begin
-        was_blank <= blank;
-        vblank    <= blank && !was_blank;
+        was_blank   <= blank;
+        vblank      <= blank && !was_blank;
+        was_spoiled <= spoiled;  // a frame sets the flag once, so that a handler can clear it
         if (vblank) begin
             frame_pattern <= pattern;
             wanted        <= power && !pattern[4];
@@ -85,7 +87,7 @@ module pd_control #(
         .clk(clk_bus), .rst(rst_bus), .i_address(i_address), .i_write(i_write), .i_data(i_data),
         .o_data(o_data), .o_mapped(o_mapped), .i_width(i_width), .i_height(i_height),
         .i_first_base(i_first_base), .i_link_up(!link_down), .i_backlight(backlight_seen), .i_off(off_seen),
-        .i_vblank(vblank), .i_underflow(fault && wanted && !was_blank), .i_bus_error(i_bus_error),
+        .i_vblank(vblank), .i_underflow(spoiled && !was_spoiled), .i_bus_error(i_bus_error),
         .o_irq(o_irq), .o_power(power), .o_brightness(brightness), .o_pattern(pattern),
         .o_base(o_base), .o_stride(o_stride), .o_deep(o_deep), .o_repeats(o_repeats)
     );

@@ -55,8 +55,9 @@ module pd_fetch #(
     wire [7:0] to_boundary = ~o_address[7:0] & LONGEST[7:0];
     wire       fits        = words_left <= {5'd0, to_boundary};
     wire       going       = i_wanted && !i_vblank && !failed && !rows_left[12];
-    wire       word        = state == DATA && i_valid && !stale;
-    assign o_bus_error = word && i_error;
+    wire       answer      = state == DATA && i_valid;
+    wire       word        = answer && !stale;
+    assign o_bus_error = answer && i_error;
     assign o_write     = word && !i_error && !failed;
 
     always @(posedge clk) begin
@@ -86,7 +87,7 @@ module pd_fetch #(
             line       <= line + {16'd0, stride};
             rows_left  <= rows_left + ~{11'd0, o_repeats};
         end
-        if (o_bus_error) failed <= 1'b1;
+        if (word && i_error) failed <= 1'b1;
 
         if (i_vblank) begin
             {line, stride, o_deep, o_repeats} <= {i_base[31:2], i_stride[15:2], i_deep, i_repeats};

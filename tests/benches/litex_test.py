@@ -19,7 +19,7 @@ from litex.soc.integration.export import get_csr_json
 from litex.soc.integration.soc_core import SoCMini
 from litex.soc.interconnect import wishbone
 from litex_boards.platforms import digilent_arty, icebreaker, radiona_ulx3s, sipeed_tang_nano_9k
-from migen import Signal
+from migen import Instance, Signal
 from PIL import Image
 from tools import prefix, run, verilator
 
@@ -161,7 +161,7 @@ def pads_of(**widths):
         (radiona_ulx3s.Platform, "ecp5", "LFE5U-45F", "clk25", 25e6, "*.lpf"),
         (icebreaker.Platform, "ice40", "iCE40UP5K", "clk12", 12e6, "*_pre_pack.py"),
         (sipeed_tang_nano_9k.Platform, "gowin", "GW1NR-9", "clk27", 27e6, "*.sdc"),
-        (digilent_arty.Platform, "xc7", "XC7A35T", "clk100", 100e6, "*.xdc"),
+        (digilent_arty.Platform, "xc7", "XC7A35T", "clk100", 100e6, "*.tcl"),
     ],
 )
 def test_each_family_elaborates_on_a_real_platform(tmp_path, board, phy, part, clock, hertz, constraint):
@@ -177,11 +177,31 @@ def test_each_family_elaborates_on_a_real_platform(tmp_path, board, phy, part, c
         "brightness",
         "status",
     ]
-    assert "clk_link" in next(tmp_path.glob(f"out/gateware/{constraint}")).read_text()
+    constraints = next(tmp_path.glob(f"out/gateware/{constraint}")).read_text()
+    assert ("paneldrive/paneldrive_top.xdc]" if phy == "xc7" else "clk_link") in constraints
+    assert not any("set_clock_groups" in path.read_text() for path in tmp_path.glob("out/gateware/*.xdc"))
     sources = [path for path, *_ in platform.sources]
     assert not any("cells" in path for path in sources)
-    cells = tmp_path.glob("out/paneldrive_top/cells/*.v")
+    cells = tmp_path.glob("out/paneldrive/cells/*.v")
     run(tmp_path, "iverilog", "-tnull", "-s", "soc", *sources, *cells)
+
+
+def two_panels(second_name):
+    platform = radiona_ulx3s.Platform()
+    soc = SoCMini(platform, 25e6)
+    soc.crg = CRG(platform.request("clk25"))
+    for name, domain, panel in (("left", "one", "sipeed-5"), (second_name, "two", "sipeed-4.3")):
+        pads = pads_of(**LINKS["rgb888", 1])
+        phy = PanelPHY(platform, pads, panel, phy="ecp5", ref_clk_freq=25e6, name=name, clock_domain=domain)
+        soc.add_module(domain, phy)
+    Builder(soc, output_dir="out").build(run=False, build_name="soc")
+    return [path for path, *_ in platform.sources]
+
+
+def test_two_panels_share_their_modules_but_not_a_name(tmp_path):
+    run(tmp_path, "iverilog", "-tnull", "-s", "soc", *two_panels("right"), *tmp_path.glob("out/*/cells/*.v"))
+    with pytest.raises(ValueError, match="two PHYs have the name 'left'"):
+        two_panels("left")
 
 
 def test_the_timings_are_in_litexs_form():
@@ -193,6 +213,16 @@ def test_the_timings_are_in_litexs_form():
         "pix_clk": 65e6, "h_active": 1024, "h_blanking": 320, "h_sync_offset": 24, "h_sync_width": 136,
         "v_active": 768, "v_blanking": 38, "v_sync_offset": 3, "v_sync_width": 6,
     })  # fmt: skip
+
+
+def test_litexs_own_names_for_a_parallel_socket_are_taken(tmp_path):
+    write_panel(tmp_path, "rgb565")
+    pads = pads_of(clk=1, de=1, hsync=1, vsync=1, r=5, g=6, b=5)
+    phy = PanelPHY(None, pads, "panel.toml", phy="generic", ref_clk_freq=25e6, simulation=True)
+    (top,) = (special for special in phy._fragment.specials if isinstance(special, Instance))
+    wired = [*(top.get_io(f"ttl_{port}") for port in ("clk", "de", "hs", "vs")), *top.get_io("ttl_data").l]
+    named = [pads.clk, pads.de, pads.hsync, pads.vsync, pads.b, pads.g, pads.r]  # blue is in the low bits
+    assert list(map(id, wired)) == list(map(id, named))
 
 
 def test_a_mode_with_no_sync_gets_one_for_litex(tmp_path):
@@ -214,7 +244,9 @@ def test_a_mode_with_no_sync_gets_one_for_litex(tmp_path):
         ("--help", {}, "--help"),
         ("n150x6-l03", {"phy": "ecp6"}, "unknown PHY"),
         ("n150x6-l03", {"clk_freq": 50e6}, "50 MHz, but this panel needs 65 MHz"),
-        ("n150p5-l04", {}, "two pixels a clock: give clock_domain a clock of 108 MHz"),
+        ("n150p5-l04", {}, "a clock_domain of your own, with a clk_freq of 108 MHz"),
+        ("n150x6-l03", {"phy": "none"}, "must name an FPGA family"),
+        ("n150x6-l03", {"clock_domain": "sys"}, "give its rate as clk_freq"),
         ("n150p5-l04", {"clk_freq": 125e6}, "pads.lvds_clk with a width of 2, but it has 1"),
         ("sipeed-5", {}, "pads.ttl_clk with a width of 1, but there is none"),
     ],

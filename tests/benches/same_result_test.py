@@ -26,7 +26,8 @@ def test_the_file_c_icarus_verilator_python_and_cocotb_agree(name, programs, tmp
     logs = [run(tmp_path, *in_icarus, "+dump", status=1 if capture.rules else 0)]
     if capture.x_at is None:  # Verilator has no X
         logs.append(run(tmp_path, *in_verilator, status=None if capture.rules else 0))
-    passed, log = cocotb_tests(tmp_path, "icarus", [BENCH], "replay_bench", "replay_cocotb", ["-Preplay_bench.PANELS=0"])
+    no_panels = ["-Preplay_bench.PANELS=0"]
+    passed, log = cocotb_tests(tmp_path, "icarus", [BENCH], "replay_bench", "replay_cocotb", no_panels)
     assert passed == {"replay": True}, log
 
     for kind in ("lvds", "ttl"):

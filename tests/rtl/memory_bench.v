@@ -101,7 +101,7 @@ module memory_bench #(
     // ---- The bursts
 
     reg [29:0] frame_base;
-    reg        frame_deep, frame_wanted = 0, stale = 0, failed = 0, was_reset = 0, known = 0;
+    reg        frame_deep, frame_wanted = 0, stale = 0, failed = 0, erred = 0, was_reset = 0, known = 0;
     integer    frame_stride, frame_scale = 1, line = 0, word = 0, line_words, lines, since_wanted = 0;
 
     always @(posedge clk_bus) begin
@@ -119,9 +119,10 @@ module memory_bench #(
             word = (word + words) % line_words;
             if (word == 0) line = line + 1;
         end
-        if (beat && beat_error && !stale) failed = 1;
+        if (beat && beat_error) {failed, erred} = {failed || !stale, 1'b1};
+        if (write != 0 && register == STATUS && !(beat && beat_error)) erred = 0;
         since_wanted = rst_link ? since_wanted + 1 : 0;
-        if (rst_bus) {known, owed, frame_wanted, was_reset} = 4'b1001;
+        if (rst_bus) {known, owed, frame_wanted, erred, was_reset} = 5'b10001;
         if (vblank) begin
             end_frame;
             {frame_base, frame_deep, frame_wanted} = {base[31:2], deep, powered && !covered && !rst_bus};
@@ -169,12 +170,12 @@ module memory_bench #(
     // ---- The trials
 
     reg       powered = 0, covered = 0, disturbed = 0, cut = 0;
-    reg [2:0] events;
+    reg [1:0] events;
     integer   whole = 0, lost = 0, frames = 0;
 
     task end_frame;
         begin
-            events = {failed && !was_reset, spoiled && frame_wanted, 1'b1};
+            events = {spoiled && frame_wanted, 1'b1};
             if (frame_wanted && !cut) begin
                 `CHECK(spoiled ? disturbed || failed : line == lines && !failed, "a frame is spoiled, or not read")
                 if (spoiled) lost = lost + 1;
@@ -214,6 +215,10 @@ module memory_bench #(
             repeat (2) @(negedge clk_bus);
             set(STATUS, 7);
             if (frozen) pause(4);
+            if (frozen && below(2)) begin  // the late burst ends in an error
+                {frozen, poisoned} = 2'b01;
+                while (owed && stale) @(negedge clk_bus);
+            end
             {frozen, poisoned} = {1'b0, kind == ERRORS && below(2) == 0};
             {bus_half, stall_percent} = {(BURST > 4 ? 32'd11 : 32'd7) / PIXELS + below(2), below(3) * 32'd10};
 
@@ -244,7 +249,7 @@ module memory_bench #(
             end
             if (kind == BUS_RESET) begin
                 // Every other time, just as it would ask for a burst, if one is still to come.
-                while (trial / 2 / KINDS % 2 == 0 && !(beat && beat_last) && row < HEIGHT - 1) @(negedge clk_bus);
+                while (trial / 2 / KINDS % 2 == 0 && !(beat && beat_last) && row != HEIGHT - 1) @(negedge clk_bus);
                 repeat (2) @(negedge clk_bus);
                 {rst_bus, sure} = 2'b10;
                 @(negedge clk_bus) rst_bus = 0;
@@ -253,8 +258,8 @@ module memory_bench #(
 
             wait (frames != frame);
             repeat (2) @(negedge clk_bus);
-            if (sure) `CHECK(readback[2:0] == events, "the flags in STATUS")
-            else `CHECK(readback[2:0] == 3'b001, "a stop raises a flag")
+            if (sure) `CHECK(readback[2:0] == {erred, events}, "the flags in STATUS")
+            else `CHECK(readback[2:0] == {erred, 2'b01}, "a stop raises a flag")
         end
         `CHECK(whole > FRAMES / 3 && lost > FRAMES / 20, "too few frames of a kind")
         `PASS

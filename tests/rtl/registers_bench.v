@@ -133,7 +133,7 @@ module registers_bench #(
         end
     endtask
 
-    reg underflow;
+    reg underflow, spoiled = 0;
     always @(posedge clk) begin
         if (known) begin
             if (!AXI && !cyc) {b_owed, r_owed} = 2'b00;
@@ -150,7 +150,9 @@ module registers_bench #(
         end
 
         interrupt = (events & held[6]) != 0;
-        underflow = faults[1] && frame_wanted && !blanks[2];
+        underflow = !spoiled;
+        spoiled   = faults[1] && frame_wanted && !blanks[2] && states[1][0];
+        underflow = underflow && spoiled;  // once a frame
         if (ar && ar_ready) begin
             `CHECK(!r_owed, "two reads at once")
             {ar_taken, r_owed, r_wanted, found} = {2'b11, response(ar_address), readable(ar_address)};
