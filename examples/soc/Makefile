@@ -10,7 +10,7 @@ PICORV32 ?= $(or $(shell python3 -c 'import pythondata_cpu_picorv32 as p; print(
 
 EXPORT  := $(BUILD)/lcd/lcd.v
 SOURCES  = top.v ram.v $(PICORV32)
-VERILATOR = verilator -Wall $(shell paneldrive flags verilator) picorv32.vlt --timescale 1ns/1ps --top-module bench \
+VERILATOR = verilator $(shell paneldrive flags verilator) picorv32.vlt --timescale 1ns/1ps --top-module bench \
             -F $(BUILD)/lcd/lcd.f -F $(BUILD)/lcd/lcd.cells.f bench.v $(SOURCES)
 
 .PHONY: sim bitstream lint
@@ -21,7 +21,7 @@ sim: $(BUILD)/obj_dir/Vbench $(BUILD)/firmware.hex
 bitstream: $(BUILD)/top.bit
 
 lint: $(EXPORT)
-	$(VERILATOR) --lint-only --timing
+	$(VERILATOR) --lint-only --timing -Wall
 
 $(EXPORT):
 	paneldrive export sipeed-4.3 --bus wishbone --input memory --phy ecp5 --part LFE5U-25F --ref-clock 25 \

@@ -13,7 +13,8 @@ module top #(
     input  wire [1:0]  wifi_gpio0   // only pulled up, so that the ESP32 does not reload the FPGA
 );
     (* ASYNC_REG = "TRUE" *) reg [1:0] button;
-    reg [3:0] started = 4'd0;
+    reg [3:0] started;
+    initial started = 4'd0;
     always @(posedge clk_ref) {started, button} <= {started[2:0], 1'b1, button[0], off_button};
     wire rst = !started[3];
 

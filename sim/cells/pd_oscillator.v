@@ -24,8 +24,9 @@ module pd_oscillator #(
     wire [1:0] unused_inputs = {clk_in, MULTIPLY == DIVIDE};
     always @(posedge i_run) $display("paneldrive: the PLL's model gives no clock without Verilator's --timing.");
 `else
-    /* verilator lint_off BLKSEQ */
-    real periods = -1, first = 0, half = 0;  // `half` is 0 until the rate is known
+    /* verilator lint_off BLKSEQ */ /* verilator lint_off ZERODLY */  // it is a program, with delays that vary
+    real periods, first, half;  // each starts at 0, and `half` stays so until the rate is known
+    initial periods = -1;
     always @(posedge clk_in or negedge i_run) begin
         periods = i_run === 1'b1 ? periods + 1 : -1;
         if (periods == 0) first = $realtime;
@@ -44,7 +45,7 @@ module pd_oscillator #(
         end
         o_clk = 1'b0;
     end
-    /* verilator lint_on BLKSEQ */
+    /* verilator lint_on BLKSEQ */ /* verilator lint_on ZERODLY */
 `endif
 endmodule
 `undef PD_NO_DELAYS

@@ -8,10 +8,12 @@ PHYS = ["generic", "ecp5", "gowin", "ice40", "xc7"]
 WHOLE = "panel: PASS\n  2 whole frames, 768 pixels compared, 0 wrong"
 
 
-def bench(folder, phy, mapping, channels=1, short=1, pins="", timescale="1ns / 1ps"):
+def bench(folder, phy, mapping, channels=1, short=1, pins="", timescale="1ns / 1ps", bus=False):
     """The sources of a bench that shows the noise pattern."""
     write_panel(folder, mapping, channels)
-    sources = export(folder, "--phy", phy, "--ref-clock", "25")
+    sources = export(folder, "--phy", phy, "--ref-clock", "25", *["--bus", "wishbone"] * bus)
+    power_on = ".clk_bus(clk_ref), .rst_bus(rst), .s_wb_adr(12'd8), .s_wb_dat_w(32'd1), .s_wb_sel(4'hF), "
+    power_on += ".s_wb_cyc(1'b1), .s_wb_stb(1'b1), .s_wb_we(1'b1),"
     panel, ports = virtual_panel(mapping, channels, '.EXPECT_PATTERN("noise"), .TIMEOUT_MS(2)', pins)
     (folder / "bench.v").write_text(f"""`timescale {timescale}
 module bench;
@@ -21,15 +23,17 @@ module bench;
     wire        clk_link, supply;
     wire [11:0] x, y;
     wire [7:0]  frame;
-    wire [23:0] rgb0, rgb1;
+    wire [23:0] early0, early1;
+    reg  [23:0] rgb0, rgb1;
+    always @(posedge clk_link) {{rgb0, rgb1}} <= {{early0, early1}};
     {panel}
     pd_pattern #(.PIXELS({channels})) u_picture (
         .clk(clk_link), .i_pattern(4'd0), .i_width(13'd48), .i_height(13'd8), .i_x(x), .i_y(y), .i_frame(frame),
-        .o_rgb0(rgb0), .o_rgb1(rgb1));
+        .o_rgb0(early0), .o_rgb1(early1));
     /* verilator lint_off PINMISSING */
-    paneldrive_top #(.LATENCY(5), .SIM_SHORT_WAITS({short})) u_lcd (
+    paneldrive_top #(.LATENCY(6), .SIM_SHORT_WAITS({short})) u_lcd (
         .clk_ref(clk_ref), .rst(rst), .i_power_on(1'b1), .clk_link(clk_link), .o_x(x), .o_y(y), .o_frame(frame),
-        .i_rgb0(rgb0), {".i_rgb1(rgb1)," * (channels - 1)} .panel_vcc_en(supply), {ports});
+        .i_rgb0(rgb0), {".i_rgb1(rgb1)," * (channels - 1)} .panel_vcc_en(supply), {power_on * bus} {ports});
 endmodule
 """)
     return [*sources, "bench.v", "-y", HERE.parents[1] / "rtl"]
@@ -48,6 +52,10 @@ def test_each_phy_lints_and_reaches_the_panel_under_icarus(tmp_path, phy, mappin
 @pytest.mark.parametrize("phy", ["ecp5", *(pytest.param(phy, marks=pytest.mark.long) for phy in PHYS if phy != "ecp5")])
 def test_each_phy_reaches_the_panel_under_verilator(tmp_path, phy):
     assert WHOLE in run(tmp_path, *verilator(tmp_path, *bench(tmp_path, phy, "vesa-24", timescale="1ns / 1ns")))
+
+
+def test_a_picture_from_x_and_y_passes_through_an_export_with_registers(tmp_path):
+    assert WHOLE in run(tmp_path, *icarus(tmp_path, *bench(tmp_path, "generic", "jeida-18", 2, bus=True)))
 
 
 def test_a_plls_model_follows_its_own_dividers(tmp_path):

@@ -14,7 +14,9 @@ module pd_gearbox_start #(
     pd_sync u_locked (.clk(clk), .i_clear(!i_locked), .i_level(1'b1), .o_level(locked));
 
     reg [STEP_W-1:0] clocks;
+    /* verilator lint_off SYNCASYNCNET */  // it resets the gearboxes
     reg [3:0]        done;  // a bit a step, so that no output can glitch
+    /* verilator lint_on SYNCASYNCNET */
     always @(posedge clk or negedge locked) begin
         if (!locked) begin
             clocks <= {STEP_W{1'b0}};

@@ -20,13 +20,15 @@ module IDEAL_PLL #(
 `endif
 
     wire      upset = !bench_running || bench_unlock;
-    reg [7:0] settled = 8'd0;
+    reg [7:0] settled;
+    initial settled = 8'd0;
     always @(posedge CLKIN or posedge upset) begin
         if (upset) settled <= 8'd0;
         else if (!LOCK) settled <= settled + 1'b1;
     end
 
-    reg [2:0] half = 3'd0;
+    reg [2:0] half;
+    initial half = 3'd0;
     always @(posedge CLKOUT or negedge CLKOUT) half <= half == 3'd6 ? 3'd0 : half + 1'b1;
 
     assign LOCK   = settled[7];

@@ -25,8 +25,9 @@ module MMCME2_BASE #(
 `endif
 
     // It locks only if CLKFBOUT comes back to CLKFBIN. Once lock is lost, it takes a reset to regain it.
-    reg [8:0] settled = 9'd0;
-    reg       lost = 1'b0;
+    reg [8:0] settled;
+    reg       lost;
+    initial {settled, lost} = 10'd0;
     always @(posedge CLKIN1 or negedge bench_running) begin
         if (!bench_running) {settled, lost} <= 10'd0;
         else if (bench_unlock) lost <= settled[8];
@@ -34,7 +35,8 @@ module MMCME2_BASE #(
     end
 
     // Half periods of CLKOUT0. The count is even while that is high, so the two outputs rise together.
-    integer half = 1;
+    integer half;
+    initial half = 1;
     always @(posedge CLKOUT0 or negedge CLKOUT0) begin
         if (half[0] == CLKOUT0) half <= half == 2 * RATIO - 1 ? 0 : half + 1;
     end

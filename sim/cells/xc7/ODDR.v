@@ -12,7 +12,8 @@ module ODDR #(
     /* verilator lint_on WIDTH */
 
     wire clear = ASYNCHRONOUS && R;
-    reg  second = 1'b0, rise = 1'b0, fall = 1'b0;
+    reg  second, rise, fall;
+    initial {second, rise, fall} = 3'b000;
 
     /* verilator lint_off SYNCASYNCNET */  // R is one or the other, by SRTYPE
     always @(posedge C or posedge clear) begin

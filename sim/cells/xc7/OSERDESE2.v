@@ -20,9 +20,10 @@ module OSERDESE2 #(
 
     wire [7:0] unused_inputs = {D8, T2, T3, T4, TCE, TBYTEIN, SHIFTIN1, SHIFTIN2};
 
-    reg       was_high = 1'b1, released_well = 1'b0, out_of_step = 1'b0;
-    reg [2:0] slot = 3'd0;
-    reg [6:0] taken = 7'd0, shifting = 7'd0;
+    reg       was_high, released_well, out_of_step;
+    reg [2:0] slot;
+    reg [6:0] taken, shifting;
+    initial {was_high, released_well, out_of_step, slot, taken, shifting} = {1'b1, 19'd0};
 
     /* verilator lint_off SYNCASYNCNET */  // the checks look at the clocks' levels
     always @(negedge CLK) was_high <= CLKDIV;
