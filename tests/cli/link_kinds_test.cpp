@@ -37,7 +37,8 @@ TEST_CASE("An export sends fixed vectors with no DE or an active-low one, and se
                   sourceFolder() / "tests/cli/link_kinds_bench.sv"},
                  folder.path()});
         const std::string output = succeed({{"vvp", "-n", "a.out"}, folder.path()}).output;
-        return output.substr(output.find('\n') + 1);  // after the notice of the dark time
+        CHECK(output.starts_with("paneldrive: after a reset, the panel stays dark"));
+        return output.substr(output.find('\n') + 1);
     };
     CHECK(simulated(syncOnlyPanel(), "SYNC_ONLY") == "PASS\n");
     CHECK(simulated(lowDePanel(), "LOW_DE") == "PASS\n");

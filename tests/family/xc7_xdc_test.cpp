@@ -120,9 +120,9 @@ TEST_CASE("The XDC covers every crossing of a stream's export, and bounds the Gr
     const XdcBench bench({"n150p5-l04", "--input", "axis", "--bus", "wishbone"}, "soc/u_lcd/");
     const std::string report = bench.report(bench.xdc);
     INFO(report);
-    CHECK_THAT(report, !ContainsSubstring("uncovered") && !ContainsSubstring("failed") &&
-                           !ContainsSubstring("no pin *u_s") && !ContainsSubstring("no pin *u_p") &&
-                           !ContainsSubstring("no pin *u_c"));
+    CHECK_THAT(report, !ContainsSubstring("uncovered") && !ContainsSubstring("failed"));
+    CHECK_THAT(replacedAll(report, "no pin *u_memory/", ""),
+               !ContainsSubstring("no pin"));  // it has no reader
     CHECK_THAT(report, ContainsSubstring("clock clk_ref on clk_ref: 10.000\n"));
     for (const std::string line : {"u_core/u_link/u_run/settling_reg/CLR: false path",
                                    "u_core/u_link/u_power/u_ready/o_level_reg/CLR: false path",
@@ -146,7 +146,9 @@ TEST_CASE("The XDC covers every crossing of the registers and the memory reader"
     const XdcBench bench({"n150p5-l04", "--input", "memory", "--bus", "axi-lite"}, "soc/u_lcd/");
     const std::string report = bench.report(bench.xdc);
     CHECK_THAT(report, !ContainsSubstring("uncovered") && !ContainsSubstring("failed") &&
-                           !ContainsSubstring("needless") && !ContainsSubstring("no pin *u_memory"));
+                           !ContainsSubstring("needless"));
+    CHECK_THAT(replacedAll(report, "no pin *u_stream/", ""),
+               !ContainsSubstring("no pin"));  // it has no stream
     for (const std::string to : {"u_control/u_to_ref/settling_reg", "u_memory/u_ring/u_to_link/settling_reg",
                                  "u_memory/u_ring/gen_bank_1_/word_reg"})
         CHECK_THAT(report, ContainsSubstring("crossing soc/u_lcd/" + to + "/D: delay 9.0\n"));
