@@ -22,6 +22,19 @@ function(pd_test name)
     catch_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES LABELS ${name} TIMEOUT 900)
 endfunction()
 
+# pd_verilate_export(TARGET PANEL_FILE OPTIONS export options... [VERILATOR arguments...]) makes a model of an export.
+function(pd_verilate_export target panel)
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "OPTIONS;VERILATOR")
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target})
+    add_custom_command(
+        OUTPUT ${folder}/paneldrive_top.v
+        COMMAND paneldrive export ${panel} ${arg_OPTIONS} --ref-clock 1 -o ${folder}
+        DEPENDS paneldrive ${PD_VERILOG} ${panel}
+        VERBATIM)
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+    pd_verilate(${target} ${folder}/paneldrive_top.v -y ${folder} ${arg_VERILATOR})
+endfunction()
+
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(list_file ${folders})
     cmake_path(GET list_file PARENT_PATH folder)

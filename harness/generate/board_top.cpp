@@ -9,8 +9,6 @@
 namespace paneldrive {
 namespace {
 
-constexpr int patternLatency = 5;
-
 std::string demoText(const BuildPlan& plan) {
     const Panel& panel = plan.panel;
     Bindings ports{{"o_rst", "rst"},       {"o_power_on", "i_power_on"},

@@ -150,7 +150,7 @@ std::string controlText(const CoreTop& core) {
                         ports);
 }
 
-std::string overlayText(const CoreTop& core, const std::string& latency) {
+std::string overlayText(const CoreTop& core) {
     Bindings ports = sizeBindings(core.panel.mode);
     append(ports, {{"clk", "clk_link"},
                    {"i_pattern", "pattern"},
@@ -161,7 +161,7 @@ std::string overlayText(const CoreTop& core, const std::string& latency) {
                    {"o_pixels", "shown"}});
     return instanceText("pd_overlay", "u_overlay",
                         {{"PIXELS", std::to_string(core.panel.link.channels)},
-                         {"LATENCY", latency},
+                         {"LATENCY", pixelLatency(core.input)},
                          {"PATTERNS", "PATTERNS"}},
                         ports);
 }
@@ -178,7 +178,7 @@ std::vector<Port> busPorts(const CoreTop& core) {
     return ports;
 }
 
-std::string busBinding(const CoreTop& core, const std::string& latency) {
+std::string busBinding(const CoreTop& core) {
     return "    wire [9:0]  address;\n"
            "    wire [3:0]  write;\n"
            "    wire [31:0] write_data, read_data, base;\n"
@@ -195,7 +195,7 @@ std::string busBinding(const CoreTop& core, const std::string& latency) {
                         {"o_data", "write_data"},
                         {"i_data", "read_data"},
                         {"i_mapped", "mapped"}}) +
-           controlText(core) + overlayText(core, latency) +
+           controlText(core) + overlayText(core) +
            (core.input == PixelInput::Memory ? memoryText(core)
                                              : "    wire [53:0] unused_frame_settings = {vblank, wanted, "
                                                "base, stride, deep, repeats, blank};\n"

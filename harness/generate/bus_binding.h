@@ -8,8 +8,8 @@ namespace paneldrive {
 [[nodiscard]] std::vector<Port> busPorts(const CoreTop& core);
 
 /// The part of a core's top that holds the registers, the test patterns and any memory reader. It lays the
-/// patterns over `i_rgb0` and `i_rgb1`, which come `latency` clocks after `o_x`, and which the reader drives.
+/// patterns over `i_rgb0` and `i_rgb1`, which the reader drives if there is one.
 /// It declares and drives the wires `shown`, `power_bit` and `i_brightness`.
-[[nodiscard]] std::string busBinding(const CoreTop& core, const std::string& latency);
+[[nodiscard]] std::string busBinding(const CoreTop& core);
 
 }  // namespace paneldrive

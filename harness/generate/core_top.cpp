@@ -36,11 +36,14 @@ std::string settingText(const CoreTop& core, const CoreSettings& settings, const
                        lower);
 }
 
+double msOfTicks(const CoreTop& core, const CoreSettings& settings, double ticks) {
+    return 1e3 * ticks * settings.valueOf("i_tick_clocks") / core.clocks.referenceHz;
+}
+
 std::string darkNoticeText(const CoreTop& core) {
     const CoreSettings settings = coreSettings(core.panel, core.clocks.referenceHz);
     const auto ms = [&](std::uint32_t ticks) {
-        return std::to_string(
-            static_cast<int>(1e3 * ticks * settings.valueOf("i_tick_clocks") / core.clocks.referenceHz));
+        return std::to_string(static_cast<int>(msOfTicks(core, settings, ticks)));
     };
     const std::uint32_t toSignals = settings.valueOf("i_t4") + settings.valueOf("i_t2");
     return instanceText("pd_dark_notice", "u_notice",
@@ -67,7 +70,8 @@ std::string coreText(const CoreTop& core) {
         parameters.emplace_back("DITHER", core.dither ? "1" : "0");
         const std::string latency = pixelLatency(core.input);
         parameters.emplace_back(
-            "LATENCY", hasBus ? fmt::format("PATTERNS != 0 && {0} < 5 ? 5 : {0}", latency) : latency);
+            "LATENCY", hasBus ? fmt::format("PATTERNS != 0 && {0} < {1} ? {1} : {0}", latency, patternLatency)
+                              : latency);
     }
     for (const Setting& width : settings.widths) {
         if (width.onLink || !linkOnly) parameters.emplace_back(width.name, std::to_string(width.value));
@@ -170,7 +174,7 @@ std::string coreTopVerilog(const CoreTop& core) {
         "    assign o_link_rst = link_rst;\n\n";
     if (core.panel.power.enablePin != EnablePin::None) body += wireText("unused_enable", 0);
     body += pixelBinding(core);
-    if (core.bus != SocBus::None) body += busBinding(core, pixelLatency(core.input));
+    if (core.bus != SocBus::None) body += busBinding(core);
     body += coreText(core) + "\n" + linkBinding(core);
     if (core.exported) body += darkNoticeText(core);
     return "/* verilator lint_off SYNCASYNCNET */  // for link_rst\n" +
@@ -182,8 +186,8 @@ std::vector<std::string> phyCaveats(const CoreTop& core) {
     std::vector<std::string> caveats;
     if (const auto caveat = core.phy->clockCaveat(core.panel, core.clocks)) caveats.push_back(*caveat);
     const CoreSettings settings = coreSettings(core.panel, core.clocks.referenceHz);
-    const double waitMs = 1e3 * (1.0 * settings.valueOf("i_t2_limit") - settings.valueOf("i_t2")) *
-                          settings.valueOf("i_tick_clocks") / core.clocks.referenceHz;
+    const double waitMs =
+        msOfTicks(core, settings, 1.0 * settings.valueOf("i_t2_limit") - settings.valueOf("i_t2"));
     if (core.phy->lockMs != 0 && waitMs < core.phy->lockMs) {
         caveats.push_back(
             fmt::format("The PLL may take {} ms to lock, but the panel's t2 leaves it {} ms. If it is late, "

@@ -13,6 +13,9 @@ namespace paneldrive {
 enum class PixelInput { Xy, Stream, Video, Memory };
 enum class SocBus { None, Wishbone, AxiLite };
 
+/// The link clocks that pd_pattern takes.
+inline constexpr int patternLatency = 5;
+
 /// The core, set up for one panel: what `export` writes, and what a board's top holds.
 struct CoreTop {
     std::string name;  ///< Of its module.

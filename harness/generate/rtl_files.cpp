@@ -23,6 +23,13 @@ void gather(std::string_view verilog, std::map<std::string, fs::path>& untaken,
     }
 }
 
+std::vector<TextFile> neededFiles(std::string_view verilog, std::map<std::string, fs::path> modules) {
+    std::vector<TextFile> files;
+    gather(verilog, modules, files);
+    std::ranges::sort(files, {}, &TextFile::name);
+    return files;
+}
+
 }  // namespace
 
 std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& unused) {
@@ -33,10 +40,7 @@ std::vector<TextFile> rtlFilesFor(std::string_view verilog, const std::string& u
         if (fs::path& known = untaken[path.stem()]; path.native().size() > known.native().size())
             known = path;
     }
-    std::vector<TextFile> files;
-    gather(verilog, untaken, files);
-    std::ranges::sort(files, {}, &TextFile::name);
-    return files;
+    return neededFiles(verilog, std::move(untaken));
 }
 
 std::vector<TextFile> cellModelsFor(std::string_view verilog, const std::string& family) {
@@ -45,10 +49,7 @@ std::vector<TextFile> cellModelsFor(std::string_view verilog, const std::string&
     for (const fs::path& path : fs::directory_iterator(cells / family)) {
         if (path.extension() == ".v") untaken[path.stem()] = path;
     }
-    std::vector<TextFile> files;
-    gather(verilog, untaken, files);
-    std::ranges::sort(files, {}, &TextFile::name);
-    return files;
+    return neededFiles(verilog, std::move(untaken));
 }
 
 }  // namespace paneldrive

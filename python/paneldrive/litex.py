@@ -48,15 +48,18 @@ class PanelPHY(LiteXModule):
         if clk_freq is None and clock_domain in ("sys", ref_domain):
             raise ValueError(f"clock_domain is '{clock_domain}', which is yours: give its rate as clk_freq")
         self._platform, self._name, self._simulation = platform, name, simulation
-        panel = os.path.abspath(panel) if os.path.isfile(panel) else os.fspath(panel)
-        self._export = ["export", f"--phy={phy}", f"--ref-clock={ref_clk_freq / 1e6}", "--input=axis", "--pwm"]
-        self._export += [f"--name={name}", *[f"--part={part}"] * bool(part), *["--dither"] * dither, "--", panel]
+        self._panel = os.path.abspath(panel) if os.path.isfile(panel) else os.fspath(panel)
+        self._options = [f"--phy={phy}", f"--ref-clock={ref_clk_freq / 1e6}", f"--name={name}", "--input=axis", "--pwm"]
+        if part:
+            self._options.append(f"--part={part}")
+        if dither:
+            self._options.append("--dither")
         with tempfile.TemporaryDirectory() as folder:
             for warning in self._write_export(Path(folder)).splitlines():
                 warnings.warn(warning.removeprefix("warning: "), stacklevel=2)
             widths, rates = _ports_of(Path(folder, f"{name}.v").read_text())
             has_xdc = Path(folder, f"{name}.xdc").exists()
-        described = json.loads(_paneldrive("show", "--json", "--", panel).stdout)
+        described = json.loads(_paneldrive("show", "--json", "--", self._panel).stdout)
         mode, channels = described["mode"], described["link"]["channels"]
 
         pixel_rate = rates["clk_link"] * channels
@@ -79,7 +82,7 @@ class PanelPHY(LiteXModule):
 
         self._reads_xdc = not simulation and has_xdc and hasattr(platform.toolchain, "pre_placement_commands")
         if not simulation and not self._reads_xdc:
-            self._constrain(outputs, rates, [ref_domain, *[clock_domain] * (clk_freq is not None)])
+            self._constrain(outputs, rates, [ref_domain] if clk_freq is None else [ref_domain, clock_domain])
 
     def do_finalize(self) -> None:
         # Several PHYs share one folder, and so one copy of each module under their tops.
@@ -90,13 +93,13 @@ class PanelPHY(LiteXModule):
         if self._reads_xdc:  # as one word of Tcl, in a text that LiteX will format
             word = re.sub(r"[^A-Za-z0-9_/.]", lambda letter: f"\\u{ord(letter[0]):04x}", f"{folder / self._name}.xdc")
             self._platform.toolchain.pre_placement_commands.append(f"read_xdc [list {word}]")
-        for file_list in ("f", *["cells.f"] * self._simulation):
+        for file_list in ["f", "cells.f"] if self._simulation else ["f"]:
             for file in (folder / f"{self._name}.{file_list}").read_text().splitlines():
                 self._platform.add_source(str(folder / file))
 
     def _write_export(self, folder: Path) -> str:
         """Returns its warnings."""
-        return _paneldrive(self._export[0], f"--output={folder}", *self._export[1:]).stderr
+        return _paneldrive("export", f"--output={folder}", *self._options, "--", self._panel).stderr
 
     def _add_top(self, outputs: dict[str, Any], ref_domain: str) -> None:
         pixels = self.lines.source
@@ -129,7 +132,8 @@ class PanelPHY(LiteXModule):
             pad = getattr(pads, port, alike.get(port))
             if port in POWER_PINS:
                 pins[port] = Signal(name=port)
-                self.comb += [] if pad is None else [pad.eq(pins[port])]
+                if pad is not None:
+                    self.comb += pad.eq(pins[port])
             elif port.startswith(("lvds_", "ttl_")):
                 if pad is None or len(pad) != width:
                     found = "there is none" if pad is None else f"it has {len(pad)}"

@@ -34,7 +34,7 @@ module pd_ring #(
     wire [BLOCK_W:0]   oldest = i_oldest[ADDRESS_W:BLOCK_AT];
     wire [BLOCK_W:0]   next   = writes[ADDRESS_W:BLOCK_AT] + NEXT_A_LAP_BACK;
     reg  [BLOCK_W:0]   oldest_gray;
-    wire [BLOCK_AT+1:0] unused_bits = {i_oldest[BLOCK_AT-1:0], i_first[ADDRESS_W], i_first[0]};
+    wire [BLOCK_AT:0]  unused_bits = {i_oldest[BLOCK_AT-1:0], i_first[ADDRESS_W]};
 
     pd_sync #(.WIDTH(ADDRESS_W + 1)) u_to_link (
         .clk(clk_read), .i_clear(1'b0), .i_level(writes_gray), .o_level(writes_seen)

@@ -3,11 +3,10 @@
 They are made from the slot tables and the I2C specification alone, and each but the first has a fault.
 """
 
-import struct
-import zlib
 from dataclasses import dataclass, field
 
 import numpy as np
+from PIL import Image
 
 PICTURE = np.random.default_rng(15).integers(256, size=(8, 48, 3), dtype=np.uint8)
 EDID = [0, 255, 255, 255, 255, 255, 255, 0, *range(118), 0]
@@ -22,28 +21,34 @@ WIDTHS = {
 }  # fmt: skip
 
 
-def panel_file(kind):
-    mapping, channels = ("jeida-18", 2) if kind == "lvds" else ("rgb666", 1)
+def link_and_mode(mapping, channels, pixel_khz=20000, width=48, height=8, vsync_positive=False):
+    """The start of a panel file. A line has 16 pixels of blanking, and a frame 4 lines."""
+    parallel = mapping.startswith("rgb")
     return f"""format = 1
 name = "Small"
 [link]
-type = "{kind}"
+type = "{"ttl" if parallel else "lvds"}"
 mapping = "{mapping}"
 channels = {channels}
 de_only = false
-{'latch_edge = "falling"' if kind == "ttl" else ""}
+{'latch_edge = "falling"' if parallel else ""}
 [mode]
-pixel_clock_khz = 20000
-hactive = 48
+pixel_clock_khz = {pixel_khz}
+hactive = {width}
 hfront = 4
 hsync = 6
 hback = 6
-vactive = 8
+vactive = {height}
 vfront = 1
 vsync = 1
 vback = 2
 hsync_positive = false
-vsync_positive = false
+vsync_positive = {str(vsync_positive).lower()}"""
+
+
+def panel_file(kind):
+    mapping, channels = ("jeida-18", 2) if kind == "lvds" else ("rgb666", 1)
+    return f"""{link_and_mode(mapping, channels)}
 [limits]
 clock_khz = {{ min = {19000 // channels}, max = {21000 // channels} }}
 h_total = {{ min = {64 // channels}, max = 80 }}
@@ -197,7 +202,4 @@ def write_panels(folder):
     """Writes lvds.toml, ttl.toml, and PICTURE as want.png."""
     for kind in ("lvds", "ttl"):
         (folder / f"{kind}.toml").write_text(panel_file(kind))
-    rows = b"".join(b"\0" + row.tobytes() for row in PICTURE)
-    chunks = [b"IHDR" + struct.pack(">IIBBBBB", 48, 8, 8, 2, 0, 0, 0), b"IDAT" + zlib.compress(rows), b"IEND"]
-    framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
-    (folder / "want.png").write_bytes(b"\x89PNG\r\n\x1a\n" + b"".join(framed))
+    Image.fromarray(PICTURE).save(folder / "want.png")

@@ -4,32 +4,14 @@ import os
 import shutil
 from pathlib import Path
 
+from captures import link_and_mode
 from tools import run
 
 
 def write_panel(folder, mapping, channels=1, width=48, height=8, khz=20000):
     """Writes panel.toml."""
-    parallel = mapping.startswith("rgb")
-    (folder / "panel.toml").write_text(f"""format = 1
-name = "Small"
-[link]
-type = "{"ttl" if parallel else "lvds"}"
-mapping = "{mapping}"
-channels = {channels}
-de_only = false
-{'latch_edge = "falling"' if parallel else ""}
-[mode]
-pixel_clock_khz = {khz * channels}
-hactive = {width}
-hfront = 4
-hsync = 6
-hback = 6
-vactive = {height}
-vfront = 1
-vsync = 1
-vback = 2
-hsync_positive = false
-vsync_positive = true
+    start = link_and_mode(mapping, channels, khz * channels, width, height, vsync_positive=True)
+    (folder / "panel.toml").write_text(f"""{start}
 [limits]
 clock_khz = {{ min = {khz * 9 // 10}, max = {khz * 11 // 10} }}
 h_total = {{ min = {(width + 16) // channels}, max = {(width + 16) // channels} }}

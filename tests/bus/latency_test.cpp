@@ -3,6 +3,7 @@
 
 #include "formats/panel_file.h"
 #include "support/catch.h"
+#include "support/exported_model.h"
 #include "support/program.h"
 #include "vpanel/virtual_panel.h"
 #include "wxga_axi.h"
@@ -39,20 +40,11 @@ public:
                                     .pinsPresent = pin::link,
                                     .frameLimit = 2});
         start();
-        const int htotal = panel.mode.htotal();
-        std::vector<Word> line(htotal);
-        double busDue = 0;
-        for (int lines = 0; lines < 2 * panel.mode.vtotal() + 40; ++lines) {
-            for (Word& word : line) {
-                for (busDue += busHz / panel.linkClockHz(); busDue >= 1; --busDue) busClock();
-                pulse(top_.clk_link);
-                word = top_.o_lvds_data;
-            }
-            const auto timeOf = [&](int column) {
-                return static_cast<Ps>(psPerSecond / panel.linkClockHz() * (lines * htotal + column));
-            };
-            screen.feedWords({line, timeOf(0), timeOf(htotal - 1)});
-        }
+        const auto linkClock = [&] {
+            pulse(top_, top_.clk_link);
+            return top_.o_lvds_data;
+        };
+        feedLines(screen, panel, 2 * panel.mode.vtotal() + 40, linkClock, busHz, [&] { busClock(); });
         return screen.finish();
     }
 
@@ -66,24 +58,13 @@ private:
         bool last;
     };
 
-    void pulse(CData& clock) {
-        for (const CData level : {0, 1}) {
-            clock = level;
-            top_.eval();
-        }
-    }
-
     void start() {
         top_.rst = top_.rst_bus = top_.i_power_on = 1;
-        pulse(top_.clk_ref);
+        pulse(top_, top_.clk_ref);
         for (int clocks = 0; clocks < 4; ++clocks) busClock();
         top_.rst = top_.rst_bus = 0;
         access(powerOffset, true);
-        for (int clocks = 0; clocks < 10'000 && top_.backlight_en == 0; ++clocks) {
-            top_.i_link_ready = top_.o_link_en;
-            pulse(top_.clk_ref);
-        }
-        for (int clocks = 0; clocks < 2; ++clocks) pulse(top_.clk_link);
+        awaitLink(top_);
     }
 
     /// Writes 1, or reads.
@@ -107,7 +88,8 @@ private:
     }
 
     void busClock() {
-        const bool answers = !beats_.empty() && beats_.front().due <= ++now_;
+        ++now_;
+        const bool answers = !beats_.empty() && beats_.front().due <= now_;
         const Beat beat = answers ? beats_.front() : Beat{};
         if (answers) beats_.pop_front();
         if constexpr (isAxi) {
@@ -122,7 +104,7 @@ private:
             top_.m_wb_dat_r = storedAt(beat.address);
             if (top_.m_wb_stb != 0) beats_.push_back({now_ + latency_, top_.m_wb_adr});
         }
-        pulse(top_.clk_bus);
+        pulse(top_, top_.clk_bus);
     }
 
     int latency_;

@@ -11,6 +11,7 @@
 #include "formats/panel_file.h"
 #include "picture/png.h"
 #include "support/catch.h"
+#include "support/exported_model.h"
 #include "support/program.h"
 #include "vpanel/virtual_panel.h"
 
@@ -21,14 +22,6 @@ constexpr int width = 1024, height = 768;
 constexpr Rgb boxColour = 0xFFA000, background = 0x003060;
 
 fs::path example(const char* file) { return sourceFolder() / "examples" / file; }
-
-template <typename Model>
-void pulse(Model& model, CData& clock) {
-    clock = 0;
-    model.eval();
-    clock = 1;
-    model.eval();
-}
 
 Image scaledChart() {
     Image chart(width, height);
@@ -59,21 +52,12 @@ public:
                                     .frameLimit = 1});
         paint();
         startLink();
-        double streamDue = 0;
-        const double period = psPerSecond / panel.linkClockHz();
-        std::vector<Word> line(panel.mode.htotal());
-        for (int lines = 0; lines < panel.mode.vtotal() + 50; ++lines) {
-            for (Word& word : line) {
-                for (streamDue += streamHz / panel.linkClockHz(); streamDue >= 1; --streamDue) streamClock();
-                pulse(display_, display_.clk_link);
-                word = display_.o_lvds_data;
-                flagged |= display_.o_fault != 0;
-            }
-            const auto timeOf = [&](int column) {
-                return static_cast<Ps>(period * (lines * panel.mode.htotal() + column));
-            };
-            screen.feedWords({line, timeOf(0), timeOf(panel.mode.htotal() - 1)});
-        }
+        const auto linkClock = [&] {
+            pulse(display_, display_.clk_link);
+            flagged |= display_.o_fault != 0;
+            return display_.o_lvds_data;
+        };
+        feedLines(screen, panel, panel.mode.vtotal() + 50, linkClock, streamHz, [&] { streamClock(); });
         return screen.finish();
     }
 
@@ -96,11 +80,7 @@ private:
         streamClock();
         pulse(display_, display_.clk_ref);
         display_.rst = display_.rst_stream = buffer_.rst_stream = 0;
-        for (int clocks = 0; clocks < 1'000'000 && display_.backlight_en == 0; ++clocks) {
-            display_.i_link_ready = display_.o_link_en;
-            pulse(display_, display_.clk_ref);
-        }
-        for (int clocks = 0; clocks < 2; ++clocks) pulse(display_, display_.clk_link);
+        awaitLink(display_);
     }
 
     void streamClock() {
