@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Proves the properties in NAME_proof.sv by induction, with yosys and z3: those named, or all.
 
-Each proof must also reach its covers, and must fail on designs that are broken on purpose.
+NAME@VARIANT is the same file with another parameter. Each proof must also reach its covers, and must fail on
+designs that are broken on purpose.
 """
 
 import shutil
@@ -30,7 +31,13 @@ class Proof:
     breaks: list[Break]
     clocks: str = "async2sync"  # the pass that models them: one clock, or with clk2fflogic any number
     solver: str = ""  # options that suit it
+    parameter: str = ""  # NAME VALUE, of its top
 
+
+ROM_BREAKS = [
+    Break("SDA moves as SCL rises", "pd_i2c_target.v", "if (fall) o_sda_low", "if (rise) o_sda_low"),
+    Break("no spike filter", "pd_i2c_filter.v", "samples[CLOCKS:1] == {CLOCKS{!o_line}}", "samples[1] != o_line"),
+]
 
 PROOFS = {
     "timing": Proof(1, 12, [
@@ -45,13 +52,17 @@ PROOFS = {
         Break("DISP high on a lost lock", "pd_power_seq.v", "o_disp         <= 1'b0", "o_disp <= 1'b1"),
         Break("a link under reset", "pd_power_seq.v", "<= linked || (", "<= (linked && o_reset_n) || ("),
     ]),
+    "times": Proof(6, 24, [
+        Break("a tick one clock long", "pd_power_seq.v", "i_tick_clocks - 1'b1", "i_tick_clocks"),
+        Break("a count that starts at 1", "pd_power_seq.v", "ticks <= {TIME_W{1'b0}}", "ticks <= 1"),
+        Break("t3 for t6", "pd_power_seq.v", "reached(ticks, i_t6)", "reached(ticks, i_t3)"),
+        Break("t2's limit counted from the link", "pd_power_seq.v", " && next != LOCK", ""),
+    ], solver="--noincr --logic QF_BV"),
     "link": Proof(3, 30, [
         Break("the link's reset needs a clock", "pd_sync.v", " or posedge i_clear", ""),
     ], "clk2fflogic"),
-    "rom": Proof(20, 220, [
-        Break("SDA moves as SCL rises", "pd_i2c_target.v", "if (fall) o_sda_low", "if (rise) o_sda_low"),
-        Break("no spike filter", "pd_i2c_filter.v", "samples[CLOCKS:1] == {CLOCKS{!o_line}}", "samples[1] != o_line"),
-    ]),
+    "rom": Proof(20, 220, ROM_BREAKS),
+    "rom@25": Proof(40, 440, ROM_BREAKS, parameter="CLOCK_KHZ 25000"),
     "axi": Proof(4, 12, [
         Break("a response that does not wait", "bus/pd_axil_target.v", " || (s_axil_bvalid && !s_axil_bready)", ""),
         Break("a read beside a write", "bus/pd_axil_target.v", " && !write;", ";"),
@@ -68,11 +79,14 @@ PROOFS = {
 
 
 def write_model(name: str, rtl: Path, folder: Path, define: str) -> None:
+    proof = PROOFS[name]
+    top = f"{name.split('@')[0]}_proof"
+    setting = f" -chparam {proof.parameter}" if proof.parameter else ""
     script = (
-        f"read_verilog -formal -sv -D{define} proof.sv; hierarchy -check -top {name}_proof; "
-        f"prep -flatten; check -assert; {PROOFS[name].clocks}; opt_clean; dffunmap; write_smt2 model.smt2"
+        f"read_verilog -formal -sv -defer -D{define} proof.sv; hierarchy -check -top {top}{setting}; "
+        f"prep -flatten; check -assert; {proof.clocks}; opt_clean; dffunmap; write_smt2 model.smt2"
     )
-    shutil.copy(HERE / f"{name}_proof.sv", folder / "proof.sv")
+    shutil.copy(HERE / f"{top}.sv", folder / "proof.sv")
     sources = [str(path) for path in sorted([*rtl.glob("*.v"), *rtl.glob("bus/*.v")])]
     subprocess.run(["yosys", "-q", "-f", "verilog -defer", "-p", script, *sources], cwd=folder, check=True)
 

@@ -38,16 +38,17 @@ module rom_proof #(
     end
 
 `ifdef COVER  // a narrower search, for speed: a START and the ROM's address, with short high times
-    localparam integer BIT = LOW + 5, FIRST = 16;
+    localparam integer HIGH = CLOCK_KHZ / 2400, BIT = LOW + HIGH, FIRST = 3 * HIGH + 1;
     localparam [8:0]   SENT = 9'b1_0000_0101;  // first bit last
-    reg [7:0] now = 0, within_bit = 0, bits = 0;
+    reg [9:0] now = 0;
+    reg [7:0] within_bit = 0, bits = 0;
     always @(posedge clk) begin
         now <= now + 1;
         if (now >= FIRST) {bits, within_bit} <= within_bit == BIT - 1 ? {bits + 8'd1, 8'd0} : {bits, within_bit + 8'd1};
     end
     always @* begin
         assume (rst == !started && !spike && scl == (now < FIRST || within_bit >= LOW));
-        assume (sda == (now < FIRST ? now < 4 : bits > 8 || SENT[bits]));
+        assume (sda == (now < FIRST ? now < HIGH - 1 : bits > 8 || SENT[bits]));
     end
 `endif
 endmodule
