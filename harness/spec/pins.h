@@ -54,6 +54,20 @@ struct PinSample {
     bool operator==(const PinSample&) const = default;
 };
 
+/// What a block of samples has in common, which tells most of its readers that they need not look closer.
+struct PinSummary {
+    explicit PinSummary(std::span<const PinSample> samples) {
+#pragma GCC unroll 4
+        for (const PinSample& sample : samples) {
+            everHigh |= sample.levels;
+            alwaysHigh &= sample.levels;
+            everUnknown |= sample.unknown;
+        }
+    }
+
+    std::uint64_t everHigh = 0, alwaysHigh = ~0ULL, everUnknown = 0;
+};
+
 /// Takes blocks of samples, in order of time.
 using PinSink = std::function<void(std::span<const PinSample>)>;
 

@@ -39,6 +39,10 @@ public:
         return Lock::Held;
     }
 
+    /// The least that have passed. A cycle need not state a setup or a hold that is no less.
+    [[nodiscard]] Ps narrowestSetup() const { return goodSetup_; }
+    [[nodiscard]] Ps narrowestHold() const { return goodHold_; }
+
     /// The clock has gone.
     void unlock() {
         locked_ = false;

@@ -1,4 +1,3 @@
-
 #include <array>
 #include <utility>
 
@@ -40,17 +39,19 @@ public:
         std::size_t count = count_;
         bool high = high_;
         std::uint64_t unknown = unknownPins_;
-        for (const PinSample& sample : samples) {
-            if (const bool level = ((sample.levels ^ crossedClock_) & clock_) != 0; level != high) {
+        for (std::size_t n = 0; n < samples.size(); ++n) {
+            if (const bool level = ((samples[n].levels ^ crossedClock_) & clock_) != 0; level != high) {
                 high = level;
                 if (high) {
                     unknownPins_ = std::exchange(unknown, 0);
-                    endCycle(sample.time, count, words);
+                    endCycle(samples[n].time, count, words);
                     count = 0;
+                    n += takeEvenCycles(samples.subspan(n), words);
                 } else {
-                    fall_ = sample.time;
+                    fall_ = samples[n].time;
                 }
             }
+            const PinSample& sample = samples[n];
             unknown |= sample.unknown;
             changes_[count++] = {sample.time,
                                  static_cast<unsigned>((sample.levels >> shift & laneMask_) |
@@ -78,6 +79,10 @@ private:
         unsigned lanes;  ///< Four levels, and above them which are unknown.
     };
     static constexpr std::size_t maxChanges = 1024;
+    static constexpr Ps raceMargin = 1;
+
+    /// From the start of a cycle.
+    static Ps middleOf(int slot, auto period) { return ((2 * slot + 1) * period + slots) / (2 * slots); }
 
     /// Drops samples in which nothing moved. If much did and the clock did not, the clock has gone.
     std::size_t makeRoom() {
@@ -119,16 +124,61 @@ private:
         };
 #pragma GCC unroll 7
         for (int slot = 0; slot < slots; ++slot) {
-            const Ps middle = cycle.start + ((2 * slot + 1) * cycle.period + slots) / (2 * slots);
+            const Ps middle = cycle.start + middleOf(slot, cycle.period);
             passUntil(middle, middle);
             levels = levels << 1 | lastSlots[lanes & 15];
             unknown = unknown << 1 | lastSlots[lanes >> 4];
             sampled = middle;
         }
-        passUntil(cycle.start + cycle.period,
-                  cycle.start + cycle.period + (cycle.period + slots) / (2 * slots));
+        passUntil(cycle.start + cycle.period, cycle.start + middleOf(slots, cycle.period));
         sampled_ = sampled;
+        makeWord(cycle, levels, unknown, words);
+    }
 
+    /// The same, three times as fast, for the usual cycles: those with one sample for each slot, and no eye
+    /// narrower than has passed before. Starts at a rising edge, and returns the index of the one that it
+    /// stops at.
+    [[gnu::flatten, gnu::noinline]] std::size_t takeEvenCycles(std::span<const PinSample> samples,
+                                                               std::vector<TimedWord>& words) {
+        constexpr Ps longest = 100'000'000;  // keeps the arithmetic within 32 bits
+        const Ps setup = std::max(meter_.narrowestSetup(), raceMargin + 1);
+        const Ps hold = std::max(meter_.narrowestHold(), raceMargin + 1);
+        if (crossedClock_ != 0 || std::max(setup, hold) == EdgeMeter::unmeasured) return 0;
+        const int shift = placesPerChannel * channel_;
+        std::size_t first = 0;
+        for (; first + slots < samples.size(); first += slots) {
+            const PinSample* own = &samples[first];
+            const EdgeMeter::Cycle cycle{.start = own[0].time,
+                                         .period = own[slots].time - own[0].time,
+                                         .high = own[4].time - own[0].time};
+            const std::uint64_t high = own[1].levels & own[2].levels & own[3].levels & own[slots].levels;
+            if ((high & ~(own[4].levels | own[5].levels | own[6].levels) & clock_) == 0) break;
+            if (cycle.period >= longest || cycle.start - sampled_ < hold) break;
+
+            Word levels = 0;
+            std::uint64_t unknown = 0;
+            Ps sampled = 0;
+            Ps margins = 0;  // negative if any is
+#pragma GCC unroll 7
+            for (int slot = 0; slot < slots; ++slot) {
+                sampled = cycle.start + middleOf(slot, static_cast<std::uint32_t>(cycle.period));
+                margins |= sampled - own[slot].time - setup;
+                if (slot + 1 < slots) margins |= own[slot + 1].time - sampled - hold;
+                levels = levels << 1 | lastSlots[own[slot].levels >> shift & laneMask_];
+                unknown |= own[slot].unknown;
+            }
+            if (unknown != 0 || margins < 0) break;
+            sampled_ = sampled;
+            unknownPins_ = 0;
+            makeWord(cycle, levels, 0, words);
+        }
+        if (first == 0) return 0;
+        lanes_ = static_cast<unsigned>(samples[first - 1].levels >> shift & laneMask_);
+        rise_ = samples[first].time;
+        return first;
+    }
+
+    void makeWord(const EdgeMeter::Cycle& cycle, Word levels, Word unknown, std::vector<TimedWord>& words) {
         const int shift = slots * placesPerChannel * channel_;
         const EdgeMeter::Lock lock = meter_.take(cycle);
         const Ps before = std::exchange(period_, cycle.period);
@@ -141,7 +191,7 @@ private:
             if (std::exchange(restarted_, false)) word |= remark::restart;
             if ((unknownPins_ & clock_) != 0) word |= remark::clockUnknown;
             // In times as coarse as a logic analyser's, a sound edge may be rounded to the middle of a bit.
-            if (std::min(cycle.setup, cycle.hold) <= 1 && cycle.period > 4 * slots * resolution_)
+            if (std::min(cycle.setup, cycle.hold) <= raceMargin && cycle.period > 4 * slots * resolution_)
                 word |= remark::race;
             if ((unknown | unknown_) != 0) [[unlikely]] {
                 const Word doubtful = straddling(unknown_, unknown, 2) << shift;

@@ -66,15 +66,10 @@ Ps PowerWatch::signalsOff() const {
     return clockLeftFirst ? seen_.clockUntil : seen_.linkEdge;
 }
 
-void PowerWatch::watch(std::span<const PinSample> samples) {
-    if (samples.empty()) return;
+void PowerWatch::watch(std::span<const PinSample> samples, const PinSummary& summary) {
     const PinSample before = seen_.last;
-    std::uint64_t moved = 0;
-    std::uint64_t high = 0;
-    for (const PinSample& sample : samples) {
-        moved |= (sample.levels ^ before.levels) | (sample.unknown ^ before.unknown);
-        high |= sample.levels;
-    }
+    const std::uint64_t moved = (summary.everHigh ^ before.levels) | (summary.alwaysHigh ^ before.levels) |
+                                summary.everUnknown | before.unknown;
     // Nearly every block holds only a running link, of which the last edges tell all.
     std::size_t first = 0;
     if ((moved & (pin::supply | backlight_ | pin::enable)) == 0 && seen_.linkOn && !supplyIsOff(before) &&
@@ -84,7 +79,7 @@ void PowerWatch::watch(std::span<const PinSample> samples) {
         if (first > 0) seen_.last = samples[first - 1];
     }
     for (const PinSample& sample : samples.subspan(first)) take(sample);
-    everHigh_ |= high;
+    everHigh_ |= summary.everHigh;
 }
 
 void PowerWatch::take(const PinSample& sample) {

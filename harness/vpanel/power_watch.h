@@ -16,7 +16,7 @@ public:
 
     /// Takes up the pins that `context` now has.
     void connect(const Context& context);
-    void watch(std::span<const PinSample> samples);
+    void watch(std::span<const PinSample> samples, const PinSummary& summary);
     /// The link ran from `first` to `last`, where its pins are not seen.
     void linkRan(Ps first, Ps last);
 

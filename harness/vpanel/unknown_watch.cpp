@@ -12,11 +12,11 @@ UnknownWatch::UnknownWatch(const Context& context)
     for (const Pin& pin : pins_) watched_ |= pin.mask;
 }
 
-void UnknownWatch::watch(std::span<const PinSample> samples) {
+void UnknownWatch::watch(std::span<const PinSample> samples, const PinSummary& summary) {
+    if (unknown_ == 0 && (summary.everUnknown & watched_) == 0) return;
     for (const PinSample& sample : samples) {
         const std::uint64_t moved = (sample.unknown & watched_) ^ unknown_;
-        if (moved == 0) [[likely]]
-            continue;
+        if (moved == 0) continue;
         unknown_ ^= moved;
         for (Pin& pin : pins_) {
             if ((moved & pin.mask) == 0) continue;

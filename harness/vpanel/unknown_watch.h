@@ -14,7 +14,7 @@ class UnknownWatch {
 public:
     explicit UnknownWatch(const Context& context);
 
-    void watch(std::span<const PinSample> samples);
+    void watch(std::span<const PinSample> samples, const PinSummary& summary);
     /// The clock did not run from `since` on. Breaks data.unknown if that may be why.
     void checkClock(Ps since, Scoreboard& scoreboard) const;
     /// The design's reset has ended by its first active line, and was over when it switched the supply on.

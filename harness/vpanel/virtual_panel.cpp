@@ -28,8 +28,9 @@ void VirtualPanel::feed(std::span<const PinSample> samples) {
     if (samples.empty()) return;
     if (!recordStart_) recordStart_ = samples.front().time;
     lastSample_ = samples.back().time;
-    power_.watch(samples);
-    unknowns_.watch(samples);
+    const PinSummary summary(samples);
+    power_.watch(samples, summary);
+    unknowns_.watch(samples, summary);
     if (!context_->expectations.ourCore()) ddc_.watch(samples);
     diagnoser_.watch(samples);
     received_.clear();

@@ -93,5 +93,26 @@ TEST_CASE("A fault is diagnosed in whichever picture first shows it") {
     CHECK(causes(result) == (swapped ? "colours_swapped" : ""));
 }
 
+TEST_CASE("The receiver's short cut for even cycles gives what its long way gives") {
+    std::mt19937 chance(GENERATE(range(1, 41)));
+    Transmitter transmitter(chance() % 2 == 0 ? Link{} : Link{.mapping = Mapping::Vesa24, .channels = 2});
+    transmitter.panel.limits.setupPs.min = transmitter.panel.limits.holdPs.min = 700;
+    transmitter.show(chance() % 2 == 0 ? "noise" : "black");
+    std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
+    for (int flaw = 0; flaw < 3; ++flaw) {
+        PinSample& sample = samples[samples.size() / 2 + chance() % (samples.size() / 2)];
+        const std::uint64_t wire = std::array{std::uint64_t{2}, pin::clock}.at(chance() % 2);
+        const auto kind = chance() % 6;
+        if (kind == 0) sample.levels ^= wire;
+        if (kind == 1) sample = {sample.time, sample.levels & ~wire, wire};
+        if (kind > 1) sample.time += Ps(chance() % (300 * kind)) - Ps(150 * kind);
+    }
+    VirtualPanel whole(transmitter.panel, transmitter.expectations);
+    VirtualPanel singly(transmitter.panel, transmitter.expectations);
+    whole.feed(samples);
+    for (const PinSample& sample : samples) singly.feed({&sample, 1});  // no cycle is ever there at once
+    CHECK(jsonOf(whole.finish()) == jsonOf(singly.finish()));
+}
+
 }  // namespace
 }  // namespace paneldrive::test
