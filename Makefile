@@ -8,20 +8,23 @@ LOAD  :=
 
 PROGRAM := $(BUILD)/paneldrive
 VENV    := $(BUILD)/venv
+CONDA   := $(BUILD)-conda
 QUIET   := --quiet --disable-pip-version-check
 
 BUILD_PACKAGES := g++ cmake:cmake ninja-build:ninja verilator:verilator libfmt-dev libpng-dev \
                   libtomlplusplus-dev nlohmann-json3-dev libcli11-dev
 BOARD_PACKAGES := yosys:yosys $(shell cat harness/family/*/packages.txt)
+WINDOW_PACKAGES := libsdl2-2.0-0 ffmpeg:ffmpeg xvfb:Xvfb xdotool:xdotool
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
                   edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
                   pkg-config:pkg-config dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot \
-                  gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc
+                  gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc $(WINDOW_PACKAGES)
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
+with_conda = PATH="$(abspath $(CONDA))/tools/bin:$$PATH"
 
-.PHONY: all sim wave bitstream load test test-long test-tools test-programs lint bench bench-benches deb wheel pictures conformance sweep catalogue mutate fuzz sanitize clean
+.PHONY: all sim wave bitstream load test test-long test-conda test-tools test-programs lint bench bench-sim bench-benches deb wheel pictures conformance sweep catalogue mutate fuzz sanitize clean
 all:
 	@.ci/need $(BUILD_PACKAGES)
 	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD),-DPANELDRIVE_TESTS=OFF)
@@ -70,6 +73,13 @@ test-long: test-programs
 	$(with_venv) tests/benches/install '' $(abspath $(BUILD))/from-git
 	$(with_venv) tests/benches/run $(abspath $(BUILD))/from-git tests/benches/python_test.py tests/benches/monitor_test.py
 
+$(CONDA)/tools/bin:
+	@.ci/need $(BUILD_PACKAGES)
+	@.ci/conda-tools $(@D)
+
+test-conda: $(CONDA)/tools/bin
+	$(with_conda) $(MAKE) --no-print-directory BUILD=$(CONDA) test test-long
+
 lint: test-programs
 	@.ci/need clang-format:clang-format clang-tidy:clang-tidy git:git
 	$(with_venv) .ci/lint $(BUILD)
@@ -78,16 +88,24 @@ SANITIZERS_address := address,undefined
 SANITIZERS_thread  := thread
 # Left out: what runs no code of ours in C++, and benches that are built without the sanitizer.
 SANITIZED_address := -LE 'formal|mutation|benches' -E 'own bench'
-SANITIZED_thread  := -L 'base|bench$$|cli|package' -E 'own bench'
+SANITIZED_thread  := -L 'base|bench$$|cli|live|package' -E 'own bench'
 sanitize: sanitize-address sanitize-thread
 sanitize-%: test-tools
 	@$(call configure,$(BUILD)-$*,-DPANELDRIVE_SANITIZE=$(SANITIZERS_$*))
 	@cmake --build $(BUILD)-$* -j $(JOBS)
 	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(SANITIZED_$*)
 
-bench: bench-benches
+bench: bench-benches bench-sim
 	@.ci/need $(BOARD_PACKAGES) gtkwave:vcd2fst
 	python3 tests/benchmark/bench.py $(PROGRAM)
+
+# With this system's Verilator, and then with conda-forge's.
+bench-sim: all
+	@.ci/need $(WINDOW_PACKAGES) xauth time python3:python3
+	xvfb-run -a -s '-screen 0 1920x1080x24' python3 tests/benchmark/sim_speed.py $(PROGRAM)
+	@$(MAKE) --no-print-directory $(CONDA)/tools/bin
+	@$(with_conda) $(MAKE) --no-print-directory BUILD=$(CONDA) all
+	$(with_conda) xvfb-run -a -s '-screen 0 1920x1080x24' python3 tests/benchmark/sim_speed.py $(CONDA)/paneldrive
 
 bench-benches: wheel
 	@.ci/need iverilog:iverilog ghdl:ghdl python3-dev time
@@ -140,4 +158,4 @@ fuzz:
 	tests/fuzz/run $(BUILD)-fuzz $(ARGS)
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-fuzz $(BUILD)-address $(BUILD)-thread
+	rm -rf $(BUILD) $(BUILD)-fuzz $(BUILD)-address $(BUILD)-thread $(CONDA)

@@ -42,12 +42,16 @@ module pd_scanout #(
         .o_x(o_x), .o_y(o_y), .o_frame(o_frame), .o_de(o_active), .o_hs(early_hs), .o_vs(early_vs)
     );
 
+    pd_delay #(.WIDTH(3), .CLOCKS(LATENCY)) u_wait (
+        .clk(clk), .rst(rst), .i_idle({1'b0, !i_hsync_positive, !i_vsync_positive}),
+        .i_data({o_active, early_hs, early_vs}), .o_data({o_de, o_hs, o_vs})
+    );
+
     // A 2x2 Bayer matrix, stepped by the frame. The second pixel's x differs only in bit 0.
     wire [1:0] early_threshold = {o_x[0] ^ o_y[0] ^ o_frame[0], o_y[0] ^ o_frame[1]};
     wire [1:0] threshold;
-    pd_delay #(.WIDTH(5), .CLOCKS(LATENCY)) u_wait (
-        .clk(clk), .rst(rst), .i_idle({3'b000, !i_hsync_positive, !i_vsync_positive}),
-        .i_data({early_threshold, o_active, early_hs, early_vs}), .o_data({threshold, o_de, o_hs, o_vs})
+    pd_delay #(.WIDTH(2), .CLOCKS(LATENCY)) u_threshold (
+        .clk(clk), .rst(rst), .i_idle(2'b00), .i_data(early_threshold), .o_data(threshold)
     );
 
     pd_dither u_dither0 (

@@ -4,6 +4,7 @@
 // that its evaluation is inlined into the loop.
 
 #include <stdexcept>
+#include <utility>
 
 #include "core_model.h"
 #include "verilated_model.h"
@@ -20,6 +21,7 @@ public:
             model_.contextp()->commandArgsAdd(1, &argument);
         }
         model_.rst = 1;
+        model_.i_from_port = model_.i_keys = 0;
         for (int edge = 0; edge < 16; ++edge) {  // long enough for reset to clear the pipeline
             model_.clk_ref = model_.clk_link = edge % 2;
             model_.eval();
@@ -28,24 +30,27 @@ public:
     }
 
     void show(const std::uint32_t* pixels, unsigned width, unsigned height) override {
+        model_.i_from_port = 1;
         pixels_ = pixels;
         width_ = width;
         height_ = height;
     }
 
+    [[nodiscard]] std::uint8_t frame() const override { return model_.o_frame; }
+    void press(std::uint8_t keys) override { model_.i_keys = keys; }
+
     Status tickReference(bool powerOn, bool linkReady) override {
         model_.rst = 0;
         model_.i_power_on = powerOn;
         model_.i_link_ready = linkReady;
-        for (const bool high : {false, true}) {
-            model_.clk_ref = high;
-            model_.eval();
-        }
+        if (std::exchange(model_.clk_ref, 0) != 0) evalAgain(model_, model_.rootp);
+        model_.clk_ref = 1;
+        model_.eval();  // which also frees what a design's classes have left
         return {model_.o_link_en != 0, model_.o_link_rst != 0, model_.o_power};
     }
 
     void runLink(bool parallel, std::size_t count, std::uint64_t* words, std::uint16_t* beside) override {
-        run(model_.rootp, parallel, count, words, beside);
+        if (count != 0) run(model_.rootp, parallel, count, words, beside);
     }
 
 private:
@@ -54,8 +59,9 @@ private:
     [[gnu::flatten, gnu::noinline]] void run(Root* __restrict core, bool parallel, std::size_t count,
                                              std::uint64_t* __restrict words,
                                              std::uint16_t* __restrict beside) {
+        core->clk_ref = 0;  // then the compiler knows that it has no edge here
         for (std::size_t n = 0; n < count; ++n) {
-            if (pixels_ != nullptr) [[unlikely]] {
+            if (core->i_from_port != 0) [[unlikely]] {
                 core->i_rgb0 = pixelAt(core->o_x, core->o_y);
                 core->i_rgb1 = pixelAt(core->o_x + 1, core->o_y);
             }

@@ -28,6 +28,10 @@ public:
     virtual ~CoreModel() = default;
     /// What a model with a pixel port shows. It must outlive the model.
     virtual void show(const std::uint32_t* pixels, unsigned width, unsigned height) = 0;
+    /// What a user's picture has as i_frame.
+    [[nodiscard]] virtual std::uint8_t frame() const = 0;
+    /// Its keys for the next frame; or in reset, for the first.
+    virtual void press(std::uint8_t keys) = 0;
     /// One cycle of the reference clock, out of reset.
     virtual Status tickReference(bool powerOn, bool linkReady) = 0;
     /// `count` cycles of the link clock. A parallel RGB word has DE, HS and VS from bit 50.

@@ -3,8 +3,8 @@
 // simulator works out all that follows from an input again on every edge of every clock.
 module pd_sim_core #(
     parameter integer PIXELS    = 1,
-    parameter integer EXTRAS    = 1,  // 0 leaves out parallel RGB, the dither and DE's inversion
-    parameter integer PICTURE   = 0,  // 0 pd_pattern, 1 i_rgb0 and i_rgb1, 2 the module pd_user_picture
+    parameter integer EXTRAS    = 1,  // 0 leaves out parallel RGB, the dither, and all inversion and reordering
+    parameter integer PICTURE   = 0,  // 0 pd_pattern, 1 that or i_rgb0 and i_rgb1, 2 the module pd_user_picture
     parameter integer LATENCY   = 5,  // of the picture
     parameter integer SEQUENCER = 1   // 0 leaves only the link clock's half of pd_core
 ) (
@@ -21,10 +21,13 @@ module pd_sim_core #(
     /* verilator lint_off SYNCASYNCNET */  // as in pd_core
     output wire        o_link_rst,
     /* verilator lint_on SYNCASYNCNET */
+    input  wire        i_from_port,  // show i_rgb0 and i_rgb1, which are the colours at o_x and o_y
     output wire [11:0] o_x,
     output wire [11:0] o_y,
     input  wire [23:0] i_rgb0,
     input  wire [23:0] i_rgb1,
+    input  wire [7:0]  i_keys,  // for pd_user_picture, from when o_frame next steps
+    output wire [7:0]  o_frame,
     output wire [55:0] o_lvds_data,
     output wire [13:0] o_lvds_clock,
     output wire [52:0] o_parallel  // {VS, HS, DE, 2'b00, data}, as the harness lays out pins
@@ -62,6 +65,11 @@ module pd_sim_core #(
     wire        sync_only = EXTRAS != 0 && de_only[1];
     assign o_parallel = EXTRAS != 0 ? {bus[50:49], bus[48] && !sync_only, 2'b00, bus[47:0]} : 53'd0;
 
+    wire        mirrored = EXTRAS != 0 && mirror;
+    wire [23:0] order    = EXTRAS != 0 ? lane_order : 24'o76543210;
+    wire [10:0] inverted = EXTRAS != 0 ? invert : 11'd0;
+
+    wire [11:0] x, y;
     wire [7:0]  frame;
     wire [23:0] rgb0, rgb1;
     wire        unused_active;
@@ -81,11 +89,11 @@ module pd_sim_core #(
             .i_hactive(hactive), .i_hfront(hfront), .i_hsync(hsync), .i_hback(hback),
             .i_vactive(vactive), .i_vfront(vfront), .i_vsync(vsync), .i_vback(vback),
             .i_hsync_positive(hsync_positive), .i_vsync_positive(vsync_positive),
-            .i_dual(dual), .i_de_only(de_only[EXTRAS:0]), .i_mapping(mapping), .i_mirror(mirror),
-            .i_lane_order(lane_order), .i_invert(invert[9+EXTRAS:0]), .i_dither(dither),
+            .i_dual(dual), .i_de_only(de_only[EXTRAS:0]), .i_mapping(mapping), .i_mirror(mirrored),
+            .i_lane_order(order), .i_invert(inverted[9+EXTRAS:0]), .i_dither(dither),
             .i_tick_clocks(tick_clocks), .i_t2({reset_wait, t2}), .i_t2_limit(t2_limit),
             .i_t3(t3), .i_t4(t4), .i_t5({disp_wait, t5}), .i_t6(t6), .i_pwm_step(pwm_step),
-            .clk_link(clk_link), .o_link_rst(o_link_rst), .o_x(o_x), .o_y(o_y), .o_frame(frame),
+            .clk_link(clk_link), .o_link_rst(o_link_rst), .o_x(x), .o_y(y), .o_frame(frame),
             .o_active(unused_active), .i_rgb0(rgb0), .i_rgb1(rgb1),
             .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(bus[47:0]),
             .o_ttl_de(bus[48]), .o_ttl_hs(bus[49]), .o_ttl_vs(bus[50])
@@ -103,32 +111,41 @@ module pd_sim_core #(
             .i_hactive(hactive), .i_hfront(hfront), .i_hsync(hsync), .i_hback(hback),
             .i_vactive(vactive), .i_vfront(vfront), .i_vsync(vsync), .i_vback(vback),
             .i_hsync_positive(hsync_positive), .i_vsync_positive(vsync_positive),
-            .o_x(o_x), .o_y(o_y), .o_frame(frame), .o_active(unused_active), .i_rgb0(rgb0), .i_rgb1(rgb1),
+            .o_x(x), .o_y(y), .o_frame(frame), .o_active(unused_active), .i_rgb0(rgb0), .i_rgb1(rgb1),
             .o_de(de), .o_hs(hs), .o_vs(vs), .o_rgb0(video0), .o_rgb1(video1)
         );
         pd_pack #(.PIXELS(PIXELS)) u_pack (  // with no supply to switch, nothing need force its words low
             .clk(clk_link), .rst(1'b0), .i_dual(dual), .i_de_only(de_only[0]), .i_mapping(mapping),
-            .i_mirror(mirror), .i_lane_order(lane_order), .i_invert(invert[9:0]),
-            .i_invert_de(EXTRAS != 0 && invert[10]),
+            .i_mirror(mirrored), .i_lane_order(order), .i_invert(inverted[9:0]),
+            .i_invert_de(inverted[10]),
             .i_de(de), .i_hs(hs), .i_vs(vs), .i_rgb0(video0), .i_rgb1(video1),
             .o_lvds_data(o_lvds_data), .o_lvds_clock(o_lvds_clock), .o_ttl_data(bus[47:0]),
             .o_ttl_de(bus[48]), .o_ttl_hs(bus[49]), .o_ttl_vs(bus[50])
         );
     end endgenerate
 
-    wire [59:0] unused_by_some_pictures = {pattern, frame, i_rgb0, i_rgb1};
-    generate if (PICTURE == 0) begin : gen_pattern
+    wire [60:0] unused_by_some_pictures = {pattern, i_from_port, i_rgb0, i_rgb1, i_keys};
+    assign o_frame    = PICTURE == 2 ? frame : 8'd0;
+    assign {o_x, o_y} = PICTURE == 1 ? {x, y} : 24'd0;
+    generate if (PICTURE != 2) begin : gen_own
+        wire [47:0] drawn;
         pd_pattern #(.PIXELS(PIXELS)) u_pattern (
             .clk(clk_link), .i_pattern(pattern), .i_width(hactive << dual), .i_height(vactive),
-            .i_x(o_x), .i_y(o_y), .i_frame(frame), .o_rgb0(rgb0), .o_rgb1(rgb1)
+            .i_x(x), .i_y(y), .i_frame(frame), .o_rgb0(drawn[23:0]), .o_rgb1(drawn[47:24])
         );
-    end else if (PICTURE == 1) begin : gen_port
-        pd_delay #(.WIDTH(48), .CLOCKS(LATENCY)) u_memory (
-            .clk(clk_link), .rst(1'b0), .i_idle(48'd0), .i_data({i_rgb1, i_rgb0}), .o_data({rgb1, rgb0})
-        );
+        reg        from_port;
+        reg [47:0] given1, given2, given3, given4, given5;  // as late as pd_pattern's colours
+        always @(posedge clk_link) begin
+            from_port <= i_from_port;
+            if (from_port)
+                {given1, given2, given3, given4, given5} <= {i_rgb1, i_rgb0, given1, given2, given3, given4};
+        end
+        assign {rgb1, rgb0} = PICTURE == 1 && from_port ? given5 : drawn;
     end else begin : gen_user
+        wire [7:0] keys;
+        pd_keys u_keys (.clk(clk_link), .rst(o_link_rst), .i_odd_frame(frame[0]), .i_down(i_keys), .o_keys(keys));
         pd_user_picture u_picture (
-            .clk(clk_link), .rst(o_link_rst), .i_x(o_x), .i_y(o_y), .i_frame(frame),
+            .clk(clk_link), .rst(o_link_rst), .i_x(x), .i_y(y), .i_frame(frame), .i_keys(keys),
             .o_rgb0(rgb0), .o_rgb1(rgb1)
         );
     end endgenerate

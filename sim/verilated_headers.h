@@ -6,3 +6,6 @@
 
 #include <functional>
 #include <mutex>
+
+// On one thread it never returns. Knowing so, the compiler keeps a model's flags in registers.
+void VL_FATAL_MT(const char*, int, const char*, const char*) __attribute__((noreturn));  // NOLINT

@@ -6,11 +6,6 @@
 
 #include <mutex>
 
-#ifdef PD_MODEL
-// On one thread it never returns. Knowing so, the compiler keeps a model's flags in registers.
-void VL_FATAL_MT(const char*, int, const char*, const char*) __attribute__((noreturn));  // NOLINT
-#endif
-
 namespace paneldrive {
 
 /// A context that starts no pool of threads for its model.
@@ -36,12 +31,35 @@ public:
 #define PD_PASTE(first, second) first##second
 #define PD_JOIN(first, second) PD_PASTE(first, second)
 
-/// model.eval(), less its care for threads and for the first call, which is a third of a small model's
-/// time. The name that this calls is Verilator's own; should it change, the ordinary way is taken.
+#define PD_ROOT(function) PD_JOIN(PD_MODEL, ___024root___##function)
+
+/// model.eval(), after its first call. Entering that costs more than a small model's logic, and hides the
+/// logic from the compiler. The names here are Verilator's own: one function in older versions, and one for
+/// each scheduling region of IEEE 1800 in 5.052. Should they change again, the ordinary way is taken.
 template <typename Model, typename Root>
 void evalAgain(Model& model, Root* root) {
-    if constexpr (requires { PD_JOIN(PD_MODEL, ___024root___eval)(root); }) {
-        PD_JOIN(PD_MODEL, ___024root___eval)(root);
+    if constexpr (requires { PD_ROOT(eval)(root); }) {
+        PD_ROOT(eval)(root);
+    } else if constexpr (requires(bool more) {
+                             PD_ROOT(eval_sample)(root);
+                             more = PD_ROOT(eval_ico)(root, true) || PD_ROOT(eval_act)(root);
+                             more = PD_ROOT(eval_inact)(root) || PD_ROOT(eval_nba)(root);
+                             more = PD_ROOT(eval_obs)(root) || PD_ROOT(eval_react)(root);
+                             PD_ROOT(eval_postponed)(root);
+                         }) {
+        int rounds = 0;
+        const auto count = [&] {
+            if (++rounds > 10'000) {
+                VL_FATAL_MT("", 0, "", "the design's logic never settles");
+            }
+        };
+        PD_ROOT(eval_sample)(root);
+        for (bool first = true; PD_ROOT(eval_ico)(root, first); first = false) count();
+        while (PD_ROOT(eval_act)(root) || PD_ROOT(eval_inact)(root) || PD_ROOT(eval_nba)(root) ||
+               PD_ROOT(eval_obs)(root) || PD_ROOT(eval_react)(root)) {
+            count();
+        }
+        PD_ROOT(eval_postponed)(root);
     } else {
         model.eval();
     }

@@ -20,7 +20,7 @@ set_target_properties(pd_vpi PROPERTIES OUTPUT_NAME paneldrive PREFIX "" SUFFIX 
 install(TARGETS pd_vpi LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
 
 # A wheel puts the libraries that these need beside them.
-set_target_properties(pd_api pd_vpi PROPERTIES INSTALL_RPATH $ORIGIN)
+set_target_properties(pd_api pd_vpi PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)
 
 file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(paneldrive.pc.in paneldrive.pc @ONLY)

@@ -31,6 +31,7 @@ void removeQuietly(const Leftover& leftover) {
 
 sem_t interrupted;
 std::atomic<int> interruption;
+std::atomic<bool> awaitingStop;
 
 }  // namespace
 
@@ -55,6 +56,12 @@ void forgetTool(int group) {
     registry().tools.erase(group);
 }
 
+StopRequest::StopRequest() { awaitingStop = true; }
+
+StopRequest::~StopRequest() { awaitingStop = false; }
+
+bool StopRequest::made() { return !awaitingStop; }
+
 /// A handler may do almost nothing, so it wakes a thread.
 void removeLeftoversOnInterrupt() {
     std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then a failed write, as a full disk is
@@ -76,6 +83,7 @@ void removeLeftoversOnInterrupt() {
     struct sigaction action {};
     action.sa_flags = SA_RESTART;
     action.sa_handler = [](int number) {
+        if (number == SIGINT && awaitingStop.exchange(false)) return;
         interruption = number;
         sem_post(&interrupted);
     };

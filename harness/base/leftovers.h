@@ -28,4 +28,14 @@ void forgetTool(int group);
 /// alone to call.
 void removeLeftoversOnInterrupt();
 
+/// While this lives, the first Ctrl-C only asks the program to stop.
+class StopRequest {
+public:
+    StopRequest();
+    StopRequest(StopRequest&&) = delete;
+    ~StopRequest();
+
+    [[nodiscard]] static bool made();
+};
+
 }  // namespace paneldrive

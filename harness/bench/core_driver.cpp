@@ -23,30 +23,28 @@ double longestWaitMs(const Power& power) {
 
 }  // namespace
 
-CoreDriver::CoreDriver(CoreModel& model, const Panel& panel, Pipeline& pipeline)
+CoreDriver::CoreDriver(CoreModel& model, bool sequenced, const Panel& panel, Pipeline& pipeline,
+                       KeySource keys)
     : model_(&model),
+      sequenced_(sequenced),
       panel_(panel),
       pipeline_(&pipeline),
+      keys_(std::move(keys)),
       periodPs_(psPerSecond / panel.linkClockHz()),
       patienceMs_(longestWaitMs(panel.power)) {
+    if (!sequenced) status_ = model.tickReference(true, true);
     beginBatch();
 }
 
-std::int64_t CoreDriver::wordsFor(int frames) const {
-    const Mode& mode = panel_.mode;
-    const std::int64_t lines = std::int64_t{frames} * mode.vtotal() + mode.vtotal() - mode.vactive;
-    return lines * (mode.htotal() / panel_.link.channels) + wordsInFlight;
+std::int64_t CoreDriver::linesFor(std::int64_t frames) const {
+    return (frames + 1) * panel_.mode.vtotal() - panel_.mode.vactive;
 }
 
-void CoreDriver::showFrames(int frames) {
-    const std::int64_t wanted = wordsFor(frames);
+void CoreDriver::showLines(std::int64_t lines) {
+    const std::int64_t wanted = lines * (panel_.mode.htotal() / panel_.link.channels) + wordsInFlight;
+    if (!sequenced_) return runWords(wanted - words_);
     runUntil([&] { return !status_.linkReset && words_ - wordsInReset_ >= wanted; },
              patienceMs_ + static_cast<double>(wanted) * periodPs_ / psPerMs);
-}
-
-void CoreDriver::showFramesUnsequenced(int frames) {
-    status_ = model_->tickReference(true, true);
-    runWords(wordsFor(frames));
 }
 
 bool CoreDriver::cyclePower() {
@@ -55,7 +53,7 @@ bool CoreDriver::cyclePower() {
     powerOn_ = false;
     const bool off = runUntil([&] { return (status_.power & supplyOn) == 0; }, patienceMs_);
     powerOn_ = true;
-    showFrames(1);
+    showLines(linesFor(1));
     return lit && off && !status_.linkReset;
 }
 
@@ -75,6 +73,7 @@ void CoreDriver::tick() {
                         (words_ >= wordsToLock || now_ - origin_ >= 10 * lockTime);
     const CoreModel::Status status = model_->tickReference(powerOn_, locked);
     if (status.linkReset) wordsInReset_ = words_ + 2;
+    if (keys_) pressKeys(status.linkReset);
     if (status == status_) return;
 
     const WordBatch& batch = pipeline_->current();
@@ -84,9 +83,22 @@ void CoreDriver::tick() {
         words_ = 0;
     }
     status_ = status;
-    pipeline_->send();
-    beginBatch();
+    flush(false);
     pipeline_->current().time = time;
+}
+
+void CoreDriver::pressKeys(bool inReset) {
+    frame_ = inReset ? 0 : frame_ + static_cast<std::uint8_t>(model_->frame() - frame_);
+    model_->press(keys_(inReset ? 0 : frame_ + 1));
+}
+
+void CoreDriver::flush(bool wait) {
+    if (wait) {
+        pipeline_->finish();
+    } else {
+        pipeline_->send();
+    }
+    beginBatch();
 }
 
 void CoreDriver::runWords(std::int64_t count) {
@@ -99,8 +111,7 @@ void CoreDriver::runWords(std::int64_t count) {
         words_ += std::int64_t(part);
         count -= std::int64_t(part);
         if (batch.count < WordBatch::capacity) return;
-        pipeline_->send();
-        beginBatch();
+        flush(false);
     }
 }
 

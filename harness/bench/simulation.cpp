@@ -4,66 +4,10 @@
 
 #include "base/lists.h"
 #include "base/text.h"
-#include "bench/core_driver.h"
-#include "bench/wave_tap.h"
-#include "family/simulated_phy.h"
+#include "bench/run.h"
 #include "generate/core_settings.h"
-#include "picture/patterns.h"
-#include "vpanel/virtual_panel.h"
 
 namespace paneldrive {
-namespace {
-
-/// The last stage: from what the PHY sent, or from the words alone, to the verdict.
-class FarEnd {
-public:
-    FarEnd(const Panel& panel, const Panel& driven, const Expectations& expectations,
-           const SimOptions& options, const fs::path& wave)
-        : panel_(panel, expectations), parallel_(panel.link.isParallel()), wordLevel_(options.wordLevel) {
-        if (!wave.empty()) tap_.emplace(wave, driven, options.waveLines);
-    }
-
-    void take(const WordBatch& batch) {
-        if (status_ != batch.status) {
-            const PinSample sample{batch.time, batch.powerPins() | batch.restingPins};
-            feed({&sample, 1}, {});
-        }
-        status_ = batch.status;
-        const std::span<const Word> words = std::span(batch.words).first(batch.count);
-        if (wordLevel_) return feedWords(batch, words);
-        constexpr std::size_t blockWords = 128;  // their samples stay in the nearest cache
-        for (std::size_t first = 0; first < words.size(); first += blockWords) {
-            const std::size_t count = std::min(blockWords, words.size() - first);
-            feed(pinsOf(batch, parallel_, first, count, samples_), words.subspan(first, count));
-        }
-    }
-
-    Result finish(Ps end) {
-        if (tap_) tap_->commit();
-        return panel_.finish(end);
-    }
-
-private:
-    void feed(std::span<const PinSample> samples, std::span<const Word> words) {
-        panel_.feed(samples);
-        if (tap_) tap_->take(samples, words);
-    }
-
-    void feedWords(const WordBatch& batch, std::span<const Word> words) {
-        std::int64_t first = 0;
-        while (first < std::ssize(words) && (batch.beside[first] & CoreModel::inReset) != 0) ++first;
-        panel_.feedWords(
-            {words.subspan(first), batch.clock.timeOf(first), batch.clock.timeOf(std::ssize(words) - 1)});
-    }
-
-    VirtualPanel panel_;
-    bool parallel_, wordLevel_;
-    std::optional<WaveTap> tap_;
-    std::optional<CoreModel::Status> status_;
-    std::vector<PinSample> samples_;
-};
-
-}  // namespace
 
 Simulation::Simulation(const Panel& panel, const SimOptions& options) : panel_(panel), options_(options) {
     const Mode mode = options.mode.value_or(panel.mode);
@@ -73,6 +17,8 @@ Simulation::Simulation(const Panel& panel, const SimOptions& options) : panel_(p
     if (panel.link.syncOnly && (mode.hsync == 0 || mode.vsync == 0))
         throw Error("the mode cannot be driven on {}: with no DE, it needs both sync pulses", panel.id);
     if (options.fault) injector_.emplace(*options.fault, panel.link, options.wordLevel);
+    if (options.source && !options.source->takesKeys && !options.keys.empty())
+        throw Error("--keys: module {} has no input i_keys", options.source->top);
     (void)coreSettings(panel, referenceHz, options.dither);
     if (const auto& image = options.image;
         image && (image->width != mode.hactive || image->height != mode.vactive)) {
@@ -85,62 +31,38 @@ Simulation::Simulation(const Panel& panel, const SimOptions& options) : panel_(p
                                     image->height, mode.hactive, mode.vactive, cropped ? " and cropped" : "");
     }
 
-    edid_ = std::async(std::launch::deferred, [rom = panel.edid] { return readEdid(rom); });
+    edid_ = std::async(std::launch::deferred,
+                       [rom = panel.edid] { return rom.empty() ? EdidRead() : readEdid(rom); });
     if (!options.source) return;
     userCore_ = std::async(std::launch::deferred, [source = *options.source, channels] {
         return std::make_unique<UserCore>(source, channels);
     });
 }
 
-Result Simulation::run(const std::optional<Mode>& corner, const fs::path& wave) const {
+Panel Simulation::driven(const std::optional<Mode>& corner) const {
     Panel driven = panel_;
     driven.mode = corner.value_or(options_.mode.value_or(panel_.mode));
-    const int width = driven.mode.hactive;
-    const int height = driven.mode.vactive;
-    const bool sequencer = !options_.wordLevel || options_.powerCycle || options_.image || options_.source;
+    return driven;
+}
 
-    Expectations expectations{.driven = driven.mode,
-                              .pinsPresent = sequencer ? ~0ULL : pin::link,
-                              .frameLimit = options_.powerCycle ? 0 : options_.frames};
-    const Image image = options_.image ? centred(*options_.image, width, height) : Image();
-    if (options_.image) {
-        expectations.picture = stillPicture(image);
-    } else if (!options_.source) {
-        expectations.picture = patternPicture(options_.pattern, width, height);
-    }
-    if (options_.dither && expectations.picture)
-        expectations.picture = ditheredPicture(expectations.picture, panel_.link);
+void Simulation::compile() const {
+    if (options_.source) (void)userCore_.get();
+}
 
-    FarEnd farEnd(panel_, driven, expectations, options_, wave);
-    std::optional<FaultInjector> injector = injector_;
-    if (injector) driven.link.mapping = injector->mappingToSend();
-    const std::unique_ptr<CoreModel> model = makeCore(driven, sequencer);
-    if (options_.image && !options_.source) model->show(image.pixels.data(), width, height);
-
-    SimulatedPhy phy(panel_.link);
-    std::vector<Pipeline::Stage> stages;
-    if (injector) stages.emplace_back([&](WordBatch& batch) { injector->inject(batch); });
-    if (!options_.wordLevel) stages.emplace_back([&](WordBatch& batch) { phy.send(batch); });
-    stages.emplace_back([&](WordBatch& batch) { farEnd.take(batch); });
-    Pipeline pipeline(stages);
-    CoreDriver driver(*model, driven, pipeline);
-    if (sequencer) {
-        driver.showFrames(options_.frames);
-    } else {
-        driver.showFramesUnsequenced(options_.frames);
-    }
+Result Simulation::run(const RunOptions& options) const {
+    const std::jthread reading([this] { edid_.wait(); });
+    Run run(*this, options);
+    CoreDriver& driver = run.driver();
+    driver.showLines(driver.linesFor(options_.frames));
     const bool cycled = !options_.powerCycle || driver.cyclePower();
-    pipeline.finish();
-
-    Result result = farEnd.finish(driver.now());
-    result.level = options_.wordLevel ? "word" : "pin";
+    Result result = run.finish();
     if (!cycled && result.passed())
         result.violations.push_back({Rule::PowerT5, "the power cycle stalls before its end"});
-    addSharedFindings(result);
     return result;
 }
 
-std::unique_ptr<CoreModel> Simulation::makeCore(const Panel& driven, bool sequencer) const {
+std::unique_ptr<CoreModel> Simulation::makeCore(Panel driven, bool sequencer) const {
+    if (injector_) driven.link.mapping = injector_->mappingToSend();
     CoreModel::Settings ports{{"i_pattern", options_.pattern}};
     const CoreSettings settings = coreSettings(driven, referenceHz, options_.dither);
     for (const Setting& port : settings.ports) ports[port.name] = port.value;
@@ -149,7 +71,8 @@ std::unique_ptr<CoreModel> Simulation::makeCore(const Panel& driven, bool sequen
     return options_.image ? imageCore(ports) : patternCore(ports, driven.link, sequencer);
 }
 
-void Simulation::addSharedFindings(Result& result) const {
+Result Simulation::withSharedFindings(Result result) const {
+    result.level = options_.wordLevel ? "word" : "pin";
     if (!panel_.edid.empty()) {
         const EdidRead& read = edid_.get();
         append(result.violations, read.violations);
@@ -160,11 +83,12 @@ void Simulation::addSharedFindings(Result& result) const {
         }
     }
     if (!imageWarning_.empty()) result.warnings.push_back(imageWarning_);
-    if (!options_.source) return;
+    if (!options_.source) return result;
     for (const std::string& line : split(userCore_.get()->warnings(), '\n')) {
         if (line.starts_with("%Warning"))
             result.warnings.push_back("Verilator: " + line.substr(line.find('-') + 1));
     }
+    return result;
 }
 
 }  // namespace paneldrive

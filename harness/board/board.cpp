@@ -8,6 +8,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "formats/toml_table.h"
+#include "spec/keys.h"
 
 namespace paneldrive {
 namespace {
@@ -122,6 +123,19 @@ std::vector<ControlPin> readControls(const TomlTable& parent, PinReader& pins,
     return controls;
 }
 
+std::vector<ControlPin> readKeys(const TomlTable& root, PinReader& pins) {
+    if (!root.has("keys")) return {};
+    const TomlTable keys = root.table("keys", {keyNames.begin(), keyNames.end()});
+    std::vector<ControlPin> buttons;
+    for (const std::string_view name : keyNames) {
+        if (!keys.has(name)) continue;
+        const TomlTable pin =
+            keys.table(name, {"ball", "label", "note", "volts", "lvds_volts", "active_low"});
+        buttons.push_back({keyPort(name), Kind::Button, pins.read(pin)});
+    }
+    return buttons;
+}
+
 std::vector<TieOff> readTieOffs(const TomlTable& parent, PinReader& pins, const Board& board) {
     if (!parent.has("tie_off")) return {};
     std::vector<TieOff> tieOffs;
@@ -225,7 +239,7 @@ Board parseBoard(std::string_view text, const std::string& origin) {
     const toml::table document = parseToml(text, origin, boardFormat);
     const TomlTable root(document, origin,
                          {"format", "name", "experimental", "loader", "loader_fallback", "load_into", "notes",
-                          "loading", "fpga", "control", "tie_off", "lvds", "ttl"});
+                          "loading", "fpga", "control", "keys", "tie_off", "lvds", "ttl"});
     (void)root.integer("format", boardFormat, boardFormat);
 
     Board board{.id = fs::path(origin).stem().string(), .name = root.text("name")};
@@ -238,6 +252,7 @@ Board parseBoard(std::string_view text, const std::string& origin) {
     PinReader pins;
     readFpga(root, pins, board);
     board.controls = readControls(root, pins);
+    board.keys = readKeys(root, pins);
     board.tieOffs = readTieOffs(root, pins, board);
     if (root.has("lvds")) board.lvds = readLvds(root, pins, board);
     if (root.has("ttl")) board.parallel = readParallel(root, pins, board);

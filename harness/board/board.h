@@ -33,6 +33,9 @@ struct ControlPin {
     bool onWhileBlank = false;  ///< The board pulls it to its on level.
 };
 
+/// The board top's port for one of `keyNames`.
+[[nodiscard]] inline std::string keyPort(std::string_view name) { return "key_" + std::string(name); }
+
 /// A pin that the design does not use, but must not leave floating.
 struct TieOff {
     BoardPin pin;
@@ -96,6 +99,7 @@ struct Board {
     BoardPin clock;
     double clockHz = 0;
     std::vector<ControlPin> controls;
+    std::vector<ControlPin> keys;  ///< Buttons that only a source with i_keys uses, each named by keyPort().
     std::vector<TieOff> tieOffs;
     std::optional<LvdsPins> lvds;
     std::optional<ParallelPins> parallel;

@@ -7,6 +7,7 @@
 #include "board/wires.h"
 #include "family/clock_plan.h"
 #include "formats/connector_pins.h"
+#include "spec/keys.h"
 
 namespace paneldrive {
 namespace {
@@ -81,6 +82,20 @@ Preparation preparationFor(const BuildPlan& plan) {
 }
 
 }  // namespace
+
+void BuildPlan::show(const UserSource& picture) {
+    source = picture;
+    if (!picture.takesKeys) return;
+    append(preparation.controls, board.keys);
+    family().checkPins(design());
+}
+
+const ControlPin* BuildPlan::buttonFor(std::string_view key) const {
+    if (!source || !source->takesKeys) return nullptr;
+    const std::string port = key == "a" && !has(keyPort(key)) ? "pattern_button" : keyPort(key);
+    const auto found = std::ranges::find(preparation.controls, port, &ControlPin::key);
+    return found == preparation.controls.end() ? nullptr : &*found;
+}
 
 bool BuildPlan::has(std::string_view control) const {
     return isAmong(control, mapped(preparation.controls, &ControlPin::key));
@@ -251,6 +266,13 @@ std::vector<std::string> boardCaveats(const BuildPlan& plan) {
             fmt::format("The board cannot drive the panel's {} pin, which stays high, so it cannot keep "
                         "power.enable_on or power.enable_off.",
                         power.enablePin == EnablePin::Disp ? "DISP" : "reset"));
+    }
+    if (plan.source && plan.source->takesKeys) {
+        std::vector<std::string> missing(keyNames.begin(), keyNames.end());
+        std::erase_if(missing, [&](const std::string& key) { return plan.buttonFor(key) != nullptr; });
+        if (!missing.empty())
+            caveats.push_back("The board has no button for these keys, which stay 0: " + joined(missing) +
+                              ".");
     }
     if (!plan.hasButton() && (plan.switchesSupply() || plan.switchesBacklight())) {
         caveats.emplace_back(

@@ -20,6 +20,11 @@ struct BuildPlan {
     std::optional<UserSource> source;  ///< In place of the test patterns.
     bool dither = false;
 
+    /// Shows `picture`, with the board's keys if it takes them.
+    void show(const UserSource& picture);
+    /// The button that is one of `keyNames`, or null. With no button of its own, a is the pattern button.
+    [[nodiscard]] const ControlPin* buttonFor(std::string_view key) const;
+
     [[nodiscard]] const Family& family() const { return *device.fpga.family; }
     /// The port of the board's top that takes the reference clock.
     [[nodiscard]] std::string referencePort() const { return clocks.padPll ? "clk_pad" : "clk_ref"; }

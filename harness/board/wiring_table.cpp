@@ -11,6 +11,7 @@
 #include "board/wiring_steps.h"
 #include "formats/connector_file.h"
 #include "formats/connector_pins.h"
+#include "spec/keys.h"
 
 namespace paneldrive {
 namespace {
@@ -84,8 +85,14 @@ std::string purposeOf(const BuildPlan& plan, const std::string& key) {
     if (key == "panel_enable") return "to the panel's DISP or reset pin; high is on";
     if (key == "backlight_en") return "to the backlight's enable; high is on";
     if (key == "backlight_pwm") return "to the backlight's dimming input; high while the backlight is on";
+    Lines uses;
+    for (const std::string_view name : keyNames) {
+        const ControlPin* button = plan.buttonFor(name);
+        if (button != nullptr && button->key == key)
+            uses.push_back(fmt::format("is the picture's key {}", name));
+    }
+    if (key.starts_with(keyPort(""))) return joined(uses);
     if (key == "pattern_button") {
-        Lines uses;
         if (!plan.source) uses.emplace_back("shows the next test pattern");
         if (!plan.has("power_button")) uses.push_back(fmt::format("held for a second, {}", powerDown));
         return uses.empty() ? "not used" : joined(uses, "; ");

@@ -12,6 +12,7 @@
 #include "board/wireviz_file.h"
 #include "board/wiring_table.h"
 #include "cli/command.h"
+#include "cli/source_options.h"
 #include "family/place_route.h"
 #include "formats/connector_file.h"
 #include "generate/build_report.h"
@@ -51,9 +52,7 @@ public:
         arguments.flag("--verify", verify_, "Simulate the result into the virtual panel, and check its pins");
         arguments.flag("--power-cycle", powerCycle_,
                        "With --verify: go on through backlight on, off and on again");
-        arguments.files("--source", sources_, "FILE.v", "Your own picture, in place of the test patterns");
-        arguments.text("--top", top_, "MODULE", "The source's top module, if it has several");
-        arguments.integer("--latency", latency_, 0, 1'000'000, "The source's clocks from i_x to o_rgb");
+        source_.declare(arguments);
         arguments.flag("--dither", dither_, "Dither 8 bits a colour down to those that reach the panel");
         arguments.text("--expect", expect_, "PNG", "What the source should draw, for --verify");
         arguments.text("--png", png_, "FILE", "The frame that --verify saw");
@@ -64,7 +63,7 @@ public:
         arguments.require("panel");
         arguments.require("--board");
         arguments.exclude("--load", "--flash");
-        for (const char* option : {"--top", "--latency", "--expect"}) arguments.need(option, "--source");
+        arguments.need("--expect", "--source");
         for (const char* option : {"--expect", "--png", "--power-cycle"}) arguments.need(option, "--verify");
     }
 
@@ -130,7 +129,7 @@ private:
         if (!notEdp_) refuseDisplayPort(panel);
         BuildPlan plan = planCheckedBuild(panel, loadBoard(board_), device_);
         plan.dither = dither_;
-        if (!sources_.empty()) plan.source = findUserSource(sources_, top_, latency_, Elaborator::Yosys);
+        if (const auto source = source_.find(Elaborator::Yosys, panel.mode)) plan.show(*source);
         return plan;
     }
 
@@ -194,10 +193,10 @@ private:
         return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
     }
 
-    std::string panel_, connector_, board_, device_, top_, expect_, png_;
+    std::string panel_, connector_, board_, device_, expect_, png_;
     std::string output_ = "build/bitstream";
-    std::vector<std::string> sources_;
-    int seed_ = 1, latency_ = -1;
+    SourceOptions source_;
+    int seed_ = 1;
     bool verify_ = false, powerCycle_ = false, dither_ = false, notEdp_ = false, load_ = false,
          flash_ = false, json_ = false;
 };

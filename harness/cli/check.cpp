@@ -83,8 +83,10 @@ public:
         expectations.picture = expectedPicture(mode);
         outputs_.claim();
 
-        Result result =
-            board_.empty() ? fromWaveform(panel, expectations) : fromBitstream(panel, expectations);
+        Result result = outputs_.recorded(0, mode, [&](const FrameSink& onFrame) {
+            expectations.onFrame = onFrame;
+            return board_.empty() ? fromWaveform(panel, expectations) : fromBitstream(panel, expectations);
+        });
         showProgress("");
         for (const Rule rule : required) require(rule, result);
         return outputs_.deliver({&result, 1});

@@ -7,6 +7,7 @@
 #include "base/claims.h"
 #include "base/files.h"
 #include "picture/png.h"
+#include "picture/recording.h"
 #include "report/report.h"
 
 namespace paneldrive {
@@ -17,18 +18,30 @@ fs::path withSuffix(const fs::path& path, const std::string& suffix) {
 
 void Outputs::declare(Arguments& arguments) {
     arguments.text("--png", png_, "FILE", "The last whole frame, as the panel saw it");
+    arguments.text("--record", record_, "FILE", "Every whole frame, as a .gif or an .mp4; it needs ffmpeg");
     arguments.flag("--json", json_, "Print the results as JSON, and nothing else");
     arguments.text("--junit", junit_, "FILE", "Write the results as JUnit XML");
     arguments.text("--html", html_, "FILE", "Write the results as one self-contained page");
 }
 
 void Outputs::claim(const std::vector<std::string>& suffixes) {
+    if (!record_.empty()) Recording::check(record_);
     for (const std::string& suffix : suffixes) {
+        if (!record_.empty()) claimOutput(recordings_.emplace_back(withSuffix(record_, suffix)));
         if (!png_.empty()) claimOutput(pictures_.emplace_back(withSuffix(png_, suffix)));
     }
     for (const std::string& path : {junit_, html_}) {
         if (!path.empty()) claimOutput(path);
     }
+}
+
+Result Outputs::recorded(std::size_t index, const Mode& mode,
+                         const std::function<Result(const FrameSink&)>& run) const {
+    if (record_.empty()) return run(nullptr);
+    Recording recording(recordings_.at(index), mode.frameHz());
+    Result result = run([&](const Image& frame) { recording.add(frame); });
+    recording.finish(result.picture);
+    return result;
 }
 
 int Outputs::deliver(std::span<const Result> results) const {
@@ -40,6 +53,8 @@ int Outputs::deliver(std::span<const Result> results) const {
             files.push_back({pictures_.at(files.size()), encodePng(result.picture)});
             text += fmt::format("  picture: {}\n", files.back().name);
         }
+        if (!record_.empty())
+            text += fmt::format("  recording: {}\n", recordings_.at(&result - results.data()).string());
         if (results.size() > 1) text += '\n';
     }
     if (!junit_.empty()) files.push_back({junit_, toJunit(results)});

@@ -13,8 +13,10 @@
 #include "bench/simulation.h"
 #include "cli/command.h"
 #include "cli/outputs.h"
+#include "cli/source_options.h"
 #include "import/modeline.h"
 #include "import/named_panel.h"
+#include "live/watch.h"
 #include "picture/patterns.h"
 #include "picture/png.h"
 #include "wave/wave_writer.h"
@@ -25,10 +27,10 @@ namespace {
 struct Job {
     Simulation simulation;
     std::string corner = {};
-    std::optional<Mode> mode = {};  ///< The corner's.
-    fs::path wave = {};
+    RunOptions options = {};
 
     [[nodiscard]] const Panel& panel() const { return simulation.panel(); }
+    [[nodiscard]] Mode mode() const { return simulation.driven(options.corner).mode; }
 
     /// What tells its files from those of other jobs: "-PANEL", and then the corner's name.
     [[nodiscard]] std::string suffix() const {
@@ -41,7 +43,7 @@ struct Job {
 };
 
 /// Runs the jobs on up to `workers` threads, the longest first. Results keep the jobs' order.
-std::vector<Result> runAll(const std::vector<Job>& jobs, std::size_t workers, bool keepPictures) {
+std::vector<Result> runAll(const std::vector<Job>& jobs, std::size_t workers, const Outputs& outputs) {
     std::vector<const Job*> queue = mapped(jobs, [](const Job& job) { return &job; });
     const auto size = [](const Job* job) { return job->panel().mode.htotal() * job->panel().mode.vtotal(); };
     std::ranges::stable_sort(queue, std::greater(), size);
@@ -52,9 +54,13 @@ std::vector<Result> runAll(const std::vector<Job>& jobs, std::size_t workers, bo
         for (std::size_t n = 0; (n = next++) < queue.size();) {
             const Job& job = *queue[n];
             showProgress(fmt::format("Simulating {} ({} of {})", job.panel().id, n + 1, jobs.size()));
-            Result& result = results[&job - jobs.data()] = job.simulation.run(job.mode, job.wave);
+            const std::size_t index = &job - jobs.data();
+            Result& result = results[index] =
+                outputs.recorded(index, job.mode(), [&](const FrameSink& onFrame) {
+                    return job.simulation.run({job.options.corner, job.options.wave, onFrame});
+                });
             result.corner = job.corner;
-            if (!keepPictures) result.picture = result.wrongPixels = Image();
+            if (!outputs.wantsPictures()) result.picture = result.wrongPixels = Image();
         }
     };
     std::vector<std::future<void>> others;
@@ -73,14 +79,15 @@ public:
         arguments.flag("--all", all_, "Every built-in panel file");
         arguments.text("--pattern", pattern_, "NAME", "The picture; noise by default (see list)");
         arguments.text("--image", image_, "PNG", "Show this, through the core's pixel input");
-        arguments.files("--source", sources_, "FILE.v", "Show what your own module draws");
-        arguments.text("--top", top_, "MODULE", "That module, where the files hold several");
-        arguments.integer("--latency", latency_, 0, 64,
-                          "Its clocks from x to colour; by default its LATENCY, or 1");
+        source_.declare(arguments);
+        arguments.text("--keys", keys_, "SCRIPT",
+                       "Its i_keys in each frame, as in 0:left,30:right+a,45:none");
         arguments.text("--expect", expect_, "PNG",
                        "What it should draw; without this, pixels are not checked");
         arguments.flag("--dither", options_.dither, "Dither 8 bits a colour to the panel's 6 or 5");
-        arguments.integer("--frames", options_.frames, 1, 100'000, "Whole frames to check; 2 by default");
+        arguments.integer("--frames", frames_, 1, 100'000, "Whole frames to check; 2 by default");
+        arguments.flag("--watch", watch_,
+                       "Show it in a window until that is closed, and rebuild the source as it is saved");
         arguments.text("--modeline", modeline_, "LINE", "Drive this mode, given as in xorg.conf");
         arguments.flag("--corners", corners_, "Drive every legal extreme of the panel's limits");
         arguments.text("--level", level_, "pin|word", "word skips the serialiser, for speed");
@@ -95,40 +102,64 @@ public:
                                          {"--pattern", "--image"},
                                          {"--pattern", "--source"},
                                          {"--image", "--source"},
-                                         {"--modeline", "--corners"}}) {
+                                         {"--modeline", "--corners"},
+                                         {"--watch", "--all"},
+                                         {"--watch", "--corners"},
+                                         {"--watch", "--power-cycle"}}) {
             arguments.exclude(one, other);
         }
-        for (const char* name : {"--top", "--latency", "--expect"}) arguments.need(name, "--source");
+        for (const char* name : {"--keys", "--expect"}) arguments.need(name, "--source");
         arguments.need("--wave-lines", "--wave");
     }
 
     int run() override {
         // In `--source a.v PANEL`, the flag has taken the panel too.
-        if (!all_ && panels_.empty() && sources_.size() > 1 && !sources_.back().ends_with(".v") &&
-            !sources_.back().ends_with(".sv")) {
-            panels_.push_back(sources_.back());
-            sources_.pop_back();
+        std::vector<std::string>& sources = source_.files;
+        if (!all_ && panels_.empty() && sources.size() > 1 && !sources.back().ends_with(".v") &&
+            !sources.back().ends_with(".sv")) {
+            panels_.push_back(sources.back());
+            sources.pop_back();
         }
         if (all_) panels_ = builtInNames("panels");
         if (panels_.empty())
             throw Error("name a panel, or give --all. The built-in ones are {}",
                         joined(builtInNames("panels")));
+        if (watch_ && panels_.size() > 1)
+            throw Error("--watch shows one panel, but {} are named", panels_.size());
         readOptions();
         std::vector<Job> jobs = makeJobs();
         claimOutputs(jobs);
+        if (watch_) return watch(jobs.front());
         // A source may print, write files or draw random numbers, so its runs keep one order.
-        const std::size_t workers = options_.source ? 1 : std::thread::hardware_concurrency();
-        return outputs_.deliver(runAll(jobs, workers, outputs_.wantsPictures()));
+        const std::size_t workers = !sources.empty() ? 1 : std::thread::hardware_concurrency();
+        return outputs_.deliver(runAll(jobs, workers, outputs_));
     }
 
 private:
+    [[nodiscard]] int watch(const Job& job) const {
+        const Result result = outputs_.recorded(0, job.mode(), [&](const FrameSink& onFrame) {
+            return watchInWindow(job.simulation, {{.wave = job.options.wave, .onFrame = onFrame},
+                                                  [&] { return simulationOf(job.panel()); },
+                                                  announce});
+        });
+        return outputs_.deliver({&result, 1});
+    }
+
+    /// It reads the source afresh.
+    [[nodiscard]] Simulation simulationOf(const Panel& panel) const {
+        SimOptions options = options_;
+        options.source = source_.find(Elaborator::Verilator, options.mode.value_or(panel.mode));
+        return {panel, options};
+    }
+
     void readOptions() {
         if (level_ != "pin" && level_ != "word") throw unknownName("level", level_, {"pin", "word"});
         options_.wordLevel = level_ == "word";
         options_.pattern = findPattern(pattern_);
         if (!fault_.empty()) options_.fault = findFault(fault_);
         if (!modeline_.empty()) options_.mode = parseTiming(modeline_, "--modeline").mode;
-        if (!sources_.empty()) options_.source = findUserSource(sources_, top_, latency_);
+        if (!keys_.empty()) options_.keys = KeyScript(keys_);
+        if (watch_ || frames_ != 0) options_.frames = frames_;
         if (const std::string png = image_ + expect_; !png.empty())
             options_.image = std::make_shared<Image>(readPng(png));
         int lines = 0;
@@ -150,10 +181,10 @@ private:
                  ++n) {
                 panel.id = fmt::format("{}-{}", id, n);
             }
-            const Simulation simulation(panel, options_);
+            const Simulation simulation = simulationOf(panel);
             const std::vector<Corner> corners = corners_ ? cornersOf(panel) : std::vector<Corner>();
             if (corners.empty()) jobs.push_back({simulation});
-            for (const Corner& corner : corners) jobs.push_back({simulation, corner.name, corner.mode});
+            for (const Corner& corner : corners) jobs.push_back({simulation, corner.name, {corner.mode}});
         }
         return jobs;
     }
@@ -164,19 +195,20 @@ private:
         for (Job& job : jobs) {
             suffixes.push_back(jobs.size() > 1 ? job.suffix() : "");
             if (wave_.empty()) continue;
-            job.wave = withSuffix(wave_, suffixes.back());
-            const fs::path saveFile = saveFileOf(job.wave);
-            claimOutput(job.wave);
+            job.options.wave = withSuffix(wave_, suffixes.back());
+            const fs::path saveFile = saveFileOf(job.options.wave);
+            claimOutput(job.options.wave);
             claimOutput(saveFile);
         }
         outputs_.claim(suffixes);
     }
 
-    std::vector<std::string> panels_, sources_;
-    bool all_ = false, corners_ = false;
+    std::vector<std::string> panels_;
+    SourceOptions source_;
+    bool all_ = false, corners_ = false, watch_ = false;
     std::string pattern_ = "noise", level_ = "pin", waveLines_ = "3";
-    std::string image_, top_, expect_, modeline_, fault_, wave_;
-    int latency_ = -1;
+    std::string image_, keys_, expect_, modeline_, fault_, wave_;
+    int frames_ = 0;
     SimOptions options_;
     Outputs outputs_;
 };

@@ -31,7 +31,7 @@ private:
 };
 
 /// The timed pins of `count` words of a batch that has been sent, from `first`. They lie in `buffer`.
-[[nodiscard]] std::span<const PinSample> pinsOf(const WordBatch& batch, bool parallel, std::size_t first,
+[[nodiscard]] std::span<const PinSample> pinsOf(const WordBatch& batch, const Link& link, std::size_t first,
                                                 std::size_t count, std::vector<PinSample>& buffer);
 
 }  // namespace paneldrive

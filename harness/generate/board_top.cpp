@@ -5,9 +5,20 @@
 #include "base/lists.h"
 #include "base/text.h"
 #include "generate/link_binding.h"
+#include "spec/keys.h"
 
 namespace paneldrive {
 namespace {
+
+std::string keysText(const BuildPlan& plan) {
+    std::vector<std::string> bits;
+    for (const std::string_view key : keyNames) {
+        const ControlPin* button = plan.buttonFor(key);
+        bits.insert(bits.begin(),
+                    button == nullptr ? "1'b0" : (button->pin.activeLow ? "!" : "") + button->key);
+    }
+    return plan.source && plan.source->takesKeys ? "{" + joined(bits) + "}" : "8'd0";
+}
 
 std::string demoText(const BuildPlan& plan) {
     const Panel& panel = plan.panel;
@@ -37,6 +48,7 @@ std::string demoText(const BuildPlan& plan) {
         }
     }
     append(ports, controls);
+    ports.emplace_back("i_keys_down", keysText(plan));
     return instanceText("pd_board_demo", "u_demo", parameters, ports);
 }
 

@@ -9,15 +9,16 @@ namespace paneldrive {
 
 // Defined by sim/core_adapter.h, in each model's own library.
 using CoreMaker = CoreModel*(const CoreModel::Settings&);
-extern "C" CoreMaker makePlainCore, makeFullCore, makePlainLink, makeFullLink, makePixelPort;
+extern "C" CoreMaker makePlainCore, makeFullCore, makePlainLink, makeFullLink;
 
 namespace {
 
 ModelRecipe userRecipe(const fs::path& folder, const UserSource& source, int pixels) {
     std::vector<std::string> arguments = stageUserSource(source, pixels, folder);
-    append(arguments, {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "--timescale",
-                       "1ns/1ps", "-Wno-TIMESCALEMOD", "-GPICTURE=2", fmt::format("-GPIXELS={}", pixels),
-                       fmt::format("-GLATENCY={}", source.latency)});
+    append(arguments,
+           {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "-y", dataFolder() / "rtl/board",
+            "--timescale", "1ns/1ps", "-Wno-TIMESCALEMOD", "-GPICTURE=2", fmt::format("-GPIXELS={}", pixels),
+            fmt::format("-GLATENCY={}", source.latency)});
     return {.folder = folder,
             .top = "pd_sim_core",
             .arguments = arguments,
@@ -28,15 +29,17 @@ ModelRecipe userRecipe(const fs::path& folder, const UserSource& source, int pix
 }  // namespace
 
 std::unique_ptr<CoreModel> patternCore(const CoreModel::Settings& ports, const Link& link, bool sequencer) {
-    const bool plain =
-        link.channels == 1 && !link.isParallel() && !link.deActiveLow && ports.at("i_dither") == 0;
+    const bool plain = link.channels == 1 && !link.isParallel() && !link.dataMirror &&
+                       link.laneOrder.empty() && link.invertedLanes.empty() &&
+                       link.invertedClocks == Link().invertedClocks && !link.deActiveLow &&
+                       ports.at("i_dither") == 0;
     CoreMaker* make =
         sequencer ? (plain ? makePlainCore : makeFullCore) : (plain ? makePlainLink : makeFullLink);
     return std::unique_ptr<CoreModel>(make(ports));
 }
 
 std::unique_ptr<CoreModel> imageCore(const CoreModel::Settings& ports) {
-    return std::unique_ptr<CoreModel>(makePixelPort(ports));
+    return std::unique_ptr<CoreModel>(makeFullCore(ports));
 }
 
 UserCore::UserCore(const UserSource& source, int pixels)

@@ -46,6 +46,8 @@ void vl_finish(const char* file, int line, const char* scope) { vl_fatal(file, l
 void vl_stop(const char* file, int line, const char* scope) { vl_fatal(file, line, scope, "$stop"); }
 )";
 
+constexpr std::size_t maxModelBytes = std::size_t{1} << 30;
+
 Finished runOrThrow(const Invocation& invocation, std::string_view failure) {
     Finished finished = run(invocation);
     if (finished.status != 0) throw Error("{}:\n{}", failure, trimmed(finished.errors + finished.output));
@@ -56,25 +58,34 @@ std::string answerOf(const std::vector<std::string>& arguments) {
     return std::string(trimmed(runOrThrow({arguments}, arguments.front() + " does not run").output));
 }
 
-std::vector<std::string> compilerCommand() {
-    requireProgram("verilator", "verilator");
-    requireProgram("c++", "g++");
-    const fs::path include = fs::path(answerOf({"verilator", "--getenv", "VERILATOR_ROOT"})) / "include";
-    return {"c++",      "-std=c++20", "-w",    "-fPIC", "-fvisibility=hidden",
-            "-pthread", "-I",         include, "-I",    include / "vltstd"};
+/// The compiler's command, and what tells these tools from others. Each start of Verilator takes a while.
+struct Tools {
+    std::vector<std::string> compiler;
+    std::string identity;
+};
+
+const Tools& tools() {
+    static const Tools found = [] {
+        requireProgram("verilator", "verilator");
+        requireProgram("c++", "g++");
+        const fs::path include = fs::path(answerOf({"verilator", "--getenv", "VERILATOR_ROOT"})) / "include";
+        return Tools{{"c++", "-std=c++20", "-w", "-fPIC", "-fvisibility=hidden", "-pthread", "-I", include,
+                      "-I", include / "vltstd"},
+                     answerOf({"verilator", "--version"}) + answerOf({"c++", "--version"}) +
+                         answerOf({"c++", "-dumpmachine"})};
+    }();
+    return found;
 }
 
-/// A name in the cache for what these tools make of `source`.
+/// A name in the cache for what `compiler` makes of `source`.
 std::string cacheName(const std::vector<std::string>& compiler, const std::string& source) {
-    const std::string identity = answerOf({"verilator", "--version"}) + answerOf({"c++", "--version"}) +
-                                 answerOf({"c++", "-dumpmachine"}) + joined(compiler) +
-                                 std::string(runtimeSource);
+    const std::string identity = tools().identity + joined(compiler) + std::string(runtimeSource);
     return fmt::format("{:016x}", std::hash<std::string>{}(identity + source));
 }
 
 void keep(const fs::path& made, const fs::path& cached) {
     try {
-        writeFile(cached, readFile(made, std::size_t{1} << 30));
+        writeFile(cached, peekFile(made, maxModelBytes));
     } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a read-only cache only costs time
     }
 }
@@ -116,33 +127,48 @@ fs::path cachedHeaders(std::vector<std::string> compiler, const ScratchFolder& w
     return cached.parent_path();
 }
 
+/// The files of `folder` that have this ending, in order.
+std::vector<fs::path> filesEndingIn(const std::string& ending, const fs::path& folder) {
+    std::vector<fs::path> files;
+    for (const fs::path& path : fs::directory_iterator(folder)) {
+        if (path.extension() == ending) files.push_back(path);
+    }
+    std::sort(files.begin(), files.end());
+    return files;
+}
+
+/// All the C++ in `folder`.
+std::string cppIn(const fs::path& folder) {
+    std::string text;
+    for (const char* ending : {".h", ".cpp"}) {
+        for (const fs::path& file : filesEndingIn(ending, folder)) text += peekFile(file, maxModelBytes);
+    }
+    return text;
+}
+
 /// One translation unit, because each would parse Verilator's headers again.
 std::string gathered(const fs::path& folder, const std::string& adapter) {
-    std::vector<std::string> includes;
-    for (const auto& entry : fs::directory_iterator(folder)) {
-        if (entry.path().extension() == ".cpp")
-            includes.push_back(fmt::format("#include \"{}\"\n", entry.path().filename().string()));
-    }
-    std::sort(includes.begin(), includes.end());
-    return "#include \"verilated_headers.h\"\n" + joined(includes, "") + "#include \"verilated_model.h\"\n" +
-           adapter;
+    std::string text = "#include \"verilated_headers.h\"\n";
+    for (const fs::path& file : filesEndingIn(".cpp", folder))
+        text += fmt::format("#include \"{}\"\n", file.filename().string());
+    return text + "#include \"verilated_model.h\"\n" + adapter;
 }
 
 }  // namespace
 
 ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
-    std::vector<std::string> compiler = compilerCommand();
+    std::vector<std::string> compiler = tools().compiler;
+    append(compiler, recipe.compilerFlags);
     fs::path cached;
-    if (!recipe.content.empty()) {
-        const std::string source = recipe.content + recipe.adapter + joined(recipe.arguments) +
-                                   joined(recipe.compilerFlags) +
-                                   readFile(dataFolder() / "sim/verilated_model.h");
-        cached = fs::absolute(cacheFolder() / "models" / (cacheName(compiler, source) + ".so"));
+    const auto loadCached = [&](const std::string& design) {
+        const std::string name = cacheName(compiler, design + recipe.adapter + cppIn(dataFolder() / "sim"));
+        cached = fs::absolute(cacheFolder() / "models" / (name + ".so"));
         std::error_code ignored;
         fs::last_write_time(cached, fs::file_time_type::clock::now(), ignored);
         handle_ = dlopen(cached.c_str(), RTLD_NOW | RTLD_LOCAL);
-        if (handle_ != nullptr) return;
-    }
+        return handle_ != nullptr;
+    };
+    if (!recipe.content.empty() && loadCached(recipe.content + joined(recipe.arguments))) return;
 
     const ScratchFolder work;
     const fs::path folder = fs::absolute(work.path());
@@ -152,10 +178,11 @@ ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
                                        folder,        "--top-module", recipe.top};
     append(verilator, recipe.arguments);
     warnings_ = runOrThrow({verilator, recipe.folder}, "Verilator refused the design").errors;
+    // Only Verilator knows every file and macro that went into a design, so what it made is the key.
+    if (recipe.content.empty() && loadCached(cppIn(folder))) return;
     writeFile(folder / "model.cc", gathered(folder, recipe.adapter));
 
-    const fs::path runtime = fs::absolute(cachedRuntime(compiler, work));
-    append(compiler, recipe.compilerFlags);
+    const fs::path runtime = fs::absolute(cachedRuntime(tools().compiler, work));
     append(compiler, {"-I", cachedHeaders(compiler, work)});
     append(compiler, {"-DPD_MODEL=Model", "-I", dataFolder() / "sim", "-shared", "model.cc", runtime, "-o",
                       "model.so"});
@@ -163,7 +190,6 @@ ModelLibrary::ModelLibrary(const ModelRecipe& recipe) {
 
     handle_ = dlopen((folder / "model.so").c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle_ == nullptr) throw Error("cannot load the compiled model: {}", dlerror());
-    if (cached.empty()) return;
     keep(folder / "model.so", cached);
     thinCache(cached.parent_path());
 }

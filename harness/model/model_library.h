@@ -16,11 +16,12 @@ struct ModelRecipe {
     /// verilated_model.h, and may include any other header of sim/.
     std::string adapter;
     std::vector<std::string> compilerFlags = {"-O1"};
-    /// All of the Verilog, if it is known. The compiled model is then cached, and has no warnings when it is.
+    /// All of the Verilog, if it is known. A cached model then needs no run of Verilator, and has no
+    /// warnings.
     std::string content;
 };
 
-/// A Verilated model, compiled and loaded. It stays loaded until the program ends.
+/// A Verilated model, compiled or found in the cache, and loaded. It stays loaded until the program ends.
 ///
 /// In the model, $display writes to standard error; $finish, $stop and fatal errors throw
 /// std::runtime_error.

@@ -25,7 +25,7 @@ function(pd_verilate target top)
         COMMAND ${VERILATOR} --cc -O3 --prefix ${target} --Mdir ${folder} -y rtl ${arg_UNPARSED_ARGUMENTS} ${top}
         COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DADAPTER=${arg_ADAPTER}
                 -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
-        DEPENDS ${PD_VERILOG} ${PROJECT_SOURCE_DIR}/${top}
+        DEPENDS ${PD_VERILOG} ${PROJECT_SOURCE_DIR}/${top} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
         COMMENT "Verilating ${target}"
         VERBATIM)
@@ -33,6 +33,7 @@ function(pd_verilate target top)
     target_include_directories(${target} SYSTEM PUBLIC ${folder})
     target_compile_definitions(${target} PRIVATE PD_MODEL=${target})
     # Vector loads of flags that were stored a byte at a time stall, and cost a quarter of the speed.
-    target_compile_options(${target} PRIVATE -w -O3 -fno-tree-vectorize)
+    # Copies of a loop for each setting only crowd the registers.
+    target_compile_options(${target} PRIVATE -w -O3 -fno-tree-vectorize -fno-unswitch-loops)
     target_link_libraries(${target} PUBLIC pd_verilated)
 endfunction()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -30,5 +31,8 @@ struct Image {
 
     bool operator==(const Image&) const = default;
 };
+
+/// Takes each whole frame that a panel has shown.
+using FrameSink = std::function<void(Image)>;
 
 }  // namespace paneldrive

@@ -95,14 +95,17 @@ ElaboratedTop elaborateWithVerilator(const ElaborationRequest& request) {
     };
     const std::vector<std::string> tokens = verilogTokens(verilator({"-E", "-P"}).output);
     ElaboratedTop top{.name = findTop(tokens, request.top)};
+    top.parameters = parameterValues(request.parameters, tokens, top.name);
 
     const ScratchFolder work;
     const fs::path probe = fs::absolute(work / "pd_probe.sv");
     writeFile(probe, request.wantsLatency
                          ? fmt::format(latencyProbe, top.name, defaultLatency(tokens, top.name))
                          : "");
-    const Finished made = verilator(
-        {probe, "--cc", "--top-module", top.name, "--prefix", "Model", "--Mdir", probe.parent_path()});
+    std::vector<std::string> arguments{probe,      "--cc",  "--top-module", top.name,
+                                       "--prefix", "Model", "--Mdir",       probe.parent_path()};
+    for (const auto& [name, value] : top.parameters) arguments.push_back(fmt::format("-G{}={}", name, value));
+    const Finished made = verilator(arguments);
     top.latency = integerOf(between(made.errors + made.output, ": pd_latency=", ";"));
 
     const std::string header = readFile(work / "Model.h", maxDumpBytes);
@@ -148,12 +151,18 @@ ElaboratedTop elaborateWithYosys(const ElaborationRequest& request) {
     }
     const std::vector<std::string> tokens = verilogTokens(preprocessed);
     ElaboratedTop top{.name = findTop(tokens, request.top)};
+    top.parameters = parameterValues(request.parameters, tokens, top.name);
     if (request.wantsLatency) top.latency = defaultLatency(tokens, top.name);
 
-    // With nothing to set, chparam elaborates the top alone, which is quicker than the whole hierarchy.
-    const std::string module = "$abstract\\" + top.name;
-    const std::string design = yosys(fmt::format("{}chparam {}; write_rtlil", script, module));
-    for (const std::string& line : split(between(design, "\nmodule " + module + "\n", "\nend\n"), '\n')) {
+    // An instance can set any parameter, which chparam cannot. The top alone is quicker than the whole
+    // hierarchy.
+    writeFile(request.folder / "pd_probe.v",
+              fmt::format("module pd_probe; {} u (); endmodule\n", withParameters(top.name, top.parameters)));
+    const std::string design =
+        yosys(fmt::format("{}delete * $abstract\\{} %d; read_verilog -sv pd_probe.v; hierarchy -top "
+                          "pd_probe; delete pd_probe; write_rtlil",
+                          script, top.name));
+    for (const std::string& line : split(between(design, "\nmodule ", "\nend\n"), '\n')) {
         const std::vector<std::string> words = split(trimmed(line), ' ');
         const auto has = [&](const char* word) { return isAmong(word, words); };
         const bool declares = line.starts_with("  parameter ") || line.starts_with("  wire ");

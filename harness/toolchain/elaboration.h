@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "toolchain/source_parameters.h"
+
 namespace paneldrive {
 
 /// Each command asks the tool that will compile the source: Verilator for `sim`, and yosys for `build`.
@@ -16,6 +18,7 @@ struct ElaborationRequest {
     std::vector<std::string> files;  ///< In it, with names that are safe in a script.
     std::string top;                 ///< Empty for the one module that no other uses.
     bool wantsLatency = true;
+    SourceParameters parameters = {};
 };
 
 struct ElaboratedTop {
@@ -24,6 +27,7 @@ struct ElaboratedTop {
     /// Its LATENCY: 1 if it has none, and -1 if only an inner scope has one. Empty if that is not an integer,
     /// or was not asked for.
     std::optional<int> latency;
+    ParameterValues parameters;  ///< Those that were set.
 };
 
 /// Throws an Error if the tool is missing or refuses the design, or if the top is in doubt.

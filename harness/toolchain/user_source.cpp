@@ -17,58 +17,71 @@ constexpr std::string_view wrapperFile = "pd_user_picture.v";
 
 std::string sourceText(const fs::path& file) { return plainText(readFile(file, maxSourceBytes)); }
 
-/// A file that a source names, such as `$readmemh("rom/font.hex", ...)`, keeps its relative path.
-void stageNamedFiles(const std::string& text, const fs::path& beside, const fs::path& folder) {
-    for (const std::string& token : verilogTokens(text)) {
-        if (token[0] != '"') continue;
-        const fs::path name = fs::path(token.substr(1)).lexically_normal();
-        std::error_code ignored;
-        const fs::path found = fs::is_regular_file(beside / name, ignored) ? beside / name : name;
-        if (!fs::is_regular_file(found, ignored)) continue;
-        if (name.is_absolute()) {
-            claimInput(name);  // the tools read it in place, but it is an input too
-            continue;
-        }
-        if (*name.begin() == "..") {
-            throw Error(
-                "{}: the source names this file outside its own folder: move it beside the source, "
-                "or give its full path",
-                name.string());
-        }
-        const std::string content = sourceText(found);
-        if (fs::exists(folder / name, ignored)) {
-            if (sourceText(folder / name) == content + "\n") continue;
-            throw Error(
-                "{}: the sources name two different files {}, and the tools can see only one: rename this "
-                "one",
-                found.string(), name.string());
-        }
-        writeFile(folder / name, content + "\n");  // Verilator drops a last word with no line end
-        stageNamedFiles(content, beside, folder);
-    }
-}
+/// Copies a source into a folder.
+struct Staging {
+    fs::path folder;
+    std::vector<fs::path> origins = {};
 
-std::vector<std::string> stageFiles(const std::vector<fs::path>& files, const fs::path& folder) {
-    std::vector<std::string> names;
-    for (const fs::path& file : files) {
-        std::string name = file.filename().string();
-        std::ranges::replace_if(
-            name, [](char letter) { return letter == '$' || (!inVerilogWord(letter) && letter != '.'); },
-            '_');
-        while (name == wrapperFile || isAmong(name, names)) name.insert(0, "_");
-        const std::string text = sourceText(file);
-        writeFile(folder / name, text + "\n");
-        stageNamedFiles(text, file.parent_path(), folder);
-        names.push_back(name);
+    /// A file that a source names, such as `$readmemh("rom/font.hex", ...)`, keeps its relative path.
+    void stageNamedFiles(const std::string& text, const fs::path& beside) {
+        for (const std::string& token : verilogTokens(text)) {
+            if (token[0] != '"') continue;
+            const fs::path name = fs::path(token.substr(1)).lexically_normal();
+            std::error_code ignored;
+            const fs::path found = fs::is_regular_file(beside / name, ignored) ? beside / name : name;
+            if (!fs::is_regular_file(found, ignored)) continue;
+            origins.push_back(found);
+            if (name.is_absolute()) {
+                claimInput(name);  // the tools read it in place, but it is an input too
+                continue;
+            }
+            if (*name.begin() == "..") {
+                throw Error(
+                    "{}: the source names this file outside its own folder: move it beside the source, "
+                    "or give its full path",
+                    name.string());
+            }
+            const std::string content = sourceText(found);
+            if (fs::exists(folder / name, ignored)) {
+                if (sourceText(folder / name) == content + "\n") continue;
+                throw Error(
+                    "{}: the sources name two different files {}, and the tools can see only one: rename "
+                    "this "
+                    "one",
+                    found.string(), name.string());
+            }
+            writeFile(folder / name, content + "\n");  // Verilator drops a last word with no line end
+            stageNamedFiles(content, beside);
+        }
     }
-    return names;
-}
+
+    /// Returns the new names of its Verilog files.
+    std::vector<std::string> stage(const UserSource& source) {
+        std::vector<std::string> names;
+        for (const fs::path& file : source.files) {
+            std::string name = file.filename().string();
+            std::ranges::replace_if(
+                name, [](char letter) { return letter == '$' || (!inVerilogWord(letter) && letter != '.'); },
+                '_');
+            while (name == wrapperFile || isAmong(name, names)) name.insert(0, "_");
+            const std::string text = sourceText(file);
+            writeFile(folder / name, text + "\n");
+            stageNamedFiles(text, file.parent_path());
+            for (const auto& parameter : source.parameters)
+                stageNamedFiles(parameter.second, file.parent_path());
+            names.push_back(name);
+        }
+        return names;
+    }
+};
 
 void checkPorts(const ElaboratedTop& top) {
     constexpr std::string_view contract =
-        "a picture has the inputs clk, rst, i_x[11:0], i_y[11:0] and i_frame[7:0], and the output "
+        "a picture has the inputs clk, rst, i_x[11:0], i_y[11:0] and i_frame[7:0], perhaps i_keys[7:0], and "
+        "the output "
         "o_rgb[23:0]";
     std::set<std::string> undriven = top.inputs;
+    undriven.erase("i_keys");
     for (const char* port : {"clk", "rst", "i_x", "i_y", "i_frame"}) {
         if (undriven.erase(port) == 0) throw Error("module {} has no input {}: {}", top.name, port, contract);
     }
@@ -101,16 +114,18 @@ void checkVerilatorAgrees(const ElaboratedTop& built, const ElaborationRequest& 
 }  // namespace
 
 UserSource findUserSource(const std::vector<std::string>& files, const std::string& top, int latency,
-                          Elaborator tool) {
+                          Elaborator tool, const SourceParameters& parameters) {
     if (latency > maxLatency) throw Error("a latency of {} is over the limit, {}", latency, maxLatency);
     UserSource source;
     for (const std::string& file : files) source.files.push_back(fs::absolute(file));
     const ScratchFolder folder;
-    const ElaborationRequest request{folder.path(), stageFiles(source.files, folder.path()), top,
-                                     latency < 0};
+    const ElaborationRequest request{folder.path(), Staging{folder.path()}.stage(source), top, latency < 0,
+                                     parameters};
     const ElaboratedTop found = elaborate(tool, request);
     checkPorts(found);
     source.top = found.name;
+    source.takesKeys = found.inputs.contains("i_keys");
+    source.parameters = found.parameters;
     source.latency = latency >= 0 ? latency : found.latency.value_or(-1);
     if (source.latency < 0 || source.latency > maxLatency) {
         throw Error(
@@ -122,24 +137,35 @@ UserSource findUserSource(const std::vector<std::string>& files, const std::stri
     return source;
 }
 
+std::vector<fs::path> filesOf(const UserSource& source) {
+    const ScratchFolder folder;
+    Staging staging{folder.path(), source.files};
+    try {
+        (void)staging.stage(source);
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a compile will say what is wrong
+    }
+    return staging.origins;
+}
+
 std::string userSourceWrapper(const UserSource& source, int pixels) {
     const auto instance = [&](int pixel) {
         return fmt::format(
             "    {0} u_pixel{1} (.clk(clk), .rst(rst), .i_x(i_x | 12'd{1}), .i_y(i_y), "
-            ".i_frame(i_frame), .o_rgb(o_rgb{1}));\n",
-            source.top, pixel);
+            ".i_frame(i_frame), {2}.o_rgb(o_rgb{1}));\n",
+            withParameters(source.top, source.parameters), pixel,
+            source.takesKeys ? ".i_keys(i_keys), " : "");
     };
     return "module pd_user_picture (\n"
            "    input  wire        clk, rst,\n"
            "    input  wire [11:0] i_x, i_y,\n"
-           "    input  wire [7:0]  i_frame,\n"
+           "    input  wire [7:0]  i_frame, i_keys,\n"
            "    output wire [23:0] o_rgb0, o_rgb1\n"
            ");\n" +
            instance(0) + (pixels == 2 ? instance(1) : "    assign o_rgb1 = 24'd0;\n") + "endmodule\n";
 }
 
 std::vector<std::string> stageUserSource(const UserSource& source, int pixels, const fs::path& folder) {
-    std::vector<std::string> names = stageFiles(source.files, folder);
+    std::vector<std::string> names = Staging{folder}.stage(source);
     names.emplace_back(wrapperFile);
     writeFile(folder / names.back(), userSourceWrapper(source, pixels));
     return names;

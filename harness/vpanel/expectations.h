@@ -28,6 +28,7 @@ struct Expectations {
     Ps resolution = 1;            ///< Edge times may be rounded to this.
     bool partial = false;         ///< Check what there is, without asking for a whole frame.
     std::int64_t frameLimit = 0;  ///< Check no more frames than this, if not 0.
+    FrameSink onFrame = {};       ///< Who else wants the frames, if anyone.
 
     /// Someone else's design means to send this.
     void drive(const Mode& mode, bool hStated, bool vStated) {

@@ -19,12 +19,6 @@ Rgb differences(std::span<const Rgb> expected, const Rgb* seen) {
     return any;
 }
 
-/// Fills the bits that the link lacks by repeating each colour's top ones.
-Rgb atFullScale(Rgb colour, const Link& link) {
-    return colour | (colour >> link.bitsOf(0) & (0xFFU >> link.bitsOf(0)) * 0x010001) |
-           (colour >> link.bitsOf(1) & (0xFFU >> link.bitsOf(1)) * 0x000100);
-}
-
 }  // namespace
 
 PixelChecker::PixelChecker(const Context& context)
@@ -179,13 +173,22 @@ std::string PixelChecker::wordText(const Rgb* pixels) const {
     return text;
 }
 
+/// Fills the bits that the link lacks by repeating each colour's top ones.
+void PixelChecker::draw(const Frame& frame, int top, Image& image) const {
+    const int redAndBlue = context_->panel.link.bitsOf(0);
+    const int green = context_->panel.link.bitsOf(1);
+    const Rgb lacking = ~shown_;
+    for (int row = 0; row < std::ssize(frame.lines); ++row) {
+        const std::span<const Rgb> seen = frame.image.row(row).first(frame.lines[row].pixels);
+        std::ranges::transform(seen, image.row(top + row).begin(), [=](Rgb colour) {
+            return colour | (((colour >> redAndBlue & 0xFF00FF) | (colour >> green & 0x00FF00)) & lacking);
+        });
+    }
+}
+
 Image PixelChecker::shown() const {
     Image image(geometry_.width, geometry_.height);
-    for (int row = 0; row < std::ssize(showing_.lines); ++row) {
-        const std::span<const Rgb> seen = showing_.image.row(row).first(showing_.lines[row].pixels);
-        std::ranges::transform(seen, image.row(showing_.top + row).begin(),
-                               [&](Rgb colour) { return atFullScale(colour, context_->panel.link); });
-    }
+    draw(showing_, showing_.top, image);
     return image;
 }
 

@@ -35,6 +35,8 @@ public:
 
     /// The last whole frame, or what there was of one.
     [[nodiscard]] Image shown() const;
+    /// Draws the collected lines over the top of `image`.
+    void drawLinesSoFar(Image& image) const { draw(filling_, 0, image); }
     /// Fills in the pictures and all that concerns pixels.
     void report(Result& result);
 
@@ -51,6 +53,7 @@ private:
         std::shared_ptr<const Picture> expected = {};  ///< What it was compared with, if anything.
     };
 
+    void draw(const Frame& frame, int top, Image& image) const;
     [[nodiscard]] std::int64_t wrongBitsAt(int top, int number, std::int64_t enough);
     [[nodiscard]] std::span<const Rgb> expectedLine(const Picture& picture, int y, int number, int pixels);
     [[nodiscard]] bool isWrong(int row);

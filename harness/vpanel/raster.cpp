@@ -134,6 +134,7 @@ void Raster::endFrame(Ps time) {
     if (!whole) return closeFrame(expectations_.partial ? Part::Counted : Part::Lenient, Anchor::Bottom);
     closeFrame(Part::Whole, Anchor::Top);
     ++frames_;
+    if (expectations_.onFrame) expectations_.onFrame(pixels_.shown());
 }
 
 /// The syncs are measured against DE, so a fault in DE would be blamed on them too.

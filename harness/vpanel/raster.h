@@ -24,6 +24,7 @@ public:
 
     [[nodiscard]] std::int64_t wholeFrames() const { return frames_; }
     [[nodiscard]] Image shown() const { return pixels_.shown(); }
+    void drawLinesSoFar(Image& image) const { pixels_.drawLinesSoFar(image); }
     /// Since the first pixel of the frame in progress.
     [[nodiscard]] std::int64_t clocksInFrame() const { return line_ ? clock_ - frameStart_.start : 0; }
     [[nodiscard]] bool sawLine() const { return line_.has_value(); }

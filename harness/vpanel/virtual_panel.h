@@ -40,6 +40,8 @@ public:
     [[nodiscard]] std::int64_t wholeFrames() const { return raster_.wholeFrames(); }
     /// The last whole frame, or what there was of one.
     [[nodiscard]] Image shown() const { return raster_.shown(); }
+    /// Draws what there is of the frame in progress over `image`, which has the panel's size.
+    void drawLinesSoFar(Image& image) const { raster_.drawLinesSoFar(image); }
     /// The link has a steady clock, but has yet to send a line.
     [[nodiscard]] bool awaitsVideo() const { return cycles_ != 0 && !raster_.firstLine(); }
     /// Ends the capture: at `end`, or else at the last sample. Call it once.

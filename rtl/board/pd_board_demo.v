@@ -1,5 +1,5 @@
 `default_nettype none
-// The design that `paneldrive build` puts around the core: a picture, two buttons and four LEDs.
+// The design that `paneldrive build` puts around the core: a picture, its keys, two buttons and four LEDs.
 module pd_board_demo #(
     parameter integer SETTLE_W     = 17, POWER_SETTLE_W = SETTLE_W,  // of pd_board_controls
     parameter integer USER_PICTURE = 0,   // 1 shows the module pd_user_picture, and 0 the test patterns
@@ -12,6 +12,7 @@ module pd_board_demo #(
     // The board's pins
     input  wire        clk_ref, pattern_button, power_button, panel_vcc_en, backlight_en,
     output wire        safe_led, supply_led, link_led, backlight_led,
+    input  wire [7:0]  i_keys_down,
     // To and from the core
     output wire        o_rst, o_power_on,
     input  wire        i_off, clk_link, i_link_rst,
@@ -32,11 +33,16 @@ module pd_board_demo #(
     assign backlight_led = backlight_en ^ BACKLIGHT_LED_LOW;
 
     generate if (USER_PICTURE != 0) begin : gen_user
+        wire [7:0] keys;
+        pd_keys u_keys (
+            .clk(clk_link), .rst(i_link_rst), .i_odd_frame(i_frame[0]), .i_down(i_keys_down), .o_keys(keys)
+        );
         pd_user_picture u_picture (
-            .clk(clk_link), .rst(i_link_rst), .i_x(i_x), .i_y(i_y), .i_frame(i_frame),
+            .clk(clk_link), .rst(i_link_rst), .i_x(i_x), .i_y(i_y), .i_frame(i_frame), .i_keys(keys),
             .o_rgb0(o_rgb0), .o_rgb1(o_rgb1)
         );
     end else begin : gen_patterns
+        wire [7:0] unused_keys = i_keys_down;
         wire [3:0] shown;  // its bits may cross a clock apart, which shows another pattern for one clock
         pd_sync #(.WIDTH(4)) u_choice (.clk(clk_link), .i_clear(1'b0), .i_level(pattern), .o_level(shown));
         pd_pattern #(.PIXELS(PIXELS)) u_picture (

@@ -19,7 +19,7 @@ TEST_CASE("Corners reach the ends of the blanking, and stay within them") {
     panel.limits.vTotal = {.max = 60, .typ = 46};
     std::map<std::string, std::pair<int, int>> totals;
     for (const Corner& corner : cornersOf(panel)) {
-        const Result result = Simulation(panel, {.frames = 1, .wordLevel = true}).run(corner.mode);
+        const Result result = Simulation(panel, {.frames = 1, .wordLevel = true}).run({corner.mode});
         INFO(corner.name << "\n" << toText(result));
         CHECK(result.passed());
         totals[corner.name] = {corner.mode.htotal(), corner.mode.vtotal()};

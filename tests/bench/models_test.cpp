@@ -92,5 +92,52 @@ TEST_CASE("A model works in its own folder, while the program stays in its own")
     CHECK(fs::exists(scratch / "absolute"));
 }
 
+TEST_CASE("A model of unknown content is cached by what Verilator makes of it") {
+    const ScratchFolder folder;
+    ModelRecipe recipe = romRecipe(folder.path(), "11", "\n`include \"more.vh\"\n");
+    const auto modelWith = [&](const std::string& more) {
+        writeFile(folder / "more.vh", more);
+        (void)ModelLibrary(recipe);  // the first may not have come from the cache
+        return ModelLibrary(recipe).symbol<int()>("word");
+    };
+    const auto first = modelWith("");
+    CHECK(modelWith("// only a comment") == first);
+    CHECK(modelWith("$display(1);") != first);
+}
+
+TEST_CASE("A model's quick evaluation does what eval() does, and reports logic that never settles") {
+    const ScratchFolder folder;
+    writeFile(folder / "knot.v", R"(
+module knot (input [3:0] in, output [7:0] out);
+    wire gated = in[0] && in[1];
+    reg [3:0] ripple = 0;
+    reg [1:0] count = 0;
+    reg       held = 0, restless = 0;
+    always @(posedge gated or posedge in[2]) ripple[0] <= in[2] ? 1'b0 : !ripple[0];
+    for (genvar n = 1; n < 4; n = n + 1) always @(negedge ripple[n-1]) ripple[n] <= !ripple[n];
+    always @(posedge in[0] or posedge ripple[2]) count <= ripple[2] ? 2'd0 : count + 2'd1;
+    always @* if (in[1]) held = count[0] ^ in[2];
+    always @(posedge restless or negedge restless or posedge in[3]) if (in[3]) restless <= !restless;
+    assign out = {ripple, count, held, restless ^ in[0]};
+endmodule)");
+    const ModelLibrary library(
+        {.folder = folder.path(), .top = "knot", .arguments = {"knot.v"}, .adapter = R"(
+PD_EXPORT unsigned trace(bool quick, unsigned mask) {
+    paneldrive::Isolated<Model> knot;
+    knot.model.eval();
+    unsigned hash = 0;
+    for (unsigned chance = 1, n = 0; n < 9999; ++n) {
+        knot.model.in = (chance = chance * 69069 + 1) >> 20 & mask;
+        if (quick) paneldrive::evalAgain(knot.model, knot.model.rootp); else knot.model.eval();
+        hash = hash * 31 + knot.model.out;
+    }
+    return hash;
+})"});
+    const auto trace = library.symbol<unsigned(bool, unsigned)>("trace");
+    CHECK(trace(true, 7) == trace(false, 7));
+    CHECK(trace(true, 7) != trace(true, 3));
+    CHECK_THROWS_AS(trace(true, 15), std::runtime_error);
+}
+
 }  // namespace
 }  // namespace paneldrive::test

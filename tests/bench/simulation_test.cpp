@@ -118,7 +118,7 @@ TEST_CASE("Every corner of every panel is legal, and passes") {
     std::set<int> frames;
     const Simulation simulation(panel, {.frames = 1, .wordLevel = true});
     for (const Corner& corner : cornersOf(panel)) {
-        const Result result = simulation.run(corner.mode);
+        const Result result = simulation.run({corner.mode});
         INFO(corner.name << "\n" << toText(result));
         CHECK(result.passed());
         clocks.insert(corner.mode.pixelClockKhz / panel.link.channels);
@@ -234,7 +234,7 @@ TEST_CASE("The corners of a panel with no DE leave its picture in place") {
     std::set<int> lines;
     std::set<int> syncs;
     for (const Corner& corner : cornersOf(panel)) {
-        const Result result = Simulation(panel, {.wordLevel = true}).run(corner.mode);
+        const Result result = Simulation(panel, {.wordLevel = true}).run({corner.mode});
         INFO(corner.name << "\n" << toText(result));
         CHECK(result.passed());
         lines.insert(corner.mode.vtotal());

@@ -10,9 +10,9 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench import RUNS, Command, cost_of, medians
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
+from costs import RUNS, Command, cost_of, medians
 
 HERE = Path(__file__).resolve().parent
 LIBRARIES = [f"-y{HERE.parents[1] / folder}" for folder in ("rtl", "examples/own_bench", "tests/simulators")]

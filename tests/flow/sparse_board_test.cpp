@@ -5,6 +5,7 @@
 #include "flow/board_files.h"
 #include "flow/synthesised.h"
 #include "support/catch.h"
+#include "vpanel/virtual_panel.h"
 
 namespace paneldrive::test {
 namespace {
@@ -164,6 +165,55 @@ TEST_CASE("The report names the power rules that a board cannot keep") {
     CHECK(planOf("sipeed-5", "tangnano20k").driven().power.t5 == panel.power.t5);
     CHECK_FALSE(planOf("sipeed-5", "tangnano9k").driven().power.t5.given());
     CHECK_FALSE(planOf("n150x6-l03", "ulx3s").has("panel_enable"));
+}
+
+TEST_CASE("A board's buttons are a picture's keys, and its pattern button is a") {
+    Board board = sparseBoard({"pattern_button"});
+    board.keys =
+        parseBoard(boardText("icebreaker") +
+                       "[keys]\nleft = { ball = \"9\", active_low = true }\nstart = { ball = \"6\" }\n",
+                   "mine.toml")
+            .keys;
+    const ScratchFolder folder;
+    writeFile(folder / "keys.v", R"(
+module keys (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, i_keys, output reg [23:0] o_rgb);
+    always @(posedge clk) o_rgb <= {i_keys[7:4], 4'd0, i_keys[3:0], 12'd0};
+endmodule)");
+    BuildPlan plan = planBuild(smallPanel(linkText("rgb888", 1)), board);
+    CHECK_FALSE(plan.has("key_left"));
+    plan.show(findUserSource({folder / "keys.v"}, "", -1));
+    CHECK(rowWith(wiringTable(plan), "key_left").back() == "is the picture's key left");
+    CHECK_THAT(rowWith(wiringTable(plan), "pattern_button").back(), ContainsSubstring("key a; held"));
+    CHECK_THAT(joined(boardCaveats(plan)), ContainsSubstring("stay 0: up, down, right, b, select."));
+
+    stageSources(plan, folder / "work");
+    const BoardCircuit circuit = netlistCircuit(plan, synthesise(folder / "work"), folder / "work");
+    VirtualPanel panel(plan.panel, {});
+    BoardBench bench(plan, circuit, [&](std::span<const PinSample> samples) { panel.feed(samples); });
+    const auto colourWith = [&](unsigned buttons) {
+        bench.hold(drive::everyKey | drive::patternButton, false);
+        bench.hold(buttons, true);
+        const std::int64_t frames = panel.wholeFrames() + 3;
+        REQUIRE(bench.runUntil([&] { return panel.wholeFrames() >= frames; }, 20));
+        return panel.shown().pixels.back() & 0xF0F000;
+    };
+    CHECK(colourWith(0) == 0);
+    CHECK(colourWith(drive::everyKey) == 0x804000);
+    CHECK(colourWith(drive::patternButton) == 0x100000);
+}
+
+TEST_CASE("The keys of every built-in board are on pins that can take them") {
+    for (const auto& [board, panel] : {std::pair{"ulx3s", "n150x6-l03"},
+                                       {"ulx3s", "sipeed-5"},
+                                       {"ulx3s-3v3", "n150x6-l03"},
+                                       {"tangprimer20k", "sipeed-5"}}) {
+        BuildPlan plan = planOf(panel, board);
+        plan.show({.takesKeys = true});
+        CHECK(plan.buttonFor("left")->key == "key_left");
+        CHECK(plan.buttonFor("a")->key == "pattern_button");
+    }
+    CHECK_THROWS_WITH(parseBoard(replaced(boardText("ulx3s"), "\"R18\"", "\"R1\""), "mine.toml"),
+                      ContainsSubstring("R1 is already in use"));
 }
 
 }  // namespace paneldrive::test

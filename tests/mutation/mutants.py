@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 RTL = Path(__file__).resolve().parents[2] / "rtl"
-BUTTONS = ("board/pd_board_controls.v", "board/pd_button.v")
+BUTTONS = ("board/pd_board_controls.v", "board/pd_button.v", "board/pd_keys.v")
 GENERIC_PHYS = ("phy/generic/pd_serialiser.v", "phy/generic/pd_ttl_clock.v")
 
 SWAPS = {

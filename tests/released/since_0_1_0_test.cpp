@@ -228,5 +228,37 @@ TEST_CASE("Since 0.1.0: new, and a panel file with a datasheet's tables") {
     checkKept(R"({"limits": {"h_blank": {"typ": 20}}})"_json, work.json(0, "show set.toml"));
 }
 
+TEST_CASE(
+    "Since 0.1.0: --watch, --record, --keys and --param, a source's i_keys, WIDTH and HEIGHT, and a board's "
+    "keys") {
+    const Workspace work;
+    work.write("a.v", R"(
+module a #(parameter WIDTH = 1, HEIGHT = 1, MORE = 0)
+          (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, i_keys, output reg [23:0] o_rgb);
+    always @(posedge clk) o_rgb <= {24{WIDTH == 96 && HEIGHT == 12 && MORE == 3 && i_keys == 8'd1 << i_frame}};
+endmodule)");
+    work.exits(0, "sim lvds.toml --pattern white --png white.png");
+    work.exits(
+        0,
+        "sim lvds.toml --source a.v --param MORE=3 --expect white.png --frames 8 --record a.gif --keys "
+        "0:up,1:down,2:left,3:right,4:a,5:b,6:select,7:start,8:none,9:a+b,10:0xff");
+    CHECK(work.has("a.gif"));
+    checkKept(wordsIn("--watch"), wordsIn(work.exits(0, "sim --help")));
+    checkKept(wordsIn("--record"), wordsIn(work.exits(0, "check --help")));
+    checkKept(wordsIn("--param"), wordsIn(work.exits(0, "build --help")));
+    work.write("mine.toml", readFile(sourceFolder() / "tests/released/board-format-1.toml") + R"(
+[keys]
+up = { ball = "R18", label = "UP", note = "n", volts = 3.3, lvds_volts = 3.3, active_low = true }
+down.ball = "V1"
+left.ball = "U1"
+right.ball = "H16"
+a.ball = "E8"
+b.ball = "D8"
+select.ball = "D7"
+start.ball = "E7"
+)");
+    CHECK(work.buildAccepts("lvds.toml --board mine.toml"));
+}
+
 }  // namespace
 }  // namespace paneldrive::test

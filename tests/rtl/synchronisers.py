@@ -20,6 +20,7 @@ TOPS = {
     "pd_memory_in": ([], 19),
     "pd_edid_rom": (["i_scl", "i_sda"], 2),
     "pd_board_controls": (["i_pattern_down", "i_power_down"], 2),
+    "pd_keys": (["i_down"], 8),
     "pd_gearbox_start": (["i_locked"], 1),
 }
 

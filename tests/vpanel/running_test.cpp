@@ -97,7 +97,7 @@ TEST_CASE("The receiver's short cut for even cycles gives what its long way give
     std::mt19937 chance(GENERATE(range(1, 41)));
     Transmitter transmitter(chance() % 2 == 0 ? Link{} : Link{.mapping = Mapping::Vesa24, .channels = 2});
     transmitter.panel.limits.setupPs.min = transmitter.panel.limits.holdPs.min = 700;
-    transmitter.show(chance() % 2 == 0 ? "noise" : "black");
+    transmitter.show(chance() % 2 == 0 ? "noise" : "bars");
     std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
     for (int flaw = 0; flaw < 3; ++flaw) {
         PinSample& sample = samples[samples.size() / 2 + chance() % (samples.size() / 2)];
@@ -107,11 +107,14 @@ TEST_CASE("The receiver's short cut for even cycles gives what its long way give
         if (kind == 1) sample = {sample.time, sample.levels & ~wire, wire};
         if (kind > 1) sample.time += Ps(chance() % (300 * kind)) - Ps(150 * kind);
     }
-    VirtualPanel whole(transmitter.panel, transmitter.expectations);
-    VirtualPanel singly(transmitter.panel, transmitter.expectations);
-    whole.feed(samples);
-    for (const PinSample& sample : samples) singly.feed({&sample, 1});  // no cycle is ever there at once
-    CHECK(jsonOf(whole.finish()) == jsonOf(singly.finish()));
+    const auto resultOf = [&](int copies) {
+        std::vector<PinSample> fed;
+        for (const PinSample& sample : samples) fed.insert(fed.end(), copies, sample);
+        VirtualPanel panel(transmitter.panel, transmitter.expectations);
+        panel.feed(fed);
+        return jsonOf(panel.finish());
+    };
+    CHECK(resultOf(1) == resultOf(2));  // with every sample twice, no cycle is even
 }
 
 }  // namespace

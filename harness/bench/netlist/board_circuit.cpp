@@ -40,8 +40,10 @@ std::string bitsText(std::string_view port, std::uint64_t mask) {
 }
 
 std::string buttonText(const ControlPin& button) {
-    return (button.pin.activeLow ? "!" : "") +
-           bitsText("inputs", button.key == "power_button" ? drive::powerButton : drive::patternButton);
+    const unsigned input = button.key == "power_button"     ? drive::powerButton
+                           : button.key == "pattern_button" ? drive::patternButton
+                                                            : drive::everyKey;
+    return (button.pin.activeLow ? "!" : "") + bitsText("inputs", input);
 }
 
 std::uint64_t unwiredPins(const BuildPlan& plan, int colour) {

@@ -12,7 +12,7 @@ namespace paneldrive {
 
 /// The bits of a circuit's port `inputs`. Each oscillator has one, from `firstOscillator` up.
 namespace drive {
-inline constexpr unsigned reference = 1, unlock = 2, patternButton = 4, powerButton = 8,
+inline constexpr unsigned reference = 1, unlock = 2, patternButton = 4, powerButton = 8, everyKey = 16,
                           firstOscillator = 256;
 }
 

@@ -23,8 +23,9 @@ Expectations expectationsOf(const BuildPlan& plan, const VerifyOptions& options)
                     : patternPicture(findPattern(stepsPatterns(plan) ? "noise" : "bars"), driven.hactive,
                                      driven.vactive);
     if (picture && plan.dither) picture = ditheredPicture(picture, plan.driven().link);
-    // A lone button changes the pattern as it switches the power.
-    const bool everyFrame = options.powerCycle && (!stepsPatterns(plan) || plan.has("power_button"));
+    // A lone button changes the pattern, or is a key, as it switches the power.
+    const bool changesPicture = stepsPatterns(plan) || plan.buttonFor("a") != nullptr;
+    const bool everyFrame = options.powerCycle && (!changesPicture || plan.has("power_button"));
     return {.picture = picture, .driven = driven, .frameLimit = everyFrame ? 0 : 1};
 }
 

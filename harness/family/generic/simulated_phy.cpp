@@ -75,20 +75,31 @@ void SimulatedPhy::sendLvds(WordBatch& batch, int channel) {
     serialise(serialiser, inputs_.data(), batch.count, batch.lanes[channel].data());
 }
 
-std::span<const PinSample> pinsOf(const WordBatch& batch, bool parallel, std::size_t first, std::size_t count,
-                                  std::vector<PinSample>& buffer) {
-    const int parts = parallel ? 2 : slots;
-    const std::uint64_t power = batch.powerPins();
+std::span<const PinSample> pinsOf(const WordBatch& batch, const Link& link, std::size_t first,
+                                  std::size_t count, std::vector<PinSample>& buffer) {
+    const int parts = link.isParallel() ? 2 : slots;
     const std::uint8_t* one = batch.lanes[0].data();
     const std::uint8_t* other = batch.lanes[1].data();
-    const WordBatch::Clock clock = batch.clock;
     buffer.resize(count * parts);
-    std::size_t n = first * parts;
-    for (PinSample& sample : buffer) {
-        sample.time = clock.timeOf(std::int64_t(n), parts);
-        sample.levels = power | (parallel ? batch.words[n / 2] | one[n] * pin::clock
-                                          : lanePins[0][one[n]] | lanePins[1][other[n]]);
-        ++n;
+    const auto fill = [&](auto levelsOf) {
+        const std::uint64_t power = batch.powerPins();
+        const WordBatch::Clock clock = batch.clock;
+        std::size_t n = first * parts;
+        auto part = static_cast<double>(clock.firstWord * parts + std::int64_t(n));
+        const double step = clock.periodPs / parts;
+#pragma GCC unroll 2
+        for (PinSample& sample : buffer) {
+            sample.time = clock.origin + static_cast<Ps>(part * step);
+            part += 1;
+            sample.levels = power | levelsOf(n++);
+        }
+    };
+    if (link.isParallel()) {
+        fill([&](std::size_t n) { return batch.words[n / 2] | one[n] * pin::clock; });
+    } else if (link.channels == 1) {
+        fill([=](std::size_t n) { return lanePins[0][one[n]]; });
+    } else {
+        fill([=](std::size_t n) { return lanePins[0][one[n]] | lanePins[1][other[n]]; });
     }
     return buffer;
 }

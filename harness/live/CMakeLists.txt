@@ -1,0 +1,1 @@
+pd_library(live pd_bench ${CMAKE_DL_LIBS})

@@ -1,0 +1,23 @@
+#include "live/file_watch.h"
+
+#include <utility>
+
+#include "base/lists.h"
+
+namespace paneldrive {
+
+FileWatch::FileWatch(std::vector<std::filesystem::path> files) : files_(std::move(files)) {}
+
+bool FileWatch::saved() {
+    const Stamps before = std::exchange(last_, stamps());
+    return last_ == before && last_ != first_;
+}
+
+FileWatch::Stamps FileWatch::stamps() const {
+    return mapped(files_, [](const std::filesystem::path& file) {
+        std::error_code ignored;  // a missing file has a stamp of its own
+        return std::pair(last_write_time(file, ignored), file_size(file, ignored));
+    });
+}
+
+}  // namespace paneldrive

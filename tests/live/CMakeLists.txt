@@ -1,0 +1,1 @@
+pd_test(live pd_live pd_picture)
