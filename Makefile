@@ -123,7 +123,7 @@ $(BUILD)/pictures-venv/installed: docs/pictures/requirements.txt
 	@$(@D)/bin/pip $(QUIET) install -r $< && touch $@
 
 pictures: all $(BUILD)/pictures-venv/installed
-	@.ci/need $(BOARD_PACKAGES) python3-pil graphviz:dot gtkwave:gtkwave xvfb:Xvfb fonts-liberation adwaita-icon-theme
+	@.ci/need $(BOARD_PACKAGES) python3-pil ffmpeg:ffmpeg graphviz:dot gtkwave:gtkwave xvfb:Xvfb fonts-liberation adwaita-icon-theme
 	$(BUILD)/pictures-venv/bin/python docs/pictures/make_pictures.py $(PROGRAM)
 	$(BUILD)/pictures-venv/bin/python docs/pictures/make_diagrams.py $(PROGRAM)
 

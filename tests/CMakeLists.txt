@@ -22,6 +22,13 @@ function(pd_test name)
     catch_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES LABELS ${name} TIMEOUT 900)
 endfunction()
 
+# pd_script_test(NAME SCRIPT [arguments...]) runs a script of this folder, and labels the test as pd_test() does.
+function(pd_script_test name script)
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME label)
+    add_test(NAME "${label}: ${name}" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+    set_tests_properties("${label}: ${name}" PROPERTIES LABELS ${label} TIMEOUT 900)
+endfunction()
+
 # pd_verilate_export(TARGET PANEL_FILE OPTIONS export options... [VERILATOR arguments...]) makes a model of an export.
 function(pd_verilate_export target panel)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "OPTIONS;VERILATOR")

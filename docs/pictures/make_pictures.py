@@ -58,6 +58,9 @@ def main() -> None:
         sheet.save(HERE / "patterns.png", optimize=True)
     ramps = [program, "sim", "n150x6-l03", "--pattern", "ramps", "--png", str(HERE / "ramps.png")]
     subprocess.run(ramps, capture_output=True, check=True)
+    game = [program, "sim", "sipeed-4.3", "--source", str(HERE.parents[1] / "examples/bricks/bricks.v")]
+    game += ["--keys", "55:right,81:none,125:left,177:none,260:right,284:none", "--frames", "330"]
+    subprocess.run([*game, "--record", str(HERE / "bricks.gif")], capture_output=True, check=True)
 
 
 if __name__ == "__main__":

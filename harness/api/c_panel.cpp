@@ -4,6 +4,8 @@
 
 #include "api/public_pins.h"
 
+#include "base/error.h"
+
 namespace paneldrive {
 namespace {
 

@@ -3,7 +3,6 @@
 #include <string>
 
 #include "api/capture.h"
-#include "base/error.h"
 
 struct paneldrive_panel {  // NOLINT(readability-identifier-naming)
     paneldrive::Capture capture;

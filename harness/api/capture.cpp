@@ -171,13 +171,7 @@ void Capture::flush() {
 Capture::Pixels Capture::frame() {
     flush();
     if (wholeFrames() == 0) throw Error("there is no whole frame yet");
-    const Image image = watcher_->shown();
-    Pixels rgb;
-    rgb.reserve(3 * image.pixels.size());
-    for (const Rgb pixel : image.pixels) {
-        for (const int shift : {16, 8, 0}) rgb.push_back(static_cast<std::uint8_t>(pixel >> shift));
-    }
-    return rgb;
+    return watcher_->shown().bytes();
 }
 
 const Result& Capture::result() {

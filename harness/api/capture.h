@@ -29,6 +29,7 @@ public:
 
     // These throw once there has been a sample.
     void allowPartial() { toExpect().partial = true; }
+    void hidePartial() { toExpect().offersPartial = false; }
     void setResolution(Ps resolution);
     /// The pins that are present are just those of `wiring`.
     void wire(const Wiring& wiring);

@@ -25,7 +25,7 @@ void FrameWait::start(Ps now, double timeoutMs) {
 }
 
 bool FrameWait::runsOut(Ps now) {
-    const double ms = static_cast<double>(now - start_) / psPerMs;
+    const double ms = milliseconds(now - start_);
     const double clockedMs = static_cast<double>(clockEdges_ - edgesAtStart_) / edgesPerMs_;
     const bool over = timeoutMs_ > 0 ? ms >= timeoutMs_
                                      : clockedMs > framesMs_ ||
@@ -41,7 +41,7 @@ void FrameWait::blame(Result& result, std::string_view knob) const {
         std::ranges::find(result.violations, Rule::FrameIncomplete, &Violation::rule)->message;
     if (!clockHasRun()) message = "no whole frame: the link never starts";
     message += fmt::format(". The wait ended after {} ms: if the design needs longer, set {}",
-                           decimal(static_cast<double>(waited_) / psPerMs), knob);
+                           decimal(milliseconds(waited_)), knob);
     if (!clockHasRun() && !supplyWasOff_ && timeoutMs_ == 0)
         message += ", or connect panel_vcc_en to wait out the panel's off time";
 }

@@ -6,13 +6,12 @@
 #include "base/claims.h"
 #include "base/error.h"
 #include "base/files.h"
-#include "base/text.h"
 #include "picture/png.h"
 
 namespace paneldrive {
 namespace {
-/// The virtual panel takes a clock that is still for over 64 cycles to have stopped.
-constexpr double cyclesInNap = 80;
+/// Long enough for the virtual panel to see that a clock has stopped.
+constexpr double cyclesInNap = VirtualPanel::cyclesToWindUp + 16;
 /// For a simulator in which the module cannot wake itself.
 constexpr std::int64_t stepsBetweenLooks = 4096;
 }  // namespace
@@ -27,6 +26,7 @@ HdlModule::HdlModule(const ModuleParameters& parameters, int precision, bool two
         throw Error("TIMEOUT_MS is {}, but must be 0 or more", parameters.timeoutMs);
     if (!parameters.pattern.empty() && !parameters.expectPng.empty())
         throw Error("give EXPECT_PATTERN or EXPECT_PNG, but not both");
+    capture_.hidePartial();  // a module has no such option
     if (!parameters.pattern.empty()) capture_.expectPattern(parameters.pattern, PANELDRIVE_EVERY_FRAME);
     if (!parameters.expectPng.empty()) capture_.expectPng(parameters.expectPng, PANELDRIVE_EVERY_FRAME);
     for (const std::string& path : {parameters.png, parameters.junit, parameters.html}) {
@@ -86,8 +86,6 @@ Result HdlModule::resultAt(Ps end) {
              fmt::format("the simulation ends after {} of the {} FRAMES", result.measured.frames, wanted),
              end});
     }
-    for (Violation& violation : result.violations)  // a module has no such option
-        violation.message = replacedAll(violation.message, ", or check what there is with --partial", "");
     return result;
 }
 

@@ -24,7 +24,8 @@ struct BoardPair {
     BoardPin positive, negative;
 };
 
-/// A pin beside the link. Its key in [control] is also the board top's port.
+/// A pin beside the link. Its key is the board top's port: its name in [control], or keyPort() of one in
+/// [keys].
 struct ControlPin {
     enum class Kind { ToPanel, Button, Led };
     std::string key;
@@ -80,6 +81,8 @@ struct Loader {
     std::string name;      ///< For its -b; may be empty.
     std::string fallback;  ///< The name of a board with the same cable, for a version that lacks this one.
     Target target = Target::Default;  ///< Where a plain load goes.
+
+    [[nodiscard]] bool alwaysFlashes() const { return target == Target::Flash; }
 };
 
 /// One of the FPGAs that a board is sold with.

@@ -42,10 +42,8 @@ std::vector<std::string> loaderArguments(const Loader& loader, const fs::path& b
 }  // namespace
 
 std::string loadCommand(const Board& board, const fs::path& bitstream) {
-    return joined(
-        mapped(loaderArguments(board.loader, bitstream, board.loader.target == Loader::Target::Flash),
-               shellWord),
-        " ");
+    return joined(mapped(loaderArguments(board.loader, bitstream, board.loader.alwaysFlashes()), shellWord),
+                  " ");
 }
 
 void requireLoader() { requireProgram(loaderProgram, "openfpgaloader"); }

@@ -5,7 +5,6 @@
 #include "base/claims.h"
 #include "base/files.h"
 #include "base/lists.h"
-#include "base/text.h"
 #include "bench/package/verify_build.h"
 #include "board/fit.h"
 #include "board/loading.h"
@@ -114,7 +113,7 @@ public:
 
 private:
     void load(const Board& board, const fs::path& bitstream) const {
-        const bool toFlash = flash_ || board.loader.target == Loader::Target::Flash;
+        const bool toFlash = flash_ || board.loader.alwaysFlashes();
         std::fflush(stdout);  // the report comes before any error
         showProgress("Running openFPGALoader");
         loadBitstream(board, bitstream, toFlash);
@@ -190,7 +189,7 @@ private:
             json["verify"] = toJson(outcome.verdict->result);
             json["verify"]["stage"] = outcome.verdict->stage;
         }
-        return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+        return jsonText(json);
     }
 
     std::string panel_, connector_, board_, device_, expect_, png_;

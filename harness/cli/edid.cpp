@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "bench/ddc/edid_read.h"
 #include "cli/command.h"
+#include "cli/panel_output.h"
 #include "formats/edid_writer.h"
 #include "import/named_panel.h"
 
@@ -36,7 +37,7 @@ public:
         } else {
             writeFile(output_, bytes);
         }
-        std::FILE* report = piped || output_ == "/dev/stdout" ? stderr : stdout;
+        std::FILE* report = isStandardOutput(output_) ? stderr : stdout;
         fmt::print(report, "Read {} bytes from the ROM over simulated I2C, at 100 and 400 kHz, into {}.\n",
                    bytes.size(), piped ? "standard output" : output_);
         if (panel.assumed.contains("edid.bytes"))

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
+#include <array>
+
 #include "base/files.h"
-#include "base/lists.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "cli/command.h"

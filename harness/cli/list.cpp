@@ -10,6 +10,7 @@
 #include "import/named_panel.h"
 #include "import/panel_search.h"
 #include "picture/patterns.h"
+#include "report/report.h"
 
 namespace paneldrive {
 namespace {
@@ -74,8 +75,7 @@ public:
                 }
             }
         }
-        fmt::print("{}",
-                   json_ ? json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n" : text);
+        fmt::print("{}", json_ ? jsonText(json) : text);
         std::fflush(stdout);
         if (!json_ && json.contains("panels") && (words_.empty() || json["panels"].empty())) {
             fmt::print(stderr, "\n{}list panels TEXT searches the catalogue by part number, maker or size.\n",

@@ -4,7 +4,7 @@
 #include "cli/command.h"
 #include "cli/show_forms.h"
 #include "formats/connector_file.h"
-#include "import/mode_text.h"
+#include "formats/mode_text.h"
 #include "import/named_panel.h"
 
 namespace paneldrive {

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/show_forms.h"
+#include "report/report.h"
 
 namespace paneldrive {
 namespace {
@@ -43,7 +44,7 @@ std::string panelAsJson(const Panel& panel) {
     if (!panel.connector.pins.empty()) json["connector"] = connectorOf(panel.connector);
     json["assumed"] = panel.assumed;
     if (!panel.warnings.empty()) json["warnings"] = panel.warnings;
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    return jsonText(json);
 }
 
 }  // namespace paneldrive

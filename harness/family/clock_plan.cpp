@@ -62,9 +62,10 @@ std::pair<double, std::string> ceilingOf(const Panel& panel, const Ratings& rati
 
 std::string megahertz(double hertz) { return decimal(hertz / 1e6) + " MHz"; }
 
-double pllRate(const char* part, double hertz, double leastMhz, double mostMhz) {
-    if (within(hertz, leastMhz, mostMhz)) return hertz;
-    throw Error("a PLL's {} runs at {}, outside {} to {} MHz", part, megahertz(hertz), leastMhz, mostMhz);
+double pllRate(const char* part, double hertz, MhzRange range) {
+    if (within(hertz, range)) return hertz;
+    throw Error("a PLL's {} runs at {}, outside {} to {} MHz", part, megahertz(hertz), range.least,
+                range.most);
 }
 
 int stepWidth(const ClockPlan& clocks) {
@@ -73,9 +74,9 @@ int stepWidth(const ClockPlan& clocks) {
 
 ClockPlan planClocks(const Panel& panel, const Fpga& fpga, double referenceHz) {
     const Ratings ratings = fpga.family->ratings(fpga);
-    if (!within(referenceHz, ratings.leastReferenceMhz, ratings.mostReferenceMhz)) {
+    if (!within(referenceHz, ratings.reference)) {
         throw Error("the reference clock is {}, but this FPGA's PLL takes {} to {} MHz",
-                    megahertz(referenceHz), ratings.leastReferenceMhz, ratings.mostReferenceMhz);
+                    megahertz(referenceHz), ratings.reference.least, ratings.reference.most);
     }
 
     const Window window(panel);

@@ -13,12 +13,12 @@ namespace paneldrive {
 
 // The rest is for the families.
 
-[[nodiscard]] constexpr bool within(double hertz, double leastMhz, double mostMhz) {
-    return hertz >= leastMhz * 1e6 - 1e-3 && hertz <= mostMhz * 1e6 + 1e-3;
+[[nodiscard]] constexpr bool within(double hertz, MhzRange range) {
+    return hertz >= range.least * 1e6 - 1e-3 && hertz <= range.most * 1e6 + 1e-3;
 }
 
 /// Returns `hertz`, or throws an Error if that part of a PLL cannot run at it.
-double pllRate(const char* part, double hertz, double leastMhz, double mostMhz);
+double pllRate(const char* part, double hertz, MhzRange range);
 
 /// A PHY's STEP_W: two to this power of reference clocks last at least eight link clocks.
 [[nodiscard]] int stepWidth(const ClockPlan& clocks);

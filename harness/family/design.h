@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <vector>
@@ -22,6 +23,10 @@ struct Fpga {
     std::string clockBall;  ///< Where the reference clock comes in, if that is known.
 };
 
+struct MhzRange {
+    double least = 0, most = 0;
+};
+
 /// A PLL's dividers. Its VCO runs at inputHz / in * feedback * loop.
 struct Pll {
     double inputHz = 0;
@@ -34,6 +39,8 @@ struct Pll {
 
 /// An LVDS lane sends a bit on each edge of the fast clock.
 inline constexpr double fastPerLink = 3.5;
+/// Where the fast clock runs logic, a word may take this many of its cycles to reach it. Such a PHY says why.
+inline constexpr double crossingFastClocks = 2;
 
 struct ClockPlan {
     double referenceHz = 0;
@@ -62,6 +69,11 @@ struct PackagePin {
     bool output = false;
     Pull pull = Pull::None;
 };
+
+/// "lvds_data_n[2]" for "lvds_data[2]".
+[[nodiscard]] inline std::string negativePort(std::string port) {
+    return port.insert(std::min(port.find('['), port.size()), "_n");
+}
 
 /// A board's top as a family sees it.
 struct Design {

@@ -17,7 +17,7 @@ struct Ratings {
     std::string of;         ///< As in "... is rated for".
     double laneRate = 0;    ///< Of one LVDS lane, in bits a second.
     double parallelHz = 0;  ///< Of a clock on a 3.3 V output.
-    double leastReferenceMhz = 0, mostReferenceMhz = 0;
+    MhzRange reference;
     double logicHz = 0;  ///< What the test patterns reach on every seed, if that is under the pins' rates.
 };
 
@@ -45,7 +45,7 @@ struct FamilyFacts {
         2.5};  ///< The supplies that its data sheet allows a bank with LVDS outputs.
     bool hasPullDowns = false;
     bool drivesBothWires = false;  ///< The N wire of an LVDS pair is a port too.
-    std::string pairResistors;     ///< For the wiring table, if an LVDS pair needs any.
+    std::string pairResistors;     ///< For the wiring table. Empty if its LVDS pairs must be true ones.
     std::string pairNote;          ///< The same in brief, for each wire's row.
     std::string whileBlank;        ///< For the wiring table: what the pins do until it is configured.
 
@@ -61,6 +61,7 @@ struct FamilyFacts {
     std::string flipFlopPrefix, pllPrefix;  ///< How those cells' types start.
     std::string pllInput, pllOutput;        ///< The PLL cell's ports.
     std::string gearboxCell;                ///< One whose model must be given the fast clock, if any.
+    std::string inputBufferCell;            ///< One that yosys puts on the reference clock's pin, if any.
 };
 
 /// All that differs between FPGA families. docs/development/families.md says how to add one.

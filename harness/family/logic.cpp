@@ -109,10 +109,10 @@ void Logic::finish() {
 
 void Logic::checkRate(const std::string& name, const PllSetting::Rating& rating, double inputHz) {
     const double hertz = inputHz * rating.timesInput;
-    if (within(hertz, rating.leastMhz, rating.mostMhz)) return;
+    if (within(hertz, rating.range)) return;
     (rating.onlyJitter ? pllWarnings : pllFaults)
         .insert(fmt::format("{}'s {} runs at {}, outside {} to {} MHz{}", name, rating.part, megahertz(hertz),
-                            rating.leastMhz, rating.mostMhz,
+                            rating.range.least, rating.range.most,
                             rating.onlyJitter ? ", so its jitter is not guaranteed" : ""));
 }
 
@@ -138,8 +138,8 @@ Net Logic::pllClock(const std::string& name, const PllSetting& setting, int divi
         const RunningPll& pll = start(name, setting);
         const double hertz = pll.vcoHz / divide;
         if (hertz == 0) return gnd;
-        checkRate(name, {"output", 1, setting.leastOutputMhz, setting.mostOutputMhz}, hertz);
-        if (hertz > 2e6 * setting.mostOutputMhz) return gnd;  // it would take for ever to simulate
+        checkRate(name, {"output", 1, setting.output}, hertz);
+        if (hertz > 2e6 * setting.output.most) return gnd;  // it would take for ever to simulate
 
         clocks.push_back({newNet(), pll.running, pll.number, pll.vcoHz, divide, delayEighths});
         const Net output =

@@ -9,6 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include "family/design.h"
+
 #include "base/error.h"
 
 namespace paneldrive {
@@ -46,7 +48,7 @@ struct FlipFlop {
     Net output = gnd;  ///< Logic fills this in.
 };
 
-/// A cell with a model in sim/cells.
+/// A cell with a model in sim/cells/FAMILY or sim/unpack.
 struct Instance {
     struct Bits {
         std::string digits;  ///< The top bit first.
@@ -60,12 +62,13 @@ struct Instance {
 struct PllSetting {
     struct Rating {
         std::string part;
-        double timesInput = 0, leastMhz = 0, mostMhz = 0;
+        double timesInput = 0;
+        MhzRange range;
         bool onlyJitter = false;  ///< Beyond it the PLL works, but its jitter is not guaranteed.
     };
     Net input = gnd, running = vcc, bypass = gnd;
     double vcoTimesInput = 1;
-    double leastOutputMhz = 0, mostOutputMhz = 0;
+    MhzRange output;
     std::vector<Rating> ratings;
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "base/lists.h"
 #include "base/text.h"
 #include "formats/edid_layout.h"
 

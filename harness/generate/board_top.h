@@ -9,7 +9,7 @@ namespace paneldrive {
 
 inline const std::string boardTopName = "pd_board_top";
 
-/// The core in a board's top. It is what `export` would write.
+/// The core in a board's top.
 [[nodiscard]] CoreTop coreOf(const BuildPlan& plan);
 
 /// The module that a bitstream is made of. It binds pd_board_demo and that core to the board's pins.

@@ -23,6 +23,9 @@ struct CoreSettings {
     std::vector<Setting> upperHalves;  ///< What ENABLE_PINS adds to the ports of these names.
 
     [[nodiscard]] std::uint32_t valueOf(const std::string& port) const;
+    [[nodiscard]] double msOf(double ticks, double clockHz) const {
+        return 1e3 * ticks * valueOf("i_tick_clocks") / clockHz;
+    }
 };
 
 /// The one place where a panel becomes port values, for `sim`, `build` and `export`.

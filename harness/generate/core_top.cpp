@@ -36,14 +36,10 @@ std::string settingText(const CoreTop& core, const CoreSettings& settings, const
                        lower);
 }
 
-double msOfTicks(const CoreTop& core, const CoreSettings& settings, double ticks) {
-    return 1e3 * ticks * settings.valueOf("i_tick_clocks") / core.clocks.referenceHz;
-}
-
 std::string darkNoticeText(const CoreTop& core) {
     const CoreSettings settings = coreSettings(core.panel, core.clocks.referenceHz);
     const auto ms = [&](std::uint32_t ticks) {
-        return std::to_string(static_cast<int>(msOfTicks(core, settings, ticks)));
+        return std::to_string(static_cast<int>(settings.msOf(ticks, core.clocks.referenceHz)));
     };
     const std::uint32_t toSignals = settings.valueOf("i_t4") + settings.valueOf("i_t2");
     return instanceText("pd_dark_notice", "u_notice",
@@ -135,6 +131,7 @@ std::vector<std::string> heading(const CoreTop& core) {
 }  // namespace
 
 std::vector<Port> portsOf(const CoreTop& core) {
+    // python/paneldrive/litex.py reads the clocks' rates from their comments.
     const ClockPlan& clocks = core.clocks;
     std::vector<Port> ports{
         {clocks.padPll ? out : in, "clk_ref", 0, megahertz(clocks.referenceHz) + ", always running"},
@@ -186,8 +183,8 @@ std::vector<std::string> phyCaveats(const CoreTop& core) {
     std::vector<std::string> caveats;
     if (const auto caveat = core.phy->clockCaveat(core.panel, core.clocks)) caveats.push_back(*caveat);
     const CoreSettings settings = coreSettings(core.panel, core.clocks.referenceHz);
-    const double waitMs =
-        msOfTicks(core, settings, 1.0 * settings.valueOf("i_t2_limit") - settings.valueOf("i_t2"));
+    const double waitMs = settings.msOf(1.0 * settings.valueOf("i_t2_limit") - settings.valueOf("i_t2"),
+                                        core.clocks.referenceHz);
     if (core.phy->lockMs != 0 && waitMs < core.phy->lockMs) {
         caveats.push_back(
             fmt::format("The PLL may take {} ms to lock, but the panel's t2 leaves it {} ms. If it is late, "

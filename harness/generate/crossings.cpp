@@ -22,7 +22,8 @@ std::string crossingsSdc(const CoreTop& core) {
 
     std::vector<Crossing> crossings{{"clk_ref", "clk_link", std::min(referenceNs, linkNs)},
                                     {"clk_link", "clk_ref", std::min(referenceNs, linkNs)}};
-    if (clocks.fastInFabric) crossings.push_back({"clk_link", "clk_fast", 2e9 / clocks.fastHz});
+    if (clocks.fastInFabric)
+        crossings.push_back({"clk_link", "clk_fast", crossingFastClocks * 1e9 / clocks.fastHz});
     if (core.input == PixelInput::Stream)
         append(crossings, {{"clk_stream", "clk_link", withLinkNs}, {"clk_link", "clk_stream", withLinkNs}});
     if (core.bus != SocBus::None) {

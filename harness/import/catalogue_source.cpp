@@ -65,10 +65,7 @@ SourceTiming rowTiming(const CatalogueRow& row) {
         if (values.size() == 3) timing.ranges[n] = {values.front(), values.back()};
     }
     const auto hs = choiceIn(row, "hs_active", "high", "low"), vs = choiceIn(row, "vs_active", "high", "low");
-    timing.hPolarityGiven = hs.has_value();
-    timing.vPolarityGiven = vs.has_value();
-    timing.mode.hsyncPositive = hs.value_or(false);
-    timing.mode.vsyncPositive = vs.value_or(false);
+    timing.takePolarities(hs, vs);
     for (const char* key : {"t2_ms", "t5_ms", "t6_ms", "t4_ms"}) {
         if (const auto least = numberIn(row, key, 0, static_cast<int>(maxPowerMs)))
             timing.leastMs[key] = *least;

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "formats/device_tree_names.h"
 #include "import/device_tree_link.h"
-#include "import/device_tree_names.h"
 #include "import/device_tree_nodes.h"
 
 namespace paneldrive {
@@ -51,10 +51,7 @@ void readFlags(const Node& node, SourceTiming& timing) {
     }
     const auto hsync = levelOf(node, "hsync-active");
     const auto vsync = levelOf(node, "vsync-active");
-    timing.hPolarityGiven = hsync.has_value();
-    timing.vPolarityGiven = vsync.has_value();
-    timing.mode.hsyncPositive = hsync.value_or(false);
-    timing.mode.vsyncPositive = vsync.value_or(false);
+    timing.takePolarities(hsync, vsync);
     // The binding names the edge that drives the data; the panel takes it on the other.
     if (const auto drivesOnRising = levelOf(node, "pixelclk-active")) timing.latchRising = !*drivesOnRising;
     timing.deActiveLow = levelOf(node, "de-active") == false;

@@ -154,20 +154,16 @@ std::string listTimings(const Source& source) {
     constexpr std::size_t most = 40;
     Notes lines;
     for (const SourceTiming& timing : source.timings) {
-        if (lines.size() == most) {
-            lines.push_back(fmt::format("  and {} more", source.timings.size() - most));
-            break;
-        }
         const Mode& mode = timing.mode;
         auto flaw = timing.gaps.empty() ? findFlaw(mode, 1) : Flaw{.message = timing.gaps[0].cause};
         if (!timing.refusal.empty()) flaw = Flaw{.message = timing.refusal};
-        lines.push_back(fmt::format("  {}: {}{}", lines.size() + 1,
+        lines.push_back(fmt::format("{}: {}{}", lines.size() + 1,
                                     flaw ? "unusable, as " + flaw->message
                                          : fmt::format("{}x{} at {:.2f} Hz, {} kHz", mode.hactive,
                                                        mode.vactive, mode.frameHz(), mode.pixelClockKhz),
                                     timing.label.empty() ? "" : fmt::format(" ({})", excerpt(timing.label))));
     }
-    return joined(lines, "\n");
+    return "  " + abridged(lines, most, "\n  ");
 }
 
 ImportedPanel importPanel(const Source& source, const std::string& origin, const ImportChoices& choices) {

@@ -66,10 +66,6 @@ std::vector<TextLine> uncommentedLines(std::string_view text) {
     return lines;
 }
 
-ValueGroup& addGroup(std::vector<ValueGroup>& groups, ValueGroup group) {
-    return groups.emplace_back(std::move(group));
-}
-
 /// Gives the names, in order, to words that have none.
 void addRow(std::string_view names, PlainWords words, ValueGroup& group) {
     const std::vector<std::string> row = split(names, ' ');
@@ -95,7 +91,8 @@ void findLoggedMode(const TextLine& line, PlainWords words, std::vector<ValueGro
         if (!std::ranges::all_of(row.last(2), isHexWord) ||
             !std::ranges::all_of(row.first(decimals), isDecimalWord) || row[1] == "0")
             continue;
-        addRow(names, row, addGroup(groups, {Notation::KernelLog, row[2] + 'x' + row[6], line.number}));
+        addRow(names, row,
+               groups.emplace_back(ValueGroup{Notation::KernelLog, row[2] + 'x' + row[6], line.number}));
     }
 }
 
@@ -111,9 +108,8 @@ void findDecodedTiming(const TextLine& line, PlainWords words, ValueGroup& edid,
     const auto title = std::ranges::find(words, "DTD"), hz = std::ranges::find(words, "Hz"),
                mhz = std::ranges::find(words, "MHz");
     if (hz - title >= 3 && hz < mhz && mhz != words.end()) {
-        ValueGroup& group = addGroup(
-            groups,
-            {Notation::DecodedEdid, hz - title > 3 ? "DTD " + title[1] : "DTD", line.number, edid.values});
+        ValueGroup& group = groups.emplace_back(ValueGroup{
+            Notation::DecodedEdid, hz - title > 3 ? "DTD " + title[1] : "DTD", line.number, edid.values});
         if (group.label == "DTD 1") group.values["first"] = {};
         if (hz[-2].ends_with('i')) group.values["interlaced"] = {};
         addRow("width height", split(replacedAll(hz[-2], "i", ""), 'x'), group);
@@ -134,7 +130,7 @@ void findPiTimings(const TextLine& line, PlainWords words, std::vector<ValueGrou
     for (const std::string name : {"dpi_timings", "hdmi_timings"}) {
         const PlainWords row(std::ranges::find(words, name), words.end());
         if (row.size() < 3 || !isDecimalWord(row[1])) continue;
-        ValueGroup& group = addGroup(groups, {Notation::PiTimings, name, line.number});
+        ValueGroup& group = groups.emplace_back(ValueGroup{Notation::PiTimings, name, line.number});
         group.values[name] = {};
         const bool portFirst = contains(line.text, fmt::format("{}:{}=", name, row[1]));
         addRow(names, row.subspan(portFirst ? 2 : 1), group);

@@ -6,8 +6,8 @@
 #include "base/lists.h"
 #include "base/text.h"
 #include "formats/edid_layout.h"
+#include "formats/mode_text.h"
 #include "import/edid_reader.h"
-#include "import/mode_text.h"
 #include "import/video_outputs.h"
 
 namespace paneldrive {

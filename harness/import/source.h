@@ -37,12 +37,18 @@ struct Gap {
 struct SourceTiming {
     std::string place;     ///< "FILE:LINE", or the file alone if it is binary.
     std::string label;     ///< The file's own name for it, if any.
-    std::size_t line = 0;  ///< A modeline's, counted from 1.
-    bool native = false;   ///< The file marks this modeline as its screen's preferred one.
+    std::size_t line = 0;  ///< Counted from 1, if it may stand below an output's name.
+    bool native = false;   ///< The file marks it as its screen's preferred one.
     Mode mode;
     std::string refusal;  ///< Why it cannot be used, if it cannot. It matters only once it is chosen.
     std::vector<Gap> gaps;
     bool hPolarityGiven = false, vPolarityGiven = false;
+    void takePolarities(std::optional<bool> hs, std::optional<bool> vs) {
+        hPolarityGiven = hs.has_value();
+        vPolarityGiven = vs.has_value();
+        mode.hsyncPositive = hs.value_or(false);
+        mode.vsyncPositive = vs.value_or(false);
+    }
     /// Of each of `modeFields` that has one, in its units. It may descend.
     std::array<Range, modeFields.size()> ranges;
 

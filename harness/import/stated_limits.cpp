@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "import/device_tree_names.h"
+#include "formats/device_tree_names.h"
 
 namespace paneldrive {
 namespace {

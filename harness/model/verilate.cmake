@@ -13,7 +13,7 @@ target_compile_options(pd_verilated PRIVATE -w)
 target_link_libraries(pd_verilated PUBLIC Threads::Threads)
 
 file(GLOB_RECURSE PD_VERILOG CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.v ${PROJECT_SOURCE_DIR}/sim/*.v)
-list(FILTER PD_VERILOG EXCLUDE REGEX /sim/panel/)  # no model holds them
+list(FILTER PD_VERILOG EXCLUDE REGEX "/sim/(panel|cells|unpack)/")  # no model holds them
 
 function(pd_verilate target top)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" ADAPTER "")

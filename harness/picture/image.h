@@ -29,6 +29,16 @@ struct Image {
         return std::span(pixels).subspan(std::size_t(y) * width, width);
     }
 
+    /// Red, green and blue, pixel after pixel.
+    [[nodiscard]] std::vector<std::uint8_t> bytes() const {
+        std::vector<std::uint8_t> all;
+        all.reserve(3 * pixels.size());
+        for (const Rgb pixel : pixels) {
+            for (const int shift : {16, 8, 0}) all.push_back(static_cast<std::uint8_t>(pixel >> shift));
+        }
+        return all;
+    }
+
     bool operator==(const Image&) const = default;
 };
 

@@ -89,11 +89,7 @@ Image readPngOfSize(const fs::path& path, int width, int height) {
 }
 
 std::string encodePng(const Image& image) {
-    std::vector<std::uint8_t> samples;
-    samples.reserve(image.pixels.size() * 3);
-    for (const Rgb pixel : image.pixels) {
-        for (const int shift : {16, 8, 0}) samples.push_back(static_cast<std::uint8_t>(pixel >> shift));
-    }
+    const std::vector<std::uint8_t> samples = image.bytes();
     png_image header{.version = PNG_IMAGE_VERSION,
                      .width = static_cast<png_uint_32>(image.width),
                      .height = static_cast<png_uint_32>(image.height),

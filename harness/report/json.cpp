@@ -60,8 +60,11 @@ Json toJson(const Result& result) {
 }
 
 std::string toJsonText(std::span<const Result> results) {
-    return Json{{"results", mapped(results, toJson)}}.dump(2, ' ', false, Json::error_handler_t::replace) +
-           "\n";
+    return jsonText({{"results", mapped(results, toJson)}});
+}
+
+std::string jsonText(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace paneldrive

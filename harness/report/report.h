@@ -11,6 +11,9 @@ namespace paneldrive {
 /// A table of what was measured beside its limits, then the verdict and its reasons.
 [[nodiscard]] std::string toText(const Result& result);
 
+/// As every command prints it.
+[[nodiscard]] std::string jsonText(const nlohmann::ordered_json& json);
+
 [[nodiscard]] nlohmann::ordered_json toJson(const Result& result);
 /// The whole document of `sim --json` and `check --json`.
 [[nodiscard]] std::string toJsonText(std::span<const Result> results);

@@ -15,6 +15,8 @@ inline constexpr Ps psPerNs = 1000;
 inline constexpr double psPerMs = 1e9;
 inline constexpr double psPerSecond = 1e12;
 
+[[nodiscard]] constexpr double milliseconds(Ps time) { return static_cast<double>(time) / psPerMs; }
+
 /// Where each pin lies in a PinSample.
 namespace pin {
 /// `ttl_data` as it is. For LVDS, bit Link::placeOfLane(n) is lane n.

@@ -11,12 +11,12 @@ std::string decimal(double value) {
     return text;
 }
 
-std::string Range::text(double scale) const {
-    if (!min) return max ? "up to " + decimal(*max * scale) : "any";
-    const std::string low = decimal(*min * scale);
+std::string Range::text() const {
+    if (!min) return max ? "up to " + decimal(*max) : "any";
+    const std::string low = decimal(*min);
     if (!max) return (aboveMin ? "over " : "at least ") + low;
-    if (aboveMin) return fmt::format("over {}, up to {}", low, decimal(*max * scale));
-    return *min == *max ? "exactly " + low : fmt::format("{} to {}", low, decimal(*max * scale));
+    if (aboveMin) return fmt::format("over {}, up to {}", low, decimal(*max));
+    return *min == *max ? "exactly " + low : fmt::format("{} to {}", low, decimal(*max));
 }
 
 }  // namespace paneldrive

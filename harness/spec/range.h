@@ -21,8 +21,8 @@ struct Range {
         return !max || value - doubt <= *max;
     }
 
-    /// "50 to 68", "at least 8", "over 0, up to 50" or "exactly 1024"; each end times `scale`.
-    [[nodiscard]] std::string text(double scale = 1) const;
+    /// "50 to 68", "at least 8", "over 0, up to 50" or "exactly 1024".
+    [[nodiscard]] std::string text() const;
 
     bool operator==(const Range&) const = default;
 };

@@ -118,6 +118,11 @@ UserSource findUserSource(const std::vector<std::string>& files, const std::stri
     if (latency > maxLatency) throw Error("a latency of {} is over the limit, {}", latency, maxLatency);
     UserSource source;
     for (const std::string& file : files) source.files.push_back(fs::absolute(file));
+    // yosys opens a file that a parameter names as it elaborates, before the values have been checked.
+    for (const std::string& assignment : parameters.assignments) {
+        const std::string value(trimmed(std::string_view(assignment).substr(assignment.find('=') + 1)));
+        source.parameters[assignment] = value.starts_with('"') ? value : '"' + value + '"';
+    }
     const ScratchFolder folder;
     const ElaborationRequest request{folder.path(), Staging{folder.path()}.stage(source), top, latency < 0,
                                      parameters};

@@ -7,7 +7,7 @@ namespace {
 /// The pin and the backlight may be a few clocks apart, and still count as moving together.
 constexpr Ps together = 1'000'000;
 
-double msBetween(Ps from, Ps to) { return static_cast<double>(to - from) / psPerMs; }
+double msBetween(Ps from, Ps to) { return milliseconds(to - from); }
 }  // namespace
 
 void EnableWatch::take(const PinSample& sample, const Progress& progress) {

@@ -27,6 +27,7 @@ struct Expectations {
     std::uint64_t pinsPresent = ~0ULL;
     Ps resolution = 1;            ///< Edge times may be rounded to this.
     bool partial = false;         ///< Check what there is, without asking for a whole frame.
+    bool offersPartial = true;    ///< Messages may advise --partial.
     std::int64_t frameLimit = 0;  ///< Check no more frames than this, if not 0.
     FrameSink onFrame = {};       ///< Who else wants the frames, if anyone.
 

@@ -9,8 +9,6 @@ namespace {
 /// A link that is still for longer than this is off.
 constexpr Ps stillness = 100'000'000;
 
-double milliseconds(Ps time) { return static_cast<double>(time) / psPerMs; }
-
 /// Our core holds its PWM low while the backlight is off. Another design may let it run.
 std::uint64_t backlightPin(const Expectations& expectations) {
     if (expectations.has(pin::backlight)) return pin::backlight;

@@ -262,7 +262,8 @@ void Raster::checkComplete(std::int64_t cycles, double clockHz, Ps end, Result& 
     if (!expectations_.partial) {
         const double ms = std::ceil(static_cast<double>(clocksMissing_) / clockHz * 1e6) / 1e3;
         return breach(
-            fmt::format(": simulate {} ms longer, or check what there is with --partial", decimal(ms)));
+            fmt::format(": simulate {} ms longer{}", decimal(ms),
+                        expectations_.offersPartial ? ", or check what there is with --partial" : ""));
     }
     if (lineless) result.warnings.emplace_back("the capture has no active line");
 }
@@ -275,8 +276,8 @@ void Raster::report(Result& result) {
         warnOfStillLanes(*context_, *activity_, result);
     if (droppedBreach_ && result.passed()) {
         result.warnings.emplace_back(
-            "a rule is broken in part of a frame, as the link starts or stops; --partial checks those parts "
-            "too");
+            fmt::format("a rule is broken in part of a frame, as the link starts or stops{}",
+                        expectations_.offersPartial ? "; --partial checks those parts too" : ""));
     }
 }
 

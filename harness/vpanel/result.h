@@ -71,7 +71,8 @@ struct Result {
     std::vector<Measurement> table;
     std::vector<Violation> violations;
     std::vector<Diagnosis> diagnosis;
-    std::vector<Rule> kept, notChecked;  ///< Of the rules that apply to this panel and are not broken.
+    /// Of the rules that apply and that the pins did not break. One that --require fails stays in notChecked.
+    std::vector<Rule> kept, notChecked;
     std::vector<std::string> warnings;
     std::vector<WrongBits> wrongBits;  ///< Empty if none is.
     std::vector<WrongWord> wrongWords;

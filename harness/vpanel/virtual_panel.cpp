@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "vpanel/edge_meter.h"
 #include "vpanel/summary.h"
 
 namespace paneldrive {
 namespace {
 
-/// After a record's last word, other pins may move for this many cycles, since the receiver lags them. All
-/// may then be still until the second count, as a bench winds up.
-constexpr double cyclesInFlight = 16, cyclesToWindUp = 64;
-
-std::string placeByTime(Ps time) { return " (at " + decimal(static_cast<double>(time) / psPerMs) + " ms)"; }
+std::string placeByTime(Ps time) { return " (at " + decimal(milliseconds(time)) + " ms)"; }
 
 }  // namespace
 
@@ -49,7 +46,8 @@ void VirtualPanel::feed(std::span<const PinSample> samples) {
 void VirtualPanel::feedWords(const WordBlock& block) {
     if (block.words.empty()) return;
     power_.linkRan(block.first, block.last);
-    if (lastWord_ && static_cast<double>(block.first - *lastWord_) > 8 * psPerSecond / clockHz())
+    if (lastWord_ &&
+        static_cast<double>(block.first - *lastWord_) > EdgeMeter::pauseCycles * psPerSecond / clockHz())
         restart(block.first);
     measureClock(block.first, block.last, std::ssize(block.words));
     take(block);

@@ -22,6 +22,10 @@ namespace paneldrive {
 /// A panel that sees only pins and time, and checks them against its datasheet.
 class VirtualPanel {
 public:
+    /// After a record's last word, other pins may move for this many cycles, since the receiver lags them.
+    /// All may then be still until the second count, as a bench winds up.
+    static constexpr double cyclesInFlight = 16, cyclesToWindUp = 64;
+
     VirtualPanel(const Panel& panel, const Expectations& expectations);
 
     /// The FPGA's pins, before any crossing in the cable that the panel's file describes.

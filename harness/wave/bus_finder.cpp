@@ -1,7 +1,6 @@
 #include "wave/bus_finder.h"
 
 #include <algorithm>
-#include <charconv>
 #include <functional>
 #include <set>
 #include <tuple>
@@ -142,17 +141,11 @@ BusFinder::Option BusFinder::parseOption(const std::string& text) const {
         throw Error("--signal {}: the panel has no such pin", option.text);
     option.role = *role;
 
-    if (const std::size_t open = option.name.rfind('[');
-        open != std::string::npos && option.name.ends_with(']')) {
-        int first = 0;
-        const char* end = &option.name.back();
-        const char* stop = std::from_chars(&option.name[open + 1], end, first).ptr;
-        int second = first;
-        if (*stop == ':') stop = std::from_chars(stop + 1, end, second).ptr;
-        if (stop != end) throw Error("--signal {}: bits are chosen as NAME[2] or NAME[2:0]", option.text);
-        option.low = std::min(first, second);
-        option.high = std::max(first, second);
-        option.name = std::string(trimmed(std::string_view(option.name).substr(0, open)));
+    if (const auto bits = takeIndices(option.name)) {
+        option.low = std::min(bits->left, bits->right);
+        option.high = std::max(bits->left, bits->right);
+    } else if (option.name.ends_with(']')) {
+        throw Error("--signal {}: bits are chosen as NAME[2] or NAME[2:0]", option.text);
     }
     return option;
 }

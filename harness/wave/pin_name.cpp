@@ -145,4 +145,17 @@ std::optional<PinName> parseEnableName(std::string_view name, EnablePin kind) {
     return PinName{.role = Role::Enable, .sureness = Sureness::Likely, .family = lower};
 }
 
+std::optional<Indices> takeIndices(std::string& name) {
+    const std::size_t open = name.rfind('[');
+    if (open == std::string::npos || !name.ends_with(']')) return std::nullopt;
+    Indices indices;
+    const char* const end = &name.back();
+    std::from_chars_result read = std::from_chars(&name[open + 1], end, indices.left);
+    indices.right = indices.left;
+    if (read.ec == std::errc{} && *read.ptr == ':') read = std::from_chars(read.ptr + 1, end, indices.right);
+    if (read.ec != std::errc{} || read.ptr != end) return std::nullopt;
+    name = std::string(trimmed(std::string_view(name).substr(0, open)));
+    return indices;
+}
+
 }  // namespace paneldrive

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -30,5 +31,13 @@ struct PinName {
 
 /// The same of the names, other than the standard one, that a board gives to a panel's pin of this kind.
 [[nodiscard]] std::optional<PinName> parseEnableName(std::string_view name, EnablePin kind);
+
+/// Of a bus: "[7:0]", or "[3]" for both.
+struct Indices {
+    std::int16_t left = 0, right = 0;
+};
+
+/// Takes those that `name` ends with off it. Nothing if it has none, or they are no numbers of 16 bits.
+[[nodiscard]] std::optional<Indices> takeIndices(std::string& name);
 
 }  // namespace paneldrive

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "wave/pin_name.h"
 #include "wave/vcd_reader.h"
 
 namespace paneldrive {
@@ -30,19 +31,13 @@ void takeRange(Variable& variable) {
     variable.ranged = false;
     variable.left = variable.width - 1;
     variable.right = 0;
-    const std::size_t open = variable.name.rfind('[');
-    if (open == std::string::npos || !variable.name.ends_with(']')) return;
-
-    std::int16_t left = 0;
-    const char* end = &variable.name.back();
-    const char* stop = std::from_chars(&variable.name[open + 1], end, left).ptr;
-    std::int16_t right = left;
-    if (*stop == ':') stop = std::from_chars(stop + 1, end, right).ptr;
-    if (stop != end || std::abs(left - right) + 1 != variable.width) return;
+    std::string bare = variable.name;
+    const std::optional<Indices> range = takeIndices(bare);
+    if (!range || std::abs(range->left - range->right) + 1 != variable.width) return;
     variable.ranged = true;
-    variable.left = left;
-    variable.right = right;
-    variable.name.resize(trimmed(std::string_view(variable.name).substr(0, open)).size());
+    variable.left = range->left;
+    variable.right = range->right;
+    variable.name = bare;
 }
 
 }  // namespace

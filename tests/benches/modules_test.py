@@ -68,6 +68,7 @@ def test_a_fault_fails_the_simulation_and_the_output(bench, folder):
         (["+hactive=0", "+hback=54"], "The wait ended after 1.1"),
         ([f"+cycles={2 * FRAME}"], "the next frame does not come"),
         ([f"+finish={2 * FRAME}"], "the simulation ends after 1 of the 2 FRAMES"),
+        ([f"+finish={FRAME}"], "ms longer\n"),  # with no advice to give --partial
     ],
 )
 def test_frames_that_do_not_come_are_a_failure_and_no_hang(bench, folder, plusargs, message):

@@ -100,6 +100,25 @@ TEST_CASE("Someone else's design for an iCE40 is checked, and a pin on the wrong
                                                        ContainsSubstring("oscillator, which is on ball J3"));
 }
 
+TEST_CASE("An iCE40's PLL that is too slow fails, and a board's keys are known to be released") {
+    const BenchFolder folder("ice40hx8k-breakout", linkText("jeida-18", 1));
+    folder.write("top.v", R"(
+module top (input clk, key, output out);
+    wire slow;
+    SB_PLL40_CORE #(.FEEDBACK_PATH("SIMPLE"), .DIVR(0), .DIVF(49), .DIVQ(6), .FILTER_RANGE(1))
+        u_pll (.REFERENCECLK(clk), .RESETB(1'b1), .BYPASS(1'b0), .PLLOUTCORE(slow));
+    assign out = slow && !key;
+endmodule)");
+    folder.tool({"yosys", "-q", "-p", "synth_ice40 -json top.json", "top.v"});
+    placeForIce40(folder, "set_io clk J3\nset_io out K14\nset_io key A16\n");
+    folder.write("keyed.toml", readFile(sourceFolder() / "constraints/ice40hx8k-breakout.toml") +
+                                   "[keys]\nup.ball = \"A16\"\n");
+    const Finished checked =
+        folder.program("check top.bin --panel small.toml --board keyed.toml --duration 1");
+    CHECK_THAT(checked.output, ContainsSubstring("output runs at 9.375 MHz, outside 16 to 275 MHz") &&
+                                   !ContainsSubstring("A16"));
+}
+
 TEST_CASE("An iCE40 cell with no model is refused by name") {
     const auto [body, name] = GENERATE(table<std::string, std::string>(
         {{"wire [31:0] p; SB_MAC16 m (.CLK(clk), .O(p)); assign out = p[9];", "SB_MAC16"},

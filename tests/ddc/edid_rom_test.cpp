@@ -10,6 +10,8 @@
 namespace paneldrive {
 namespace {
 
+constexpr Ps longestFallNs = 300;
+
 using Bytes = std::vector<std::uint8_t>;
 constexpr std::uint8_t writeEdid = 0xA0, readEdidBytes = 0xA1, writeSegment = 0x60;
 

@@ -75,7 +75,7 @@ private:
     void plugIn() {
         panel_ = std::make_unique<VirtualPanel>(plan_->panel,
                                                 Expectations{.picture = speckle(), .pairs = circuit_.pairs});
-        const PinSample atRest{bench_.now(), bench_.pins().levels, bench_.pins().unknown};
+        const PinSample atRest{bench_.now(), bench_.pins().levels};
         panel_->feed({&atRest, 1});
     }
 
@@ -89,9 +89,7 @@ private:
         return result.measured;
     }
 
-    [[nodiscard]] bool high(std::uint64_t pins) const {
-        return ((bench_.pins().levels | bench_.pins().unknown) & pins) != 0;
-    }
+    [[nodiscard]] bool high(std::uint64_t pins) const { return (bench_.pins().levels & pins) != 0; }
 
     void waitFor(unsigned led, bool lit) {
         expect(bench_.runUntil([&] { return bench_.shows(led) == lit; }, 12), "the sequence stalls");

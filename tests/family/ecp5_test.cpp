@@ -16,9 +16,9 @@ TEST_CASE("Verification fails when the gearbox's bit order is reversed") {
 
 TEST_CASE("Verification fails when the edge clock is not stopped for the reset") {
     const Edit unstopped{"pd_ecp5_lvds.v", ".STOP(stop)", ".STOP(1'b0)"};
-    CHECK(Synthesised(loadBoard("ecp5-evn"), linkText("jeida-18", 1), unstopped)
-              .verified()
-              .broke(Rule::FrameIncomplete));
+    const Result result = Synthesised(loadBoard("ecp5-evn"), linkText("jeida-18", 1), unstopped).verified();
+    CHECK(result.broke(Rule::FrameIncomplete));
+    CHECK_THAT(result.violations.back().message, ContainsSubstring("a gearbox is out of step"));
 }
 
 TEST_CASE("The ECP5 gearbox needs each step of its start-up sequence") {

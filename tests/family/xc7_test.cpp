@@ -102,8 +102,8 @@ TEST_CASE(
             for (const Pll& pll : plan.plls) {
                 const double detectorHz = 1e12 / std::round(1e12 / pll.inputHz) / (pll.in / 8.0);
                 const bool legal = pll.in % 8 == 0 && pll.feedback >= 16 && pll.feedback <= 512 &&
-                                   within(detectorHz, 10, 450) &&
-                                   within(detectorHz * pll.feedback / 8, 600, 1200);
+                                   within(detectorHz, {10, 450}) &&
+                                   within(detectorHz * pll.feedback / 8, {600, 1200});
                 if (!legal) ++illegal;
             }
             if (plan.plls.back().out * slowDivide > 128) ++illegal;

@@ -1,6 +1,5 @@
 file(GLOB proofs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_proof.sv)
 list(TRANSFORM proofs REPLACE _proof.sv "")
 foreach(name ${proofs} rom@25)
-    add_test(NAME "formal: ${name}" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/prove.py ${name})
-    set_tests_properties("formal: ${name}" PROPERTIES LABELS formal TIMEOUT 900)
+    pd_script_test(${name} prove.py ${name})
 endforeach()

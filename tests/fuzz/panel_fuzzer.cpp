@@ -3,10 +3,10 @@
 
 #include "base/error.h"
 #include "formats/edid_writer.h"
+#include "formats/mode_text.h"
 #include "formats/panel_file.h"
 #include "generate/core_settings.h"
 #include "import/device_tree_reader.h"
-#include "import/mode_text.h"
 #include "import/modeline.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

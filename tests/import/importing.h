@@ -4,9 +4,9 @@
 
 #include <string>
 
+#include "formats/mode_text.h"
 #include "formats/panel_file.h"
 #include "import/imported_panel.h"
-#include "import/mode_text.h"
 #include "import/source_reader.h"
 #include "support/catch.h"
 

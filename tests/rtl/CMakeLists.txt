@@ -1,12 +1,6 @@
 pd_verilate(WholeLink tests/rtl/whole_link.v -y rtl/phy/generic --x-initial unique --x-assign unique --x-initial-edge)
 pd_test(rtl pd_generate WholeLink)
 
-# pd_script_test(NAME SCRIPT [arguments...])
-function(pd_script_test name script)
-    add_test(NAME "rtl: ${name}" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
-    set_tests_properties("rtl: ${name}" PROPERTIES LABELS rtl TIMEOUT 900)
-endfunction()
-
 file(GLOB benches CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_bench.v)
 foreach(bench ${benches})
     string(REPLACE _bench.v "" name ${bench})

@@ -84,10 +84,15 @@ endmodule)");
 
 TEST_CASE("A file that a parameter names is staged, and counts among the source's files") {
     const ScratchFolder folder;
-    writeFile(folder / "a.v", "`include \"a.vh\"");
-    writeFile(folder / "a.vh", "");
+    writeFile(folder / "a.v", R"(
+module a #(parameter FONT = "") (input clk, rst, input [11:0] i_x, i_y, input [7:0] i_frame, output [23:0] o_rgb);
+    `include "a.vh"
+endmodule)");
+    writeFile(folder / "a.vh",
+              "reg [7:0] font [0:0]; initial $readmemh(FONT, font); assign o_rgb = {3{font[0]}};");
     writeFile(folder / "font.hex", "12");
-    const UserSource source{.files = {folder / "a.v"}, .top = "a", .parameters = {{"FONT", "\"font.hex\""}}};
+    const UserSource source =
+        findUserSource({folder / "a.v"}, "", -1, Elaborator::Yosys, {{"FONT=font.hex"}});
     stageUserSource(source, 1, folder / "staged");
     CHECK(readFile(folder / "staged/font.hex") == "12\n");
     CHECK(filesOf(source) == std::vector{folder / "a.v", folder / "a.vh", folder / "font.hex"});

@@ -98,9 +98,10 @@ TEST_CASE("The receiver's short cut for even cycles gives what its long way give
     Transmitter transmitter(chance() % 2 == 0 ? Link{} : Link{.mapping = Mapping::Vesa24, .channels = 2});
     transmitter.panel.limits.setupPs.min = transmitter.panel.limits.holdPs.min = 700;
     transmitter.show(chance() % 2 == 0 ? "noise" : "bars");
-    std::vector<PinSample> samples = transmitter.pins(transmitter.beats());
+    std::vector<PinSample> samples = transmitter.pins(transmitter.beats(3));
+    const std::size_t sound = samples.size() * 3 / 5;  // a right frame first spares the search for a cause
     for (int flaw = 0; flaw < 3; ++flaw) {
-        PinSample& sample = samples[samples.size() / 2 + chance() % (samples.size() / 2)];
+        PinSample& sample = samples[sound + chance() % (samples.size() - sound)];
         const std::uint64_t wire = std::array{std::uint64_t{2}, pin::clock}.at(chance() % 2);
         const auto kind = chance() % 6;
         if (kind == 0) sample.levels ^= wire;
@@ -111,7 +112,8 @@ TEST_CASE("The receiver's short cut for even cycles gives what its long way give
         std::vector<PinSample> fed;
         for (const PinSample& sample : samples) fed.insert(fed.end(), copies, sample);
         VirtualPanel panel(transmitter.panel, transmitter.expectations);
-        panel.feed(fed);
+        panel.feed(std::span(fed).first(copies * sound));
+        panel.feed(std::span(fed).subspan(copies * sound));
         return jsonOf(panel.finish());
     };
     CHECK(resultOf(1) == resultOf(2));  // with every sample twice, no cycle is even

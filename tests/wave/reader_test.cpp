@@ -278,6 +278,8 @@ TEST_CASE("The option --signal names whole buses, single wires and slices") {
                                             {"lvds_clik=x", "did you mean 'lvds_clk'"},
                                             {"lvds_clk=oo", "no signal has that name"},
                                             {"lvds_data=bar[5:3]", "no such bits"},
+                                            {"lvds_data=bar[2:]", "bits are chosen as"},
+                                            {"lane0=bar[99999999999]", "bits are chosen as"},
                                             {"lane0=bar", "the role is one wire"},
                                             {"lane1=bar[0]", "nothing carries lvds_data[0]"}}) {
         CHECK_THROWS_WITH(levels("lvds_clk=1 foo=1 bar=011", {option}), ContainsSubstring(complaint));

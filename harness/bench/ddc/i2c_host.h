@@ -12,7 +12,6 @@
 namespace paneldrive {
 
 inline constexpr Ps spikeNs = 50;
-inline constexpr Ps longestFallNs = 300;
 
 /// What a real bus does to the host's edges on their way to the target.
 struct BusNoise {

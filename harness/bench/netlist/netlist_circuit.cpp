@@ -73,10 +73,12 @@ BoardCircuit netlistCircuit(const BuildPlan& plan, const Netlist& netlist, const
         hooks.emplace_back(bitsText("status", drive::firstOscillator << number), pll + ".bench_running");
     }
     std::set<std::string> own;
+    std::string astray = "1'b0";
     for (const Cell& cell : netlist.cells) {
-        if (cell.type == plan.family().gearboxCell) hookUp(cell.name);
+        if (cell.type == plan.family().gearboxCell) astray += " | " + hookUp(cell.name) + ".bench_astray";
         if (fs::exists(folder / stagedCellFolder / (cell.type + ".v"))) own.insert(cell.type);
     }
+    hooks.emplace_back(bitsText("status", status::gearboxAstray), astray);
 
     writeFile(folder / "pd_flatten.ys", flatteningScript(plan, own, newNames));
     runTool({{"yosys", "-q", "-s", "pd_flatten.ys"}, folder});

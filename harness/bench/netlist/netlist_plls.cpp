@@ -21,7 +21,7 @@ std::vector<PllRate> findPlls(const BuildPlan& plan, const Netlist& netlist) {
     std::vector<PllRate> chain;
     int net = netlist.ports.at(plan.referencePort());
     for (const Cell& cell : netlist.cells) {
-        if (cell.type == "IBUF" && netOf(cell, "I") == net) net = netOf(cell, "O");  // yosys's, on the pin
+        if (cell.type == family.inputBufferCell && netOf(cell, "I") == net) net = netOf(cell, "O");
     }
     while (!plls.empty()) {
         const auto next = std::ranges::find_if(plls, [&](const Cell& cell) {

@@ -34,7 +34,7 @@ double sequenceMs(const BuildPlan& plan, std::initializer_list<const char*> wait
     const CoreSettings settings = coreSettings(plan.driven(), plan.board.clockHz);
     double ticks = 4;
     for (const char* wait : waits) ticks += settings.valueOf(wait);
-    return 1e3 * ticks * settings.valueOf("i_tick_clocks") / plan.board.clockHz;
+    return settings.msOf(ticks, plan.board.clockHz);
 }
 
 /// The longest that the sequencer may take to start the link, or to give up on it.

@@ -1,5 +1,6 @@
 #include "bench/package/check_bitstream.h"
 
+#include "base/lists.h"
 #include "bench/netlist/board_expectations.h"
 #include "bench/package/package_circuit.h"
 #include "bench/package/pad_checks.h"
@@ -31,6 +32,7 @@ BoardWiring wiringOf(const Package& package, const Panel& panel, const Board& bo
         misfit = error.what();
         wiring.plan = planControls(panel, board, device->name);
     }
+    append(wiring.plan.preparation.controls, board.keys);
     wiring.taps = findTaps(wiring.plan, package, options);
     if (!wiring.taps.missing.empty())
         throw Error("{}\nIf you have wired it your own way, --signal must name {}", misfit,
@@ -71,8 +73,7 @@ std::string accountOf(const BoardWiring& wiring, const PackageCircuit& circuit, 
                             wiring.plan.board.clock.ball);
     if (!circuit.oscillators.empty() && !bench.shows(~(drive::firstOscillator - 1)))
         text += " The PLL was in reset at the end.";
-    text += fmt::format(" In {:.0f} ms, {}.", static_cast<double>(bench.now()) / psPerMs,
-                        history.text(wiring.taps.outputs));
+    text += fmt::format(" In {:.0f} ms, {}.", milliseconds(bench.now()), history.text(wiring.taps.outputs));
     if (circuit.linkClockMoves && circuit.readsOscillator)
         text += " If the design needs longer, give --duration.";
     return text;
@@ -133,8 +134,7 @@ Result checkBitstream(const Package& package, const Panel& panel, const Board& b
     } else if (bench.runUntil([&] { return history.linkHasStarted(); }, startMs)) {
         // A clock may run long before the picture, as a memory or a processor starts.
         bench.run(1);
-        bench.runUntil([&] { return !virtualPanel.awaitsVideo(); },
-                       startMs - static_cast<double>(bench.now()) / psPerMs);
+        bench.runUntil([&] { return !virtualPanel.awaitsVideo(); }, startMs - milliseconds(bench.now()));
         bench.runUntil([&] { return virtualPanel.wholeFrames() >= 1; },
                        framesAfterStart * 1e3 / expectations.driven.value_or(panel.mode).frameHz());
     }

@@ -19,8 +19,8 @@ std::string expressionOf(unsigned table, const std::string& inputs) {
         const std::string rest = std::string(inputs).erase(n, 1);
         const unsigned ifLow = cofactor(table, count, n, false);
         const unsigned ifHigh = cofactor(table, count, n, true);
-        const std::string zero = expressionOf(ifLow, rest);
         if (ifLow == ifHigh) return expressionOf(ifLow, rest);
+        const std::string zero = expressionOf(ifLow, rest);
         const std::string one = expressionOf(ifHigh, rest);
         const std::string change = expressionOf(ifLow ^ ifHigh, rest);
         const char* form = zero == "0" && one == "1"    ? "{0}"

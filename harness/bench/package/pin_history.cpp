@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "bench/package/findings.h"
+#include "base/text.h"
 #include "spec/range.h"
 
 namespace paneldrive {
@@ -24,7 +24,7 @@ std::string PinHistory::text(const std::vector<Tap>& taps) const {
         std::string deed = "stayed low";
         for (const auto& [risen, time] : firstRises_) {
             if ((risen & tap.pin) == 0) continue;
-            const std::string when = decimal(std::round(static_cast<double>(time) / psPerMs * 10) / 10);
+            const std::string when = decimal(std::round(milliseconds(time) * 10) / 10);
             deed = fmt::format(fmt::runtime((fell_ & tap.pin) == 0       ? "rose at {} ms and stayed high"
                                             : (tap.pin & pin::link) == 0 ? "rose at {} ms and fell again"
                                                                          : "moved from {} ms"),

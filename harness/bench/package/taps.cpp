@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "base/lists.h"
 #include "base/text.h"
 #include "bench/netlist/board_circuit.h"
 #include "spec/pins.h"
@@ -90,10 +89,7 @@ private:
         throw Error("{} has bits 0 to {}", port, ports_.at(port).size() - 1);
     }
 
-    Tap& negativeOf(const Tap& positive) {
-        return tapFor(
-            std::string(positive.role).insert(std::min(positive.role.find('['), positive.role.size()), "_n"));
-    }
+    Tap& negativeOf(const Tap& positive) { return tapFor(negativePort(positive.role)); }
 
     [[nodiscard]] std::string known(const std::string& ball) const {
         std::string name(trimmed(ball));

@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "family/ecp5/fabric.h"
+#include "family/ecp5/pll_ranges.h"
 
 namespace paneldrive::trellis {
 namespace {
@@ -98,11 +99,10 @@ Net Fabric::pllOutput(const Wire& pin) {
                          .running = logic_->inverse(logic_->either(control("PLLRST_ENA", "JRST_PLL"),
                                                                    control("STDBY_ENABLE", "JSTDBY_PLL"))),
                          .vcoTimesInput = vco,
-                         .leastOutputMhz = 3.125,
-                         .mostOutputMhz = 400,
-                         .ratings = {{"phase detector", detector, 3.125, 400},
-                                     {"phase detector", detector, 10, 400, true},
-                                     {"VCO", vco, 400, 800}}};
+                         .output = outputMhz,
+                         .ratings = {{"phase detector", detector, slowDetectorMhz},
+                                     {"phase detector", detector, detectorMhz, true},
+                                     {"VCO", vco, vcoMhz}}};
 
     const std::string output = outputName(pin);
     if (output.ends_with("LOCK")) return logic_->pllLock(name, pll);

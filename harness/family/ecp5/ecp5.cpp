@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "family/clock_plan.h"
 #include "family/ecp5/bitstream.h"
+#include "family/ecp5/pll_ranges.h"
 
 namespace paneldrive {
 namespace {
@@ -64,20 +65,21 @@ public:
 
     Ratings ratings(const Fpga& fpga) const override {
         const double laneRate = fpga.grade == 6 ? 525e6 : fpga.grade == 7 ? 620e6 : 756e6;
-        return {fmt::format("an ECP5 of speed grade {}", fpga.grade), laneRate, 150e6, 10, 400};
+        return {fmt::format("an ECP5 of speed grade {}", fpga.grade), laneRate, 150e6, trellis::detectorMhz};
     }
 
     void forEachPlan(const Fpga&, const Panel& panel, double referenceHz,
                      const VisitPlan& visit) const override {
         const bool lvds = !panel.link.isParallel();
-        for (Pll pll{referenceHz}; within(pll.detectorHz(), 10, 400); ++pll.in) {
-            for (pll.feedback = 1; pll.feedback <= 80 && within(pll.detectorHz() * pll.feedback, 10, 400);
+        for (Pll pll{referenceHz}; within(pll.detectorHz(), trellis::detectorMhz); ++pll.in) {
+            for (pll.feedback = 1;
+                 pll.feedback <= 80 && within(pll.detectorHz() * pll.feedback, trellis::detectorMhz);
                  ++pll.feedback) {
                 for (pll.loop = 1; pll.loop <= 80; ++pll.loop) {
-                    if (!within(pll.vcoHz(), 400, 800)) continue;
+                    if (!within(pll.vcoHz(), trellis::vcoMhz)) continue;
                     for (pll.out = 1; pll.out <= 128; ++pll.out) {
                         const double hertz = pll.outputHz();
-                        if (within(hertz, 3.125, 400))
+                        if (within(hertz, trellis::outputMhz))
                             visit({referenceHz, lvds ? hertz / fastPerLink : hertz, lvds ? hertz : 0, {pll}});
                     }
                 }
@@ -103,9 +105,10 @@ public:
 
     double pllOutputHz(const Cell& pll, double inputHz) const override {
         const auto& set = pll.parameters;
-        const double detector = pllRate("phase detector", inputHz / set.at("CLKI_DIV"), 10, 400);
-        const double vco = pllRate("VCO", detector * set.at("CLKFB_DIV") * set.at("CLKOP_DIV"), 400, 800);
-        return pllRate("output", vco / set.at("CLKOS_DIV"), 3.125, 400);
+        const double detector = pllRate("phase detector", inputHz / set.at("CLKI_DIV"), trellis::detectorMhz);
+        const double vco =
+            pllRate("VCO", detector * set.at("CLKFB_DIV") * set.at("CLKOP_DIV"), trellis::vcoMhz);
+        return pllRate("output", vco / set.at("CLKOS_DIV"), trellis::outputMhz);
     }
 
     std::string clockConstraints(const ClockPlan& clocks) const override {

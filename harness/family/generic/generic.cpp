@@ -18,7 +18,7 @@ public:
                   .pllInput = "CLKIN",
                   .pllOutput = "CLKOUT"}) {}
 
-    Ratings ratings(const Fpga&) const override { return {title, INFINITY, INFINITY, 1, 500}; }
+    Ratings ratings(const Fpga&) const override { return {title, INFINITY, INFINITY, {1, 500}}; }
 
     void forEachPlan(const Fpga&, const Panel& panel, double referenceHz,
                      const VisitPlan& visit) const override {

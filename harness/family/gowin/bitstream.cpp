@@ -33,7 +33,7 @@ Package unpack(const std::string& bitstream, const Fpga& fpga, const Announce& a
     const ScratchFolder work;
     writeFile(work / "design.fs", bitstream);
     try {
-        runTool({{python, dataFolder() / "sim/unpack/gowin_pads.py", std::string(chip.die.database),
+        runTool({{python, dataFolder() / "sim/cells/gowin/gowin_pads.py", std::string(chip.die.database),
                   "design.fs", "pads.json"},
                  work.path()});
     } catch (const Error& error) {  // a gowin_pack on PATH may be much newer

@@ -6,10 +6,6 @@
 
 namespace paneldrive::gw {
 
-struct MhzRange {
-    double least = 0, most = 0;
-};
-
 struct Die {
     std::string_view database;  ///< Apicula's name for it.
     int columns = 0, rows = 0;  ///< Of tiles.

@@ -1,6 +1,5 @@
 // Gowin's GW1N and GW2A, through nextpnr-himbaechel and Apicula.
 #include "base/lists.h"
-#include "base/text.h"
 #include "family/gowin/bitstream.h"
 #include "family/gowin/chips.h"
 #include "family/gowin/constraints.h"
@@ -51,7 +50,8 @@ FamilyFacts gowinFacts() {
         .pllPrefix = "rPLL",
         .pllInput = "CLKIN",
         .pllOutput = "CLKOUT",
-        .gearboxCell = "OVIDEO"};
+        .gearboxCell = "OVIDEO",
+        .inputBufferCell = "IBUF"};
 }
 
 class Gowin final : public Family {
@@ -60,7 +60,7 @@ public:
 
     Ratings ratings(const Fpga& fpga) const override {
         const gw::Die& die = gw::chipOf(fpga.part).die;
-        return {"a " + fpga.part.name, 1000e6, 150e6, die.detector.least, die.detector.most, die.logicHz};
+        return {"a " + fpga.part.name, 1000e6, 150e6, die.detector, die.logicHz};
     }
 
     void forEachPlan(const Fpga& fpga, const Panel& panel, double referenceHz,

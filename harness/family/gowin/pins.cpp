@@ -60,9 +60,7 @@ void requireOneVoltageInEachBank(const Design& design, const Chip& chip) {
 
 /// The pin of "lvds_data_n[2]", for that of "lvds_data[2]"; null for a pin that is itself an N wire.
 const PackagePin* negativeOf(const Design& design, const PackagePin& positive) {
-    std::string port = positive.port;
-    port.insert(std::min(port.find('['), port.size()), "_n");
-    const auto found = std::ranges::find(design.pins, port, &PackagePin::port);
+    const auto found = std::ranges::find(design.pins, negativePort(positive.port), &PackagePin::port);
     return found == design.pins.end() ? nullptr : &*found;
 }
 

@@ -18,20 +18,18 @@ constexpr std::array loopDivides{2, 4, 8, 16, 32, 48, 64, 80, 96, 112, 128};
 /// An rPLL's DEVICE is the part's name and its revision.
 std::string deviceOf(const Part& part) { return part.name + "C"; }
 
-bool inRange(double hertz, const MhzRange& range) { return within(hertz, range.least, range.most); }
-
 }  // namespace
 
 // CLKOUT closes the loop, so it is a multiple of the phase detector's rate. That is too coarse for a slow
 // parallel panel, which may take CLKOUTD: CLKOUT over an even number.
 void forEachPlan(const Part& part, bool lvds, double referenceHz, const Family::VisitPlan& visit) {
     const Die& die = chipOf(part).die;
-    for (Pll pll{referenceHz}; pll.in <= mostDivide && inRange(pll.detectorHz(), die.detector); ++pll.in) {
+    for (Pll pll{referenceHz}; pll.in <= mostDivide && within(pll.detectorHz(), die.detector); ++pll.in) {
         for (pll.feedback = 1; pll.feedback <= mostDivide; ++pll.feedback) {
             for (const int loop : loopDivides) {
                 pll.loop = pll.out = loop;
                 const double hertz = pll.outputHz();
-                if (!inRange(pll.vcoHz(), die.vco) || !inRange(hertz, die.output)) continue;
+                if (!within(pll.vcoHz(), die.vco) || !within(hertz, die.output)) continue;
                 visit({referenceHz, lvds ? hertz / fastPerLink : hertz, lvds ? hertz : 0, {pll}});
                 for (int divide = unusedOutDivide + 2; divide <= mostOutDivide && !lvds; divide += 2) {
                     pll.out = loop * divide;
@@ -56,17 +54,14 @@ Family::Parameters phyParameters(bool lvds, const ClockPlan& clocks) {
 double pllOutputHz(const Cell& pll, double inputHz) {
     const auto device = [](const Chip& chip) { return deviceOf(chip.part); };
     const Die& die = chips()[indexOfName("rPLL device", pll.texts.at("DEVICE"), mapped(chips(), device))].die;
-    const auto rate = [](const char* part, double hertz, const MhzRange& range) {
-        return pllRate(part, hertz, range.least, range.most);
-    };
     const double told = decimalNumber(trimmed(pll.texts.at("FCLKIN"))).value_or(0) * 1e6;
     if (std::abs(told - inputHz) > 1)
         throw Error("a PLL's FCLKIN is {}, but its input runs at {}", megahertz(told), megahertz(inputHz));
 
     const auto& set = pll.parameters;
-    const double detector = rate("phase detector", inputHz / (set.at("IDIV_SEL") + 1), die.detector);
-    const double output = rate("output", detector * (set.at("FBDIV_SEL") + 1), die.output);
-    rate("VCO", output * set.at("ODIV_SEL"), die.vco);
+    const double detector = pllRate("phase detector", inputHz / (set.at("IDIV_SEL") + 1), die.detector);
+    const double output = pllRate("output", detector * (set.at("FBDIV_SEL") + 1), die.output);
+    pllRate("VCO", output * set.at("ODIV_SEL"), die.vco);
     const int divide = set.at("DYN_SDIV_SEL");
     return divide == unusedOutDivide ? output : output / divide;
 }

@@ -160,9 +160,8 @@ private:
             .running =
                 logic_->inverse(logic_->either(input(cell, "RESET", gnd), input(cell, "RESET_P", gnd))),
             .vcoTimesInput = vco,
-            .mostOutputMhz = die.output.most,
-            .ratings = {{"phase detector", detector, die.detector.least, die.detector.most},
-                        {"VCO", vco, die.vco.least, die.vco.most}}};
+            .output = {0, die.output.most},
+            .ratings = {{"phase detector", detector, die.detector}, {"VCO", vco, die.vco}}};
         const std::string name = "the PLL at " + cell.site.substr(0, cell.site.find('/'));
         if (port == "LOCK") return logic_->pllLock(name, setting);
         if (port != "CLKOUT" && port != "CLKOUTD") throw notModelled("a PLL's " + port);

@@ -6,13 +6,13 @@
 #include "base/text.h"
 #include "family/clock_plan.h"
 #include "family/ice40/bitstream.h"
+#include "family/ice40/pll_ranges.h"
 
 namespace paneldrive {
 namespace {
 
 constexpr int maxHalvings = 8;
 constexpr double ultraPlusGlobalHz = 185e6;
-constexpr double crossingFastClocks = 2;  // rtl/phy/ice40/pd_ice40_lvds.v says why
 
 FamilyFacts ice40Facts() {
     return {.name = "ice40",
@@ -52,12 +52,12 @@ bool clockIsOnPllPin(const Fpga& fpga) {
 
 template <typename Visit>
 void forEachPll(double inputHz, Visit visit) {
-    if (!within(inputHz, 10, 133)) return;
-    for (Pll pll{inputHz}; within(pll.detectorHz(), 10, 133); ++pll.in) {
+    if (!within(inputHz, icestorm::detectorMhz)) return;
+    for (Pll pll{inputHz}; within(pll.detectorHz(), icestorm::detectorMhz); ++pll.in) {
         for (pll.feedback = 1; pll.feedback <= 128; ++pll.feedback) {
-            if (!within(pll.vcoHz(), 533, 1066)) continue;
+            if (!within(pll.vcoHz(), icestorm::vcoMhz)) continue;
             for (pll.out = 2; pll.out <= 64; pll.out *= 2) {
-                if (within(pll.outputHz(), 16, 275)) visit(pll);
+                if (within(pll.outputHz(), icestorm::outputMhz)) visit(pll);
             }
         }
     }
@@ -65,7 +65,8 @@ void forEachPll(double inputHz, Visit visit) {
 
 void addDividers(Family::Parameters& parameters, const std::string& prefix, const Pll& pll) {
     int filterRange = 1;
-    for (const int stepMhz : {17, 26, 44, 66, 101}) filterRange += pll.detectorHz() >= stepMhz * 1e6 ? 1 : 0;
+    while (filterRange < 6 && pll.detectorHz() >= icestorm::filterRangesMhz.at(filterRange) * 1e6)
+        ++filterRange;
     append(parameters, {{prefix + "IN_DIVIDE", pll.in},
                         {prefix + "FEEDBACK_DIVIDE", pll.feedback},
                         {prefix + "OUT_DIVIDE", pll.out},
@@ -121,8 +122,9 @@ public:
 
     Ratings ratings(const Fpga& fpga) const override {
         constexpr double fastestOutputHz = 250e6;  // a lane sends a bit on each of its edges
-        if (isUltraPlus(fpga.part)) return {"an iCE40 UltraPlus", 0, ultraPlusGlobalHz, 10, 133, 39e6};
-        return {"an iCE40 HX", 2 * fastestOutputHz, fastestOutputHz, 10, 133};
+        if (isUltraPlus(fpga.part))
+            return {"an iCE40 UltraPlus", 0, ultraPlusGlobalHz, icestorm::detectorMhz, 39e6};
+        return {"an iCE40 HX", 2 * fastestOutputHz, fastestOutputHz, icestorm::detectorMhz};
     }
 
     void forEachPlan(const Fpga& fpga, const Panel& panel, double referenceHz,
@@ -178,9 +180,10 @@ public:
 
     double pllOutputHz(const Cell& pll, double inputHz) const override {
         const auto& set = pll.parameters;
-        const double detector = pllRate("phase detector", inputHz / (set.at("DIVR") + 1), 10, 133);
-        const double vco = pllRate("VCO", detector * (set.at("DIVF") + 1), 533, 1066);
-        return pllRate("output", vco / (1 << set.at("DIVQ")), 16, 275);
+        const double detector =
+            pllRate("phase detector", inputHz / (set.at("DIVR") + 1), icestorm::detectorMhz);
+        const double vco = pllRate("VCO", detector * (set.at("DIVF") + 1), icestorm::vcoMhz);
+        return pllRate("output", vco / (1 << set.at("DIVQ")), icestorm::outputMhz);
     }
 
     std::string clockConstraints(const ClockPlan& clocks) const override {

@@ -2,14 +2,12 @@
 #include <array>
 
 #include "family/ice40/fabric.h"
+#include "family/ice40/pll_ranges.h"
 
 namespace paneldrive::icestorm {
 namespace {
 
 enum PllType { Unused = 0, OnPad = 2, InCore = 3, PassesPad = 4, TwoOnPad = 6, TwoInCore = 7 };
-
-/// The phase detector's rates that each FILTER_RANGE is for: 1 is for the first two, and 6 for the last.
-constexpr std::array<double, 7> filterRangesMhz{10, 17, 26, 44, 66, 101, 133};
 
 /// A setting of one bit has no number after its name.
 int settingOf(const Chip& chip, const HardCell& pll, const std::string& name) {
@@ -68,15 +66,16 @@ PllSetting Fabric::pllSetting(const HardCell& pll) {
     const std::string filtered =
         fmt::format("phase detector, with FILTER_RANGE {},", setting("FILTER_RANGE"));
     const bool inCore = setting("PLLTYPE") == InCore || setting("PLLTYPE") == TwoInCore;
-    return {
-        .input = inCore ? port("REFERENCECLK") : padInput(siteOf(pll, 'A')),
-        .running = port("RESETB"),
-        .bypass = port("BYPASS"),
-        .vcoTimesInput = vco,
-        .mostOutputMhz = 275,
-        .ratings = {{"phase detector", detector, 10, 133},
-                    {"VCO", vco, 533, 1066},
-                    {filtered, detector, filterRangesMhz.at(filter - 1), filterRangesMhz.at(filter), true}}};
+    return {.input = inCore ? port("REFERENCECLK") : padInput(siteOf(pll, 'A')),
+            .running = port("RESETB"),
+            .bypass = port("BYPASS"),
+            .vcoTimesInput = vco,
+            .output = {0, outputMhz.most},  // the least is for DIVQ's output, which may be divided again
+            .ratings = {
+                {"phase detector", detector, detectorMhz},
+                {"VCO", vco, vcoMhz},
+                {"output", vco / (1 << setting("DIVQ")), outputMhz},
+                {filtered, detector, {filterRangesMhz.at(filter - 1), filterRangesMhz.at(filter)}, true}}};
 }
 
 Net Fabric::pllOutput(const PllPort& port) {

@@ -61,8 +61,10 @@ public:
 
     /// The bit clock's global buffer limits a lane. The parallel rate is assumed.
     Ratings ratings(const Fpga& fpga) const override {
-        return {fmt::format("an Artix-7 of speed grade {}", fpga.grade), fpga.grade == 1 ? 464e6 : 628e6,
-                150e6, mmcmLeastDetectorMhz, mmcmMostDetectorMhz};
+        return {fmt::format("an Artix-7 of speed grade {}", fpga.grade),
+                fpga.grade == 1 ? 464e6 : 628e6,
+                150e6,
+                {mmcmLeastDetectorMhz, mmcmMostDetectorMhz}};
     }
 
     void forEachPlan(const Fpga&, const Panel& panel, double referenceHz,
@@ -81,7 +83,8 @@ public:
         for (pll.in = mmcmEighths; pll.in <= mmcmEighths * mostDivide; pll.in += mmcmEighths) {
             for (pll.feedback = mmcmEighths * mmcmLeastMultiplier; pll.feedback <= mostFeedback;
                  ++pll.feedback) {
-                if (!within(pll.vcoHz(), mmcmLeastVcoMhz * mmcmMargin, mmcmMostVcoMhz / mmcmMargin)) continue;
+                if (!within(pll.vcoHz(), {mmcmLeastVcoMhz * mmcmMargin, mmcmMostVcoMhz / mmcmMargin}))
+                    continue;
                 for (pll.out = 1; pll.out * bits <= mmcmMostOutDivide; ++pll.out) {
                     plan.linkHz = pll.outputHz() / bits;
                     plan.fastHz = bits == 1 ? 0 : pll.outputHz();
@@ -119,9 +122,9 @@ public:
                         mmcmLeastMultiplier, mmcmMostMultiplier);
         }
         const double detector = pllRate("phase detector", inputHz / mmcmParameter(pll, "DIVCLK_DIVIDE"),
-                                        mmcmLeastDetectorMhz, mmcmMostDetectorMhz);
-        const double vco = pllRate("VCO", detector * multiplier, mmcmLeastVcoMhz, mmcmMostVcoMhz);
-        return pllRate("output", vco / mmcmParameter(pll, "CLKOUT0_DIVIDE_F"), 4.69, 800);
+                                        {mmcmLeastDetectorMhz, mmcmMostDetectorMhz});
+        const double vco = pllRate("VCO", detector * multiplier, {mmcmLeastVcoMhz, mmcmMostVcoMhz});
+        return pllRate("output", vco / mmcmParameter(pll, "CLKOUT0_DIVIDE_F"), {4.69, 800});
     }
 
     std::string clockConstraints(const ClockPlan& clocks) const override { return xdcText(clocks); }

@@ -1,10 +1,10 @@
-#include "import/mode_text.h"
+#include "formats/mode_text.h"
 
 #include <cmath>
 
 #include "base/text.h"
+#include "formats/device_tree_names.h"
 #include "formats/edid_layout.h"
-#include "import/device_tree_names.h"
 
 namespace paneldrive {
 namespace {
