@@ -28,6 +28,7 @@ Expectations Run::expectations(const FrameSink& onFrame) const {
     const Mode& mode = driven_.mode;
     Expectations expected{.driven = mode,
                           .pinsPresent = sequenced_ ? ~0ULL : pin::link,
+                          .offersPartial = false,
                           .frameLimit = options_.powerCycle ? 0 : options_.frames,
                           .onFrame = onFrame};
     if (options_.image) {

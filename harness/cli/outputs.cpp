@@ -39,9 +39,16 @@ Result Outputs::recorded(std::size_t index, const Mode& mode,
                          const std::function<Result(const FrameSink&)>& run) const {
     if (record_.empty()) return run(nullptr);
     Recording recording(recordings_.at(index), mode.frameHz());
-    Result result = run([&](const Image& frame) { recording.add(frame); });
-    recording.finish(result.picture);
-    return result;
+    try {
+        Result result = run([&](const Image& frame) { recording.add(frame); });
+        recording.finish(result.picture);
+        return result;
+    } catch (const Error&) {
+        throw;
+    } catch (const std::runtime_error&) {  // a design has stopped itself, and its frames so far are whole
+        recording.finish(Image(mode.hactive, mode.vactive));
+        throw;
+    }
 }
 
 int Outputs::deliver(std::span<const Result> results) const {

@@ -126,21 +126,23 @@ public:
                         joined(builtInNames("panels")));
         if (watch_ && panels_.size() > 1)
             throw Error("--watch shows one panel, but {} are named", panels_.size());
+        const auto start = fs::file_time_type::clock::now();
         readOptions();
         std::vector<Job> jobs = makeJobs();
         claimOutputs(jobs);
-        if (watch_) return watch(jobs.front());
+        if (watch_) return watch(jobs.front(), start);
         // A source may print, write files or draw random numbers, so its runs keep one order.
         const std::size_t workers = !sources.empty() ? 1 : std::thread::hardware_concurrency();
         return outputs_.deliver(runAll(jobs, workers, outputs_));
     }
 
 private:
-    [[nodiscard]] int watch(const Job& job) const {
+    [[nodiscard]] int watch(const Job& job, fs::file_time_type start) const {
         const Result result = outputs_.recorded(0, job.mode(), [&](const FrameSink& onFrame) {
             return watchInWindow(job.simulation, {{.wave = job.options.wave, .onFrame = onFrame},
                                                   [&] { return simulationOf(job.panel()); },
-                                                  announce});
+                                                  announce,
+                                                  start});
         });
         return outputs_.deliver({&result, 1});
     }

@@ -6,7 +6,10 @@
 
 namespace paneldrive {
 
-FileWatch::FileWatch(std::vector<std::filesystem::path> files) : files_(std::move(files)) {}
+FileWatch::FileWatch(std::vector<std::filesystem::path> files, std::filesystem::file_time_type read)
+    : files_(std::move(files)) {
+    std::erase_if(first_, [&](const auto& stamp) { return stamp.first > read; });
+}
 
 bool FileWatch::saved() {
     const Stamps before = std::exchange(last_, stamps());

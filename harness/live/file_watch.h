@@ -10,7 +10,9 @@ namespace paneldrive {
 /// place.
 class FileWatch {
 public:
-    explicit FileWatch(std::vector<std::filesystem::path> files = {});
+    FileWatch() = default;
+    /// A file that is newer than `read` has changed already.
+    FileWatch(std::vector<std::filesystem::path> files, std::filesystem::file_time_type read);
 
     /// Whether any has changed since this was made, and none since the last call, so that a save is whole.
     [[nodiscard]] bool saved();

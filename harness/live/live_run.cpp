@@ -15,7 +15,9 @@ using namespace std::chrono_literals;
 constexpr auto lookInterval = 50ms;  // between looks at the source, and at a slow design's lines
 constexpr auto slowFrame = 250ms;
 constexpr auto rateInterval = 500ms;
-constexpr int verdictShare = 50;  // asking for a verdict takes at most one part in so many of the time
+constexpr auto verdictInterval = 500ms;
+constexpr int diagnosisShare =
+    50;  // a failure can be slow to explain, and gets one part in so many of the time
 
 std::string findingOf(const Result& result) {
     if (!result.diagnosis.empty())
@@ -30,7 +32,7 @@ std::string findingOf(const Result& result) {
 
 LiveRun::LiveRun(const Simulation& simulation, LiveOptions options)
     : simulation_(simulation), options_(std::move(options)) {
-    watchSource();
+    watchSource(options_.sourceRead);
     simulation_.compile();
     const Mode mode = simulation_.driven().mode;
     status_.picture = std::make_shared<Image>(mode.hactive, mode.vactive);
@@ -85,10 +87,10 @@ Result LiveRun::runUntilClosed() {
     while (true) {
         try {
             Result result = runDesign();
-            if (!status().error.empty())
+            if (edited_)
                 result.warnings.emplace_back(
-                    "the source as it was last saved does not compile, so this is the result of an earlier "
-                    "one");
+                    "the source has been saved since this design was compiled, so this is the result of an "
+                    "earlier one");
             if (!next_) return result;
         } catch (const Error&) {
             throw;
@@ -98,6 +100,7 @@ Result LiveRun::runUntilClosed() {
             showError(stop.what());
             if (!goOn(nullptr) && !next_) throw;
         }
+        edited_ = false;
         simulation_ = *std::exchange(next_, std::nullopt);
         change([&] {
             status_ = {.picture = status_.picture, .paused = status_.paused};
@@ -172,14 +175,16 @@ bool LiveRun::goOn(Run* run) {
     }
 }
 
-void LiveRun::watchSource() {
-    if (const auto& source = simulation_.options().source) source_ = FileWatch(filesOf(*source));
+void LiveRun::watchSource(std::filesystem::file_time_type read) {
+    if (const auto& source = simulation_.options().source) source_ = FileWatch(filesOf(*source), read);
 }
 
 void LiveRun::rebuild() {
     const Clock::time_point start = Clock::now();
     change([&] { status_.compiling = true; });
-    watchSource();  // first, so that a save during the compile is not missed
+    edited_ = true;
+    watchSource(
+        std::filesystem::file_time_type::max());  // first, so that a save during the compile is not missed
     try {
         const Simulation next = options_.remake();
         next.compile();
@@ -195,7 +200,7 @@ void LiveRun::showVerdict(Run& run) {
     const Clock::time_point start = Clock::now();
     const Result result = run.resultSoFar();
     if (frames_ == 0) return;  // it would only say that there is no whole frame
-    nextVerdict_ = start + verdictShare * (Clock::now() - start);
+    nextVerdict_ = start + verdictInterval + (result.passed() ? 0 : diagnosisShare) * (Clock::now() - start);
     change([&] {
         status_.verdict = result.passed() ? LiveStatus::Verdict::Pass : LiveStatus::Verdict::Fail;
         status_.finding = findingOf(result);

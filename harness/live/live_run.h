@@ -19,6 +19,8 @@ struct LiveOptions {
     std::function<Simulation()> remake;
     /// Takes an error in the source, as it happens.
     std::function<void(const std::string&)> announce;
+    /// When the first simulation began to read its source.
+    std::filesystem::file_time_type sourceRead = std::filesystem::file_time_type::max();
 };
 
 /// A simulation on a thread of its own, which keeps to the panel's frame rate, and starts again when its
@@ -47,7 +49,7 @@ private:
     /// Waits while there is a pause. False if the run is over, because of close() or a new design.
     [[nodiscard]] bool goOn(Run* run);
     void rebuild();
-    void watchSource();
+    void watchSource(std::filesystem::file_time_type read);
     void showVerdict(Run& run);
     void showError(const std::string& message);
     [[nodiscard]] KeyBits keysFor(std::int64_t frame);
@@ -58,6 +60,7 @@ private:
     LiveOptions options_;
     std::optional<Simulation> next_;
     FileWatch source_;
+    bool edited_ = false;
     Clock::time_point nextLook_, nextVerdict_;
     Clock::duration waited_{};  // in pauses and compiles
     std::int64_t frames_ = 0;   // that have been sent

@@ -11,15 +11,16 @@
 namespace paneldrive {
 namespace {
 
-/// The parameters of `top` that an instance can set. With a list in its header, those in its body are local.
-std::vector<std::string> openParameters(const std::vector<std::string>& tokens, const std::string& top) {
+/// The parameters of `top` that an instance can set, each with the first token of its default. With a list in
+/// its header, those in its body are local.
+ParameterValues openParameters(const std::vector<std::string>& tokens, const std::string& top) {
     constexpr std::array opening{"(", "[", "{", "begin", "function", "task"};
     constexpr std::array closing{")", "]", "}", "end", "endfunction", "endtask"};
     constexpr std::array beforeName{"module", "macromodule", "automatic", "static"};
     std::size_t n = 1;
     while (n + 1 < tokens.size() && (tokens[n] != top || !isAmong(tokens[n - 1], beforeName))) ++n;
 
-    std::vector<std::string> names;
+    ParameterValues defaults;
     bool inHeader = true, listed = false, declaring = false;
     for (int depth = 0; ++n + 1 < tokens.size() && tokens[n] != "endmodule";) {
         const std::string& token = tokens[n];
@@ -38,17 +39,18 @@ std::vector<std::string> openParameters(const std::vector<std::string>& tokens, 
             while (name > 1 && tokens[name] != "[") --name;
             --name;
         }
-        names.push_back(tokens[name]);
+        defaults[tokens[name]] = tokens[n + 1];
     }
-    return names;
+    return defaults;
 }
 
-std::string literalOf(const std::string& name, std::string value) {
+std::string literalOf(const std::string& name, std::string value, bool wantsNumber) {
     constexpr std::size_t longest = 1000;
     if (value.size() > longest) throw Error("--param {}: its value has over {} characters", name, longest);
     const auto is = [&](const char* pattern) { return std::regex_match(value, std::regex(pattern)); };
-    if (is("0[xX][0-9a-fA-F]+"))
-        return fmt::format("{}'h{}", std::max<std::size_t>(32, 4 * (value.size() - 2)), value.substr(2));
+    if (is("true|false")) return value == "true" ? "1" : "0";
+    if (is("0[xX][0-9a-fA-F]{1,7}")) return std::to_string(std::stoi(value, nullptr, 16));  // fits any width
+    if (is("0[xX][0-9a-fA-F]+")) return fmt::format("{}'h{}", 4 * (value.size() - 2), value.substr(2));
     if (is("-?[0-9]+")) {
         const bool negative = value[0] == '-';
         const auto size = wholeNumber(value.substr(negative ? 1 : 0), 10);
@@ -62,7 +64,7 @@ std::string literalOf(const std::string& name, std::string value) {
         return value[0] == '\'' ? "32" + value : value;
     if (is("\".*\"")) {
         value = value.substr(1, value.size() - 2);
-    } else if (is("([-0-9'].*)?")) {
+    } else if (wantsNumber || is("([-0-9'].*)?")) {
         throw Error(
             "--param {}: '{}' is not a number, such as 12, 0xff or 8'hff. Text may be put in double quotes",
             name, oneLine(value));
@@ -76,20 +78,22 @@ std::string literalOf(const std::string& name, std::string value) {
 
 ParameterValues parameterValues(const SourceParameters& offered, const std::vector<std::string>& tokens,
                                 const std::string& top) {
-    const std::vector<std::string> open = openParameters(tokens, top);
+    const ParameterValues open = openParameters(tokens, top);
     ParameterValues values;
-    if (offered.width != 0 && isAmong("WIDTH", open) && isAmong("HEIGHT", open))
+    if (offered.width != 0 && open.contains("WIDTH") && open.contains("HEIGHT"))
         values = {{"WIDTH", std::to_string(offered.width)}, {"HEIGHT", std::to_string(offered.height)}};
     for (const std::string& assignment : offered.assignments) {
         const std::size_t equals = assignment.find('=');
         if (equals == std::string::npos)
             throw Error("--param is '{}', but must be NAME=VALUE", oneLine(assignment));
         const std::string name(trimmed(assignment.substr(0, equals)));
-        if (!isAmong(name, open)) {
-            throw Error("--param: module {} has no parameter '{}' that can be set{}", top, oneLine(name),
-                        open.empty() ? "" : suggestion(name, open));
+        if (!open.contains(name)) {
+            throw Error(
+                "--param: module {} has no parameter '{}' that can be set{}", top, oneLine(name),
+                open.empty() ? "" : suggestion(name, mapped(open, &ParameterValues::value_type::first)));
         }
-        values[name] = literalOf(name, std::string(trimmed(assignment.substr(equals + 1))));
+        values[name] = literalOf(name, std::string(trimmed(assignment.substr(equals + 1))),
+                                 contains("-'0123456789", open.at(name).substr(0, 1)));
     }
     return values;
 }

@@ -1,6 +1,7 @@
 #include "toolchain/user_source.h"
 
 #include <algorithm>
+#include <array>
 
 #include "base/claims.h"
 #include "base/files.h"
@@ -20,17 +21,27 @@ std::string sourceText(const fs::path& file) { return plainText(readFile(file, m
 /// Copies a source into a folder.
 struct Staging {
     fs::path folder;
-    std::vector<fs::path> origins = {};
+    /// Each place where a quoted name might lead, and those of them that the source is sure to read.
+    std::vector<fs::path> named = {}, read = {};
+    bool writesFiles = false;
 
     /// A file that a source names, such as `$readmemh("rom/font.hex", ...)`, keeps its relative path.
     void stageNamedFiles(const std::string& text, const fs::path& beside) {
-        for (const std::string& token : verilogTokens(text)) {
+        constexpr std::array writers{"$fopen", "$writememh", "$writememb", "$dumpfile", "$system"};
+        const std::vector<std::string> tokens = verilogTokens(text);
+        for (std::size_t n = 0; n < tokens.size(); ++n) {
+            const std::string& token = tokens[n];
+            writesFiles = writesFiles || isAmong(token, writers);
             if (token[0] != '"') continue;
             const fs::path name = fs::path(token.substr(1)).lexically_normal();
             std::error_code ignored;
             const fs::path found = fs::is_regular_file(beside / name, ignored) ? beside / name : name;
+            if (!fs::is_directory(beside / name, ignored) && !fs::is_directory(name, ignored)) {
+                append(named, {beside / name, name});
+                if (n >= 2 && (tokens[n - 1] == "include" || tokens[n - 2].starts_with("$readmem")))
+                    append(read, {beside / name, name});
+            }
             if (!fs::is_regular_file(found, ignored)) continue;
-            origins.push_back(found);
             if (name.is_absolute()) {
                 claimInput(name);  // the tools read it in place, but it is an input too
                 continue;
@@ -144,12 +155,14 @@ UserSource findUserSource(const std::vector<std::string>& files, const std::stri
 
 std::vector<fs::path> filesOf(const UserSource& source) {
     const ScratchFolder folder;
-    Staging staging{folder.path(), source.files};
+    Staging staging{folder.path()};
     try {
         (void)staging.stage(source);
     } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a compile will say what is wrong
     }
-    return staging.origins;
+    std::vector<fs::path> files = source.files;
+    append(files, staging.writesFiles ? staging.read : staging.named);
+    return files;
 }
 
 std::string userSourceWrapper(const UserSource& source, int pixels) {

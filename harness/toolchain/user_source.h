@@ -25,7 +25,8 @@ struct UserSource {
                                         int latency, Elaborator tool = Elaborator::Verilator,
                                         const SourceParameters& parameters = {});
 
-/// The source's files, and those that they name in quotes, as far as they can be read.
+/// The source's files, and those that they name in quotes, which need not exist yet. None is one that the
+/// design itself may write.
 [[nodiscard]] std::vector<std::filesystem::path> filesOf(const UserSource& source);
 
 /// Copies the sources, and every file beside them that they name in quotes (memory files, includes),

@@ -112,6 +112,13 @@ TEST_CASE("A save restarts the design, and one that does not compile leaves the 
     CHECK_THAT(live.announced, ContainsSubstring("probe.v:3"));
 }
 
+TEST_CASE("A file that was saved while it was first being read counts as saved") {
+    const ProbeFolder folder;
+    const auto written = fs::last_write_time(folder / "probe.v");
+    CHECK(FileWatch({folder / "probe.v"}, written - std::chrono::seconds(1)).saved());
+    CHECK_FALSE(FileWatch({folder / "probe.v"}, written).saved());
+}
+
 TEST_CASE("A slow design is drawn line by line, and one that stops itself waits for the next save") {
     const ProbeFolder folder;
     folder.edit("endmodule", R"(

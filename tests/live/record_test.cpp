@@ -62,6 +62,13 @@ TEST_CASE("A run with no whole frame is recorded too") {
     CHECK(framesIn(folder / "a.gif").size() == 1);
 }
 
+TEST_CASE("A design that stops itself leaves its recording") {
+    const ProbeFolder folder;
+    folder.edit("endmodule", "always @(posedge clk) if (!rst && i_frame == 5) $finish;\nendmodule");
+    CHECK(paneldriveIn(folder, "sim small.toml --source probe.v --frames 9 --record a.gif").status == 2);
+    CHECK(framesIn(folder / "a.gif").front().pixels.back() == 95);
+}
+
 TEST_CASE("If ffmpeg is missing or fails, only --record fails, and an earlier recording stays") {
     const ProbeFolder folder;
     writeFile(folder / "a.gif", "earlier");

@@ -1,5 +1,6 @@
 #include "toolchain/source_parameters.h"
 
+#include "base/lists.h"
 #include "support/catch.h"
 #include "support/program.h"
 #include "toolchain/user_source.h"
@@ -39,16 +40,18 @@ TEST_CASE("A source is given the panel's size only if it has both WIDTH and HEIG
 
 TEST_CASE("A parameter's value is a number or text, and never more Verilog") {
     const auto valueOf = [](const std::string& assignment) {
-        return valuesFor("module a #(SPEED = 1); endmodule", {assignment}).at("SPEED");
+        return valuesFor("module a #(SPEED = OTHER, N = 1); endmodule", {assignment}).at("SPEED");
     };
     for (const auto& [given, literal] :
          std::vector<std::pair<std::string, std::string>>{{"12", "12"},
                                                           {" -012 ", "-12"},
-                                                          {"0xFF", "32'hFF"},
+                                                          {"0xFF", "255"},
                                                           {"0x123456789", "36'h123456789"},
                                                           {"8'b1_0", "8'b1_0"},
                                                           {"'hf", "32'hf"},
                                                           {"1.5", "1.5"},
+                                                          {"true", "1"},
+                                                          {"false", "0"},
                                                           {"font.hex", "\"font.hex\""},
                                                           {"\"12\"", "\"12\""},
                                                           {"a), .B(`C", "\"a), .B(`C\""}}) {
@@ -57,6 +60,7 @@ TEST_CASE("A parameter's value is a number or text, and never more Verilog") {
     for (const auto& [given, cause] : {std::pair{"SPEED", "NAME=VALUE"},
                                        {"SPED=1", "did you mean 'SPEED'"},
                                        {"SPEED=", "not a number"},
+                                       {"N=four", "not a number"},
                                        {"SPEED=1), .B(2", "not a number"},
                                        {"SPEED=4294967296", "give it a width"},
                                        {"SPEED=a\"b", "double quote"},
@@ -95,7 +99,19 @@ endmodule)");
         findUserSource({folder / "a.v"}, "", -1, Elaborator::Yosys, {{"FONT=font.hex"}});
     stageUserSource(source, 1, folder / "staged");
     CHECK(readFile(folder / "staged/font.hex") == "12\n");
-    CHECK(filesOf(source) == std::vector{folder / "a.v", folder / "a.vh", folder / "font.hex"});
+    for (const char* name : {"a.v", "a.vh", "font.hex"}) CHECK(isAmong(folder / name, filesOf(source)));
+}
+
+TEST_CASE("A source's files include one that is still missing, but never one that it may write") {
+    const ScratchFolder folder;
+    const auto has = [&](const std::string& text, const std::string& name) {
+        writeFile(folder / "a.v",
+                  "`include \"a.vh\" $readmemh(\"a.hex\", m); parameter F = \"a.txt\"; " + text);
+        return isAmong(folder / name, filesOf({{folder / "a.v"}}));
+    };
+    CHECK(has("", "a.txt"));
+    CHECK_FALSE(has("$fopen(F)", "a.txt"));
+    CHECK((has("$fopen(F)", "a.vh") && has("$fopen(F)", "a.hex")));
 }
 
 }  // namespace
