@@ -34,9 +34,10 @@ Simulation::Simulation(const Panel& panel, const SimOptions& options) : panel_(p
     edid_ = std::async(std::launch::deferred,
                        [rom = panel.edid] { return rom.empty() ? EdidRead() : readEdid(rom); });
     if (!options.source) return;
-    userCore_ = std::async(std::launch::deferred, [source = *options.source, channels] {
-        return std::make_unique<UserCore>(source, channels);
-    });
+    userCore_ = std::async(std::launch::deferred,
+                           [source = *options.source, link = panel.link, dither = options.dither] {
+                               return std::make_unique<UserCore>(source, link, dither);
+                           });
 }
 
 Panel Simulation::driven(const std::optional<Mode>& corner) const {

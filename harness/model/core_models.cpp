@@ -13,26 +13,31 @@ extern "C" CoreMaker makePlainCore, makeFullCore, makePlainLink, makeFullLink;
 
 namespace {
 
-ModelRecipe userRecipe(const fs::path& folder, const UserSource& source, int pixels) {
+/// Whether pd_sim_core can do without its EXTRAS, and with one pixel a clock.
+bool isPlain(const Link& link, bool dither) {
+    return link.channels == 1 && !link.isParallel() && !link.dataMirror && link.laneOrder.empty() &&
+           link.invertedLanes.empty() && link.invertedClocks == Link().invertedClocks && !link.deActiveLow &&
+           !dither;
+}
+
+ModelRecipe userRecipe(const fs::path& folder, const UserSource& source, const Link& link, bool dither) {
+    const int pixels = link.channels;
     std::vector<std::string> arguments = stageUserSource(source, pixels, folder);
-    append(arguments,
-           {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "-y", dataFolder() / "rtl/board",
-            "--timescale", "1ns/1ps", "-Wno-TIMESCALEMOD", "-GPICTURE=2", fmt::format("-GPIXELS={}", pixels),
-            fmt::format("-GLATENCY={}", source.latency)});
+    append(arguments, {dataFolder() / "sim/pd_sim_core.v", "-y", dataFolder() / "rtl", "-y",
+                       dataFolder() / "rtl/board", "--timescale", "1ns/1ps", "-Wno-TIMESCALEMOD",
+                       "-GPICTURE=2", isPlain(link, dither) ? "-GEXTRAS=0" : "-GEXTRAS=1",
+                       fmt::format("-GPIXELS={}", pixels), fmt::format("-GLATENCY={}", source.latency)});
     return {.folder = folder,
             .top = "pd_sim_core",
             .arguments = arguments,
             .adapter = "#include \"core_adapter.h\"\n",
-            .compilerFlags = {"-O2", "-fno-tree-vectorize"}};
+            .compilerFlags = {"-O3", "-fno-tree-vectorize"}};
 }
 
 }  // namespace
 
 std::unique_ptr<CoreModel> patternCore(const CoreModel::Settings& ports, const Link& link, bool sequencer) {
-    const bool plain = link.channels == 1 && !link.isParallel() && !link.dataMirror &&
-                       link.laneOrder.empty() && link.invertedLanes.empty() &&
-                       link.invertedClocks == Link().invertedClocks && !link.deActiveLow &&
-                       ports.at("i_dither") == 0;
+    const bool plain = isPlain(link, ports.at("i_dither") != 0);
     CoreMaker* make =
         sequencer ? (plain ? makePlainCore : makeFullCore) : (plain ? makePlainLink : makeFullLink);
     return std::unique_ptr<CoreModel>(make(ports));
@@ -42,8 +47,8 @@ std::unique_ptr<CoreModel> imageCore(const CoreModel::Settings& ports) {
     return std::unique_ptr<CoreModel>(makeFullCore(ports));
 }
 
-UserCore::UserCore(const UserSource& source, int pixels)
-    : library_(userRecipe(folder_.path(), source, pixels)) {}
+UserCore::UserCore(const UserSource& source, const Link& link, bool dither)
+    : library_(userRecipe(folder_.path(), source, link, dither)) {}
 
 std::unique_ptr<CoreModel> UserCore::make(const CoreModel::Settings& ports) const {
     library_.workIn(folder_.path());  // initial blocks read the staged memory files

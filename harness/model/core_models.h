@@ -23,7 +23,7 @@ inline constexpr double referenceHz = 1e6;
 /// pd_core with a user's picture, compiled once for any number of models. It must outlive them.
 class UserCore {
 public:
-    UserCore(const UserSource& source, int pixels);
+    UserCore(const UserSource& source, const Link& link, bool dither);
 
     [[nodiscard]] std::unique_ptr<CoreModel> make(const CoreModel::Settings& ports) const;
     [[nodiscard]] const std::string& warnings() const { return library_.warnings(); }

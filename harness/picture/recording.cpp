@@ -30,14 +30,15 @@ Invocation Recording::encoder(const Image& first) const {
         "ffmpeg -loglevel error -xerror -y -f rawvideo -pixel_format {} -video_size {}x{} -framerate {:.3f} "
         "-i -",
         std::endian::native == std::endian::little ? "bgr0" : "0rgb", first.width, first.height, rate));
-    // One palette for a whole GIF would need all its frames in memory. Players want even sizes of an MP4.
+    // One palette for a whole GIF would need all its frames in memory. So would an MP4's look-ahead, for a
+    // second or so. Players want even sizes of an MP4.
     append(
         arguments,
         splitAtBlanks(gif ? "-vf "
                             "format=rgb24,split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse="
                             "new=1:dither=none -f gif"
                           : "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709,format=yuv420p "
-                            "-colorspace bt709 -movflags +faststart -f mp4"));
+                            "-tune zerolatency -colorspace bt709 -movflags +faststart -f mp4"));
     arguments.push_back("file:" + file_.path().string());
     return {arguments};
 }

@@ -9,11 +9,10 @@ module baseline (
 );
     reg [10:0] column = 11'd0;
     reg [9:0]  row    = 10'd0;
-    wire line_end = column == 11'd1343;
 
     always @(posedge clk) begin
-        column <= line_end ? 11'd0 : column + 1'b1;
-        if (line_end) row <= row == 10'd805 ? 10'd0 : row + 1'b1;
+        column <= column == 11'd1343 ? 11'd0 : column + 1'b1;
+        if (column == 11'd1343) row <= row == 10'd805 ? 10'd0 : row + 1'b1;
         o_de  <= column < 11'd1024 && row < 10'd768;
         o_hs  <= column < 11'd1048 || column > 11'd1183;
         o_vs  <= row < 10'd771 || row > 10'd776;
