@@ -21,7 +21,8 @@ TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:g
                   gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc $(WINDOW_PACKAGES)
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
-with_venv = PATH="$$PATH:$(abspath $(VENV))/bin"
+# A test may run the make of an example, which must not take our BUILD for its own.
+with_venv = env -u BUILD -u MAKEFLAGS PATH="$$PATH:$(abspath $(VENV))/bin"
 with_conda = PATH="$(abspath $(CONDA))/tools/bin:$$PATH"
 
 .PHONY: all sim wave bitstream load test test-long test-conda test-tools test-programs lint bench bench-sim bench-benches deb wheel pictures conformance sweep catalogue mutate fuzz sanitize clean

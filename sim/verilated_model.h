@@ -61,7 +61,10 @@ void evalAgain(Model& model, Root* root) {
         }
         PD_ROOT(eval_postponed)(root);
     } else {
+        // A caller's `root` is `__restrict`, but eval() reaches the same state in another way.
+        asm volatile("" : : "r"(root) : "memory");
         model.eval();
+        asm volatile("" : : "r"(root) : "memory");
     }
 }
 #endif

@@ -74,7 +74,8 @@ TEST_CASE("Someone else's design for an iCE40 is checked, and a pin on the wrong
     folder.drawTheirVideo();
     for (const char* file : {"their_ice40.sv", "their_video.svh"}) fs::copy(beside(file), folder.path());
     folder.tool(
-        {"yosys", "-q", "-p", "read_verilog -sv their_ice40.sv; synth_ice40 -top top -json top.json"});
+        {"yosys", "-q", "-p",
+         "read_verilog -sv their_ice40.sv; synth_ice40 -top top; delete t:$scopeinfo; write_json top.json"});
     const std::string pcf =
         "set_io clk_12mhz J3\nset_io -pullup yes light B5\nset_io p[0] N16\nset_io n[0] M15\nset_io p[1] "
         "M16\nset_io n[1] L16\n"
