@@ -1,4 +1,4 @@
-// What every model that is compiled at run time starts with. It is precompiled, so it has no `#pragma once`.
+// What every model with an adapter starts with. It is precompiled at run time, so it has no `#pragma once`.
 #include <cstdio>
 #define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
 

@@ -47,11 +47,10 @@ void evalAgain(Model& model, Root* root) {
                              more = PD_ROOT(eval_obs)(root) || PD_ROOT(eval_react)(root);
                              PD_ROOT(eval_postponed)(root);
                          }) {
-        int rounds = 0;
-        const auto count = [&] {
-            if (++rounds > 10'000) {
-                VL_FATAL_MT("", 0, "", "the design's logic never settles");
-            }
+        auto count = [rounds = 0]() mutable {
+#ifndef PD_BUILT_IN  // our own logic has no loop, and counting costs it a third of its speed
+            if (++rounds > 10'000) VL_FATAL_MT("", 0, "", "the design's logic never settles");
+#endif
         };
         PD_ROOT(eval_sample)(root);
         for (bool first = true; PD_ROOT(eval_ico)(root, first); first = false) count();
