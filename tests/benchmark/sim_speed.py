@@ -62,9 +62,8 @@ def report_window(program: str) -> None:
     ):
         plain, watched = medians(sim(program, level, frames, *more), sim(program, level, frames, *more, "--watch"))
         least = max(plain.seconds, frames * FRAME_CLOCKS / REAL_TIME_HZ)
-        print(
-            f"  {name:6} {level:4} {frames / watched.seconds:4.1f} frames a second  {least / watched.seconds:.2f} of the rate"
-        )
+        rate, share = frames / watched.seconds, least / watched.seconds
+        print(f"  {name:6} {level:4} {rate:4.1f} frames a second  {share:.2f} of the rate")
 
 
 def report_recording(program: str, folder: Path) -> None:
