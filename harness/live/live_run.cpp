@@ -94,8 +94,7 @@ Result LiveRun::runUntilClosed() {
             if (!next_) return result;
         } catch (const Error&) {
             throw;
-        } catch (
-            const std::runtime_error& stop) {  // the design's own $finish, or a memory file that is wrong
+        } catch (const std::runtime_error& stop) {  // the design's $finish, or a wrong memory file
             if (simulation_.options().frames != 0) throw;
             showError(stop.what());
             if (!goOn(nullptr) && !next_) throw;
@@ -175,7 +174,7 @@ bool LiveRun::goOn(Run* run) {
     }
 }
 
-void LiveRun::watchSource(std::filesystem::file_time_type read) {
+void LiveRun::watchSource(fs::file_time_type read) {
     if (const auto& source = simulation_.options().source) source_ = FileWatch(filesOf(*source), read);
 }
 
@@ -183,8 +182,7 @@ void LiveRun::rebuild() {
     const Clock::time_point start = Clock::now();
     change([&] { status_.compiling = true; });
     edited_ = true;
-    watchSource(
-        std::filesystem::file_time_type::max());  // first, so that a save during the compile is not missed
+    watchSource(fs::file_time_type::max());  // first, so that a save during the compile is not missed
     try {
         const Simulation next = options_.remake();
         next.compile();
