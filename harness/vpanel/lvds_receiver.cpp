@@ -135,7 +135,7 @@ private:
         makeWord(cycle, levels, unknown, words);
     }
 
-    /// The same, three times as fast, for the usual cycles: those with one sample for each slot, and no eye
+    /// The same, about twice as fast, for the usual cycles: those with one sample for each slot, and no eye
     /// narrower than has passed before. Starts at a rising edge, and returns the index of the one that it
     /// stops at.
     [[gnu::flatten, gnu::noinline]] std::size_t takeEvenCycles(std::span<const PinSample> samples,
