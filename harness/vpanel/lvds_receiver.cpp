@@ -261,10 +261,11 @@ public:
             words.push_back({word.time, word.bits | (paired ? seconds_[other++].bits & ~remark::restart
                                                             : remark::secondMissing)});
         }
-        constexpr std::size_t mostUnpaired = 16;  // where the first clock has stopped
-        if (seconds_.size() > other + mostUnpaired) other = seconds_.size() - mostUnpaired;
         firsts_.erase(firsts_.begin(), firsts_.begin() + one);
         seconds_.erase(seconds_.begin(), seconds_.begin() + other);
+        // If the first clock has stopped, only its last words and its next ones can have partners.
+        constexpr std::size_t kept = 16;
+        if (seconds_.size() > 2 * kept) seconds_.erase(seconds_.begin() + kept, seconds_.end() - kept);
     }
 
     void interrupt() override {

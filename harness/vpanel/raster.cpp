@@ -62,6 +62,7 @@ void Raster::take(const WordBlock& block) {
 }
 
 void Raster::controlMoved(Word word, Ps time) {
+    time_ = time;
     // Until the first line, X is the design's reset: it is no blanking, and may end in the middle of a line.
     const bool leavesReset = !line_ && (control_.value_or(0) & remark::controlUnknown) != 0;
     if (!control_ || leavesReset) linkStart_ = clock_;

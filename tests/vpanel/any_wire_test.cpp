@@ -112,6 +112,21 @@ TEST_CASE("Any break of one wire fails, unless a simple receiver would not see i
     CHECK(unseen > 0);
 }
 
+TEST_CASE("The verdict and the pixels do not depend on how the samples are split into blocks") {
+    CHECK(rc::check([] {
+        AnyLink link(*anySeed);
+        for (int round = 0; round < 3; ++round) {
+            const std::vector<PinSample> samples = link.anyBreak().on(link.samples);
+            const Result whole = link.transmitter.checkAtOnce(samples),
+                         split = link.transmitter.check(samples);
+            RC_ASSERT(whole.passed() == split.passed());
+            RC_ASSERT(whole.measured.frames == split.measured.frames);
+            RC_ASSERT(whole.measured.pixelErrors == split.measured.pixelErrors);
+            RC_ASSERT(whole.picture.pixels == split.picture.pixels);
+        }
+    }));
+}
+
 TEST_CASE("No healthy capture fails, however it starts, ends or is skewed") {
     CHECK(rc::check([] {
         std::mt19937 seeds(*anySeed);

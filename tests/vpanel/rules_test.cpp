@@ -157,6 +157,26 @@ TEST_CASE("The two channels must agree") {
     CHECK(broken(transmitter.check(words)) == "channel.mismatch");
 }
 
+TEST_CASE("The second channel is not blamed when the first one's clock stops") {
+    const Transmitter transmitter({.channels = 2});
+    std::vector<Pairs> words = transmitter.pack(transmitter.beats(3));
+    for (std::size_t n = transmitter.at(0, 2) + 9; n < transmitter.at(1, 2); ++n) words[n][clockPair] = 0;
+    const Result result = transmitter.check(words);
+    CHECK(result.broke(Rule::ClockFrequency));
+    CHECK_FALSE(result.broke(Rule::ChannelMismatch));
+}
+
+TEST_CASE("A breach is placed in a frame that has only one line") {
+    const Transmitter transmitter;
+    std::vector<Beat> beats = transmitter.beats(3);
+    for (std::size_t n = transmitter.at(1, 1); n < transmitter.at(2, 0); ++n) beats[n].de = false;
+    std::vector<Pairs> words = transmitter.pack(beats);
+    words[transmitter.at(1, 4) + 9][clockPair] = 0b1110011;
+    const Result result = transmitter.checkAtOnce(transmitter.serialise(words));
+    CHECK_THAT(result.violations.at(0).message,
+               ContainsSubstring("5.0 slots") && ContainsSubstring("(frame 1, line 4)"));
+}
+
 TEST_CASE("The clock lane must keep its pattern, and keep running") {
     const Transmitter transmitter;
     std::vector<Pairs> words = transmitter.pack(transmitter.beats());

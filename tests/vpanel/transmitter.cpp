@@ -148,6 +148,12 @@ Result Transmitter::check(const std::vector<PinSample>& samples) const {
     return virtualPanel.finish();
 }
 
+Result Transmitter::checkAtOnce(const std::vector<PinSample>& samples) const {
+    VirtualPanel virtualPanel(panel, expectations);
+    virtualPanel.feed(samples);
+    return virtualPanel.finish();
+}
+
 std::string broken(const Result& result) {
     std::vector<std::string> names;
     names.reserve(result.violations.size());

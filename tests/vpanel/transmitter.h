@@ -34,6 +34,7 @@ struct Transmitter {
     [[nodiscard]] std::vector<PinSample> withPairs(std::vector<PinSample> samples);
 
     [[nodiscard]] Result check(const std::vector<PinSample>& samples) const;
+    [[nodiscard]] Result checkAtOnce(const std::vector<PinSample>& samples) const;
     [[nodiscard]] Result check(const std::vector<Pairs>& words) const { return check(serialise(words)); }
     [[nodiscard]] Result check(const std::vector<Beat>& video) const { return check(pins(video)); }
     [[nodiscard]] Result check() const { return check(beats()); }
