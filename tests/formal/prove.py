@@ -87,6 +87,7 @@ def write_model(name: str, rtl: Path, folder: Path, define: str) -> None:
         f"prep -flatten; check -assert; {proof.clocks}; opt_clean; dffunmap; write_smt2 model.smt2"
     )
     shutil.copy(HERE / f"{top}.sv", folder / "proof.sv")
+    shutil.copy(HERE / "power_seq.svh", folder)
     sources = [str(path) for path in sorted([*rtl.glob("*.v"), *rtl.glob("bus/*.v")])]
     subprocess.run(["yosys", "-q", "-f", "verilog -defer", "-p", script, *sources], cwd=folder, check=True)
 
