@@ -6,6 +6,7 @@
 
 #include "base/claims.h"
 #include "base/files.h"
+#include "model/model_library.h"
 #include "picture/png.h"
 #include "picture/recording.h"
 #include "report/report.h"
@@ -43,9 +44,7 @@ Result Outputs::recorded(std::size_t index, const Mode& mode,
         Result result = run([&](const Image& frame) { recording.add(frame); });
         recording.finish(result.picture);
         return result;
-    } catch (const Error&) {
-        throw;
-    } catch (const std::runtime_error&) {  // a design has stopped itself, and its frames so far are whole
+    } catch (const DesignStopped&) {  // its frames so far are whole
         recording.finish(Image(mode.hactive, mode.vactive));
         throw;
     }

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/scope_exit.h"
+#include "model/model_library.h"
 
 namespace paneldrive {
 namespace {
@@ -16,8 +17,8 @@ constexpr auto lookInterval = 50ms;  // between looks at the source, and at a sl
 constexpr auto slowFrame = 250ms;
 constexpr auto rateInterval = 500ms;
 constexpr auto verdictInterval = 500ms;
-constexpr int diagnosisShare =
-    50;  // a failure can be slow to explain, and gets one part in so many of the time
+/// A failure can be slow to explain, and gets one part in so many of the time.
+constexpr int diagnosisShare = 50;
 
 std::string findingOf(const Result& result) {
     if (!result.diagnosis.empty())
@@ -92,9 +93,7 @@ Result LiveRun::runUntilClosed() {
                     "the source has been saved since this design was compiled, so this is the result of an "
                     "earlier one");
             if (!next_) return result;
-        } catch (const Error&) {
-            throw;
-        } catch (const std::runtime_error& stop) {  // the design's $finish, or a wrong memory file
+        } catch (const DesignStopped& stop) {
             if (simulation_.options().frames != 0) throw;
             showError(stop.what());
             if (!goOn(nullptr) && !next_) throw;
@@ -133,7 +132,7 @@ Result LiveRun::runDesign() {
             if (++frames_ == 1 || Clock::now() >= nextVerdict_) showVerdict(run);
             change([&] { steps_ = std::max(steps_ - 1, 0); });
         } else if (slow && time - drawn > lookInterval) {
-            driver.flush(true);
+            driver.flush(true);  // the last whole frame may still be on its way
             Image picture = *status().picture;
             run.drawLinesSoFar(picture);
             change([&] { status_.picture = std::make_shared<Image>(std::move(picture)); });
@@ -195,9 +194,9 @@ void LiveRun::rebuild() {
 }
 
 void LiveRun::showVerdict(Run& run) {
+    if (frames_ == 0) return;  // it would only say that there is no whole frame
     const Clock::time_point start = Clock::now();
     const Result result = run.resultSoFar();
-    if (frames_ == 0) return;  // it would only say that there is no whole frame
     nextVerdict_ = start + verdictInterval + (result.passed() ? 0 : diagnosisShare) * (Clock::now() - start);
     change([&] {
         status_.verdict = result.passed() ? LiveStatus::Verdict::Pass : LiveStatus::Verdict::Fail;

@@ -38,9 +38,12 @@ static std::string commandInFolder(const char* command) {
 #define VL_USER_STOP
 #include "verilated.cpp"
 #include "verilated_threads.cpp"
+namespace paneldrive {
+struct DesignStopped : std::runtime_error { using runtime_error::runtime_error; };  // as in model_library.h
+}
 void vl_fatal(const char* file, int line, const char*, const char* message) {
     const bool placed = file != nullptr && *file != '\0';
-    throw std::runtime_error((placed ? file + (":" + std::to_string(line)) + ": " : "") + message);
+    throw paneldrive::DesignStopped((placed ? file + (":" + std::to_string(line)) + ": " : "") + message);
 }
 void vl_finish(const char* file, int line, const char* scope) { vl_fatal(file, line, scope, "$finish"); }
 void vl_stop(const char* file, int line, const char* scope) { vl_fatal(file, line, scope, "$stop"); }

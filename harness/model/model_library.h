@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -21,10 +22,14 @@ struct ModelRecipe {
     std::string content;
 };
 
+/// A design's $finish or $stop, or a fatal error in its model, such as a wrong memory file.
+struct DesignStopped : std::runtime_error {
+    using runtime_error::runtime_error;
+};
+
 /// A Verilated model, compiled or found in the cache, and loaded. It stays loaded until the program ends.
 ///
-/// In the model, $display writes to standard error; $finish, $stop and fatal errors throw
-/// std::runtime_error.
+/// In the model, $display writes to standard error. Any call of it may throw DesignStopped.
 class ModelLibrary {
 public:
     /// Throws an Error with the tool's own messages if the Verilog or the adapter does not compile.

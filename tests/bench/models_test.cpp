@@ -136,7 +136,7 @@ PD_EXPORT unsigned trace(bool quick, unsigned mask) {
     const auto trace = library.symbol<unsigned(bool, unsigned)>("trace");
     CHECK(trace(true, 7) == trace(false, 7));
     CHECK(trace(true, 7) != trace(true, 3));
-    CHECK_THROWS_AS(trace(true, 15), std::runtime_error);
+    CHECK_THROWS_AS(trace(true, 15), DesignStopped);
 }
 
 }  // namespace

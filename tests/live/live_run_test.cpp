@@ -58,7 +58,7 @@ TEST_CASE("A live run is never faster than the panel") {
     CHECK(result.measured.pixelsCompared == 30 * 96 * 12);
 }
 
-TEST_CASE("The verdict so far names a fault, and a run that is closed at once does not pass") {
+TEST_CASE("The verdict so far names a fault") {
     const ProbeFolder folder;
     const Panel panel = loadPanel(folder / "small.toml");
     LiveRun run(Simulation(panel, {.frames = 0, .fault = Fault::LanesSwapped}), {});
@@ -66,9 +66,18 @@ TEST_CASE("The verdict so far names a fault, and a run that is closed at once do
     CHECK(run.status().verdict == LiveStatus::Verdict::Fail);
     CHECK_THAT(run.status().finding, ContainsSubstring("lanes_swapped"));
     CHECK(run.close().broke(Rule::PixelMismatch));
+}
 
-    const Result cut = LiveRun(Simulation(loadPanel("n150x6-l03"), {.frames = 0}), {}).close();
-    CHECK(cut.passed() == (cut.measured.frames != 0));
+TEST_CASE("A run that is closed before its first frame is whole does not pass") {
+    const ProbeFolder folder;
+    folder.edit("endmodule", R"(
+    always @(posedge clk) if (!rst && i_x == 0 && i_y < 12) $system("sleep 0.3");
+endmodule)");
+    Live live(folder);
+    REQUIRE(eventually([&] { return std::ranges::count(live.run.status().picture->pixels, 95) != 0; }));
+    const Result cut = live.run.close();
+    CHECK(cut.measured.frames == 0);
+    CHECK(cut.broke(Rule::FrameIncomplete));
 }
 
 TEST_CASE("A step shows the next frame, with the keys that were held or tapped before it") {
