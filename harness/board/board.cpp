@@ -98,6 +98,11 @@ void readFpga(const TomlTable& root, PinReader& pins, Board& board) {
     board.clockHz = fpga.number("clock_mhz", 10, 400) * 1e6;
 }
 
+Keys controlPinKeys(Kind kind) {
+    return {"ball",  "label",      "note",
+            "volts", "lvds_volts", kind == Kind::ToPanel ? "on_while_blank" : "active_low"};
+}
+
 /// `common` are those that the board has for every link.
 std::vector<ControlPin> readControls(const TomlTable& parent, PinReader& pins,
                                      const std::vector<ControlPin>& common = {}) {
@@ -115,9 +120,7 @@ std::vector<ControlPin> readControls(const TomlTable& parent, PinReader& pins,
         if (!control.has(spelling)) continue;
         if (isAmong(key, mapped(common, &ControlPin::key)))
             throw control.errorAt(spelling, "{} is in [control] already, which is for every link", key);
-        Keys pinKeys{"ball", "label", "note", "volts", "lvds_volts"};
-        pinKeys.emplace_back(kind == Kind::ToPanel ? "on_while_blank" : "active_low");
-        const TomlTable pin = control.table(spelling, pinKeys);
+        const TomlTable pin = control.table(spelling, controlPinKeys(kind));
         controls.push_back({std::string(key), kind, pins.read(pin), pin.flag("on_while_blank")});
     }
     return controls;
@@ -129,8 +132,7 @@ std::vector<ControlPin> readKeys(const TomlTable& root, PinReader& pins) {
     std::vector<ControlPin> buttons;
     for (const std::string_view name : keyNames) {
         if (!keys.has(name)) continue;
-        const TomlTable pin =
-            keys.table(name, {"ball", "label", "note", "volts", "lvds_volts", "active_low"});
+        const TomlTable pin = keys.table(name, controlPinKeys(Kind::Button));
         buttons.push_back({keyPort(name), Kind::Button, pins.read(pin)});
     }
     return buttons;

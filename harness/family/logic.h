@@ -9,9 +9,8 @@
 #include <variant>
 #include <vector>
 
-#include "family/design.h"
-
 #include "base/error.h"
+#include "family/design.h"
 
 namespace paneldrive {
 

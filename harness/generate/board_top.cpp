@@ -11,13 +11,14 @@ namespace paneldrive {
 namespace {
 
 std::string keysText(const BuildPlan& plan) {
+    if (!plan.source || !plan.source->takesKeys) return "8'd0";
     std::vector<std::string> bits;
     for (const std::string_view key : keyNames) {
         const ControlPin* button = plan.buttonFor(key);
         bits.insert(bits.begin(),
                     button == nullptr ? "1'b0" : (button->pin.activeLow ? "!" : "") + button->key);
     }
-    return plan.source && plan.source->takesKeys ? "{" + joined(bits) + "}" : "8'd0";
+    return "{" + joined(bits) + "}";
 }
 
 std::string demoText(const BuildPlan& plan) {

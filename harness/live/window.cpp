@@ -19,8 +19,7 @@ Window::Window() {
         sdl_.Quit();
         throw Error(
             "--watch found no display: run it on a desktop, or under xvfb-run (on Debian, package xvfb). "
-            "--record "
-            "needs none");
+            "--record needs none");
     }
     // With no graphics card, OpenGL would take a core from the simulation.
     if (driver == "x11") sdl_.SetHint("SDL_FRAMEBUFFER_ACCELERATION", "0");

@@ -13,7 +13,8 @@ extern "C" CoreMaker makePlainCore, makeFullCore, makePlainLink, makeFullLink;
 
 namespace {
 
-/// Whether pd_sim_core can do without its EXTRAS, and with one pixel a clock.
+/// Whether pd_sim_core can do without its EXTRAS, and with one pixel a clock. It does not ask the virtual
+/// panel's isStraight(), or the two could share a mistake.
 bool isPlain(const Link& link, bool dither) {
     return link.channels == 1 && !link.isParallel() && !link.dataMirror && link.laneOrder.empty() &&
            link.invertedLanes.empty() && link.invertedClocks == Link().invertedClocks && !link.deActiveLow &&

@@ -29,10 +29,9 @@ struct WordBatch {
         std::int64_t firstWord = 0;
         double periodPs = 0;
 
-        /// The time of part `part` of `parts` of a link clock, counted from this batch's first word.
-        [[nodiscard]] Ps timeOf(std::int64_t part, int parts = 1) const {
-            return origin +
-                   static_cast<Ps>(static_cast<double>(firstWord * parts + part) * (periodPs / parts));
+        /// `word` counts from this batch's first.
+        [[nodiscard]] Ps timeOf(std::int64_t word) const {
+            return origin + static_cast<Ps>(static_cast<double>(firstWord + word) * periodPs);
         }
     } clock;
 

@@ -42,11 +42,9 @@ std::optional<int> integerOf(std::string_view text) {
 /// What stands where a module has no LATENCY of its own. One in an inner scope must not be ignored in
 /// silence.
 int defaultLatency(const std::vector<std::string>& tokens, const std::string& top) {
-    bool inTop = false;
-    for (std::size_t n = 1; n + 1 < tokens.size(); ++n) {
-        if (tokens[n - 1] == "module") inTop = tokens[n] == top;
-        if (tokens[n] == "endmodule") inTop = false;
-        if (inTop && tokens[n - 1] != "." && tokens[n] == "LATENCY" && tokens[n + 1] == "=") return -1;
+    const std::vector<std::string> own = tokensOfModule(tokens, top);
+    for (std::size_t n = 1; n + 1 < own.size(); ++n) {
+        if (own[n - 1] != "." && own[n] == "LATENCY" && own[n + 1] == "=") return -1;
     }
     return 1;
 }

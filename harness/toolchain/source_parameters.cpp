@@ -7,22 +7,20 @@
 
 #include "base/lists.h"
 #include "base/text.h"
+#include "toolchain/verilog_tokens.h"
 
 namespace paneldrive {
 namespace {
 
-/// The parameters of `top` that an instance can set, each with the first token of its default. With a list in
-/// its header, those in its body are local.
-ParameterValues openParameters(const std::vector<std::string>& tokens, const std::string& top) {
+/// The parameters of a module that an instance can set, each with the first token of its default. With a list
+/// in its header, those in its body are local.
+ParameterValues openParameters(const std::vector<std::string>& tokens) {
     constexpr std::array opening{"(", "[", "{", "begin", "function", "task"};
     constexpr std::array closing{")", "]", "}", "end", "endfunction", "endtask"};
-    constexpr std::array beforeName{"module", "macromodule", "automatic", "static"};
-    std::size_t n = 1;
-    while (n + 1 < tokens.size() && (tokens[n] != top || !isAmong(tokens[n - 1], beforeName))) ++n;
-
     ParameterValues defaults;
     bool inHeader = true, listed = false, declaring = false;
-    for (int depth = 0; ++n + 1 < tokens.size() && tokens[n] != "endmodule";) {
+    int depth = 0;
+    for (std::size_t n = 1; n + 1 < tokens.size(); ++n) {
         const std::string& token = tokens[n];
         if (token == "#" && inHeader) listed = declaring = true;
         if (token == "import" && inHeader)
@@ -78,7 +76,7 @@ std::string literalOf(const std::string& name, std::string value, bool wantsNumb
 
 ParameterValues parameterValues(const SourceParameters& offered, const std::vector<std::string>& tokens,
                                 const std::string& top) {
-    const ParameterValues open = openParameters(tokens, top);
+    const ParameterValues open = openParameters(tokensOfModule(tokens, top));
     ParameterValues values;
     if (offered.width != 0 && open.contains("WIDTH") && open.contains("HEIGHT"))
         values = {{"WIDTH", std::to_string(offered.width)}, {"HEIGHT", std::to_string(offered.height)}};

@@ -57,8 +57,7 @@ struct Staging {
                 if (sourceText(folder / name) == content + "\n") continue;
                 throw Error(
                     "{}: the sources name two different files {}, and the tools can see only one: rename "
-                    "this "
-                    "one",
+                    "this one",
                     found.string(), name.string());
             }
             writeFile(folder / name, content + "\n");  // Verilator drops a last word with no line end
@@ -66,10 +65,15 @@ struct Staging {
         }
     }
 
-    /// Returns the new names of its Verilog files.
     std::vector<std::string> stage(const UserSource& source) {
+        return stage(source.files, mapped(source.parameters, &ParameterValues::value_type::second));
+    }
+
+    /// Returns the new names of the Verilog files. The parameters' `values` may name other files.
+    std::vector<std::string> stage(const std::vector<fs::path>& files,
+                                   const std::vector<std::string>& values) {
         std::vector<std::string> names;
-        for (const fs::path& file : source.files) {
+        for (const fs::path& file : files) {
             std::string name = file.filename().string();
             std::ranges::replace_if(
                 name, [](char letter) { return letter == '$' || (!inVerilogWord(letter) && letter != '.'); },
@@ -78,8 +82,7 @@ struct Staging {
             const std::string text = sourceText(file);
             writeFile(folder / name, text + "\n");
             stageNamedFiles(text, file.parent_path());
-            for (const auto& parameter : source.parameters)
-                stageNamedFiles(parameter.second, file.parent_path());
+            for (const std::string& value : values) stageNamedFiles(value, file.parent_path());
             names.push_back(name);
         }
         return names;
@@ -89,8 +92,7 @@ struct Staging {
 void checkPorts(const ElaboratedTop& top) {
     constexpr std::string_view contract =
         "a picture has the inputs clk, rst, i_x[11:0], i_y[11:0] and i_frame[7:0], perhaps i_keys[7:0], and "
-        "the output "
-        "o_rgb[23:0]";
+        "the output o_rgb[23:0]";
     std::set<std::string> undriven = top.inputs;
     undriven.erase("i_keys");
     for (const char* port : {"clk", "rst", "i_x", "i_y", "i_frame"}) {
@@ -130,13 +132,13 @@ UserSource findUserSource(const std::vector<std::string>& files, const std::stri
     UserSource source;
     for (const std::string& file : files) source.files.push_back(fs::absolute(file));
     // yosys opens a file that a parameter names as it elaborates, before the values have been checked.
-    for (const std::string& assignment : parameters.assignments) {
+    const auto values = mapped(parameters.assignments, [](const std::string& assignment) {
         const std::string value(trimmed(std::string_view(assignment).substr(assignment.find('=') + 1)));
-        source.parameters[assignment] = value.starts_with('"') ? value : '"' + value + '"';
-    }
+        return value.starts_with('"') ? value : '"' + value + '"';
+    });
     const ScratchFolder folder;
-    const ElaborationRequest request{folder.path(), Staging{folder.path()}.stage(source), top, latency < 0,
-                                     parameters};
+    const ElaborationRequest request{folder.path(), Staging{folder.path()}.stage(source.files, values), top,
+                                     latency < 0, parameters};
     const ElaboratedTop found = elaborate(tool, request);
     checkPorts(found);
     source.top = found.name;

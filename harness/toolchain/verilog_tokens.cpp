@@ -1,7 +1,10 @@
 #include "toolchain/verilog_tokens.h"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+
+#include "base/lists.h"
 
 namespace paneldrive {
 
@@ -29,6 +32,15 @@ std::vector<std::string> verilogTokens(std::string_view text) {
         }
     }
     return tokens;
+}
+
+std::vector<std::string> tokensOfModule(const std::vector<std::string>& tokens, const std::string& name) {
+    constexpr std::array beforeName{"module", "macromodule", "automatic", "static"};
+    const auto start = std::ranges::adjacent_find(
+        tokens, [&](auto& before, auto& word) { return word == name && isAmong(before, beforeName); });
+    if (start == tokens.end()) return {};
+    const auto end = std::find(start, tokens.end() - 1, "endmodule");
+    return {start + 1, end + 1};
 }
 
 }  // namespace paneldrive

@@ -12,4 +12,8 @@ namespace paneldrive {
 /// Words, strings (with their opening quote) and single marks; no comments. Directives are not obeyed.
 [[nodiscard]] std::vector<std::string> verilogTokens(std::string_view text);
 
+/// Those from a module's name to its `endmodule`, with both.
+[[nodiscard]] std::vector<std::string> tokensOfModule(const std::vector<std::string>& tokens,
+                                                      const std::string& name);
+
 }  // namespace paneldrive

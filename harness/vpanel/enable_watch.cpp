@@ -6,8 +6,6 @@ namespace paneldrive {
 namespace {
 /// The pin and the backlight may be a few clocks apart, and still count as moving together.
 constexpr Ps together = 1'000'000;
-
-double msBetween(Ps from, Ps to) { return milliseconds(to - from); }
 }  // namespace
 
 void EnableWatch::take(const PinSample& sample, const Progress& progress) {
@@ -29,7 +27,7 @@ void EnableWatch::rose(Ps time, const Progress& progress) {
     if (!disp_ && progress.clockRuns)
         return breach(Rule::EnableOn, time, "rises while the signals run, but must rise before they start");
     if (const std::optional<Ps> from = disp_ ? progress.signalsOn : progress.supplyOn; from && first)
-        scoreboard_->measure(Quantity::EnableOn, msBetween(*from, time), time);
+        scoreboard_->measure(Quantity::EnableOn, milliseconds(time - *from), time);
 }
 
 void EnableWatch::clockMoved(Ps time, std::optional<Ps> signalsOn) {
@@ -39,7 +37,7 @@ void EnableWatch::clockMoved(Ps time, std::optional<Ps> signalsOn) {
         breach(Rule::EnableOn, time, "is low as the signals start, but must rise before them");
     if (!disp_ || !signalsOn || run_.rose) return;
     const std::optional<double> most = scoreboard_->limitCheck(Quantity::EnableOn).limit.max;
-    const bool overdue = most && msBetween(*signalsOn, time) > *most;
+    const bool overdue = most && milliseconds(time - *signalsOn) > *most;
     if (*high_) {
         breach(Rule::EnableOn, time, "is high as the signals start, but must follow them");
     } else if (overdue) {
@@ -53,7 +51,7 @@ void EnableWatch::signalsStopped(Ps time) {
     if (disp_ && high_ == true && !tied_) {
         breach(Rule::EnableOff, time, "is still high as the signals stop, but must fall t6 before");
     } else if (disp_ && run_.fell) {
-        scoreboard_->measure(Quantity::EnableOff, msBetween(*run_.fell, time), time);
+        scoreboard_->measure(Quantity::EnableOff, milliseconds(time - *run_.fell), time);
     }
     run_ = {};
 }

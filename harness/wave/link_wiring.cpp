@@ -167,8 +167,8 @@ private:
         if (wired.mapping != link_->mapping) {
             warn(
                 "the colours are {0} and the panel is {1}, so they were taken as its top bits, and are "
-                "numbered "
-                "as in {0}: its other {2} bits a pixel were taken as not wired, and were not checked",
+                "numbered as in {0}: its other {2} bits a pixel were taken as not wired, and were not "
+                "checked",
                 nameOf(wired.mapping), nameOf(link_->mapping), link_->pixelBits() - wired.pixelBits());
         }
         return true;

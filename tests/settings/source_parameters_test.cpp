@@ -18,6 +18,7 @@ TEST_CASE("A source is given the panel's size only if it has both WIDTH and HEIG
     for (const char* verilog :
          {"module a #(parameter WIDTH = 1, HEIGHT = 2) (input x); endmodule",
           "module a #(WIDTH = f(1, 2), parameter [11:0] HEIGHT = WIDTH <= 2 ? 1 : 0); endmodule",
+          "module b; endmodule module automatic a (x); parameter WIDTH = 1, HEIGHT = 2; endmodule",
           "module a import p::*; #(parameter int WIDTH = 1, int HEIGHT = 2); endmodule",
           "module a; parameter WIDTH = 1; wire y = x; parameter N = 1, HEIGHT = 2; endmodule"}) {
         INFO(verilog);
@@ -29,6 +30,7 @@ TEST_CASE("A source is given the panel's size only if it has both WIDTH and HEIG
                                 "module a #(parameter N = 1); parameter WIDTH = 1, HEIGHT = 2; endmodule",
                                 "module a; parameter N = 1; integer WIDTH = 1, HEIGHT = 2; endmodule",
                                 "module a; if (1) begin parameter WIDTH = 1, HEIGHT = 2; end endmodule",
+                                "module a; b #(.WIDTH(1), .HEIGHT(2)) u (); endmodule",
                                 "module a; endmodule module b #(WIDTH = 1, HEIGHT = 2); endmodule"}) {
         INFO(verilog);
         CHECK(valuesFor(verilog).empty());

@@ -74,8 +74,8 @@ std::string buildSdc(const ClockPlan& clocks) {
 
 std::string exportSdc(const ClockPlan& clocks) {
     std::string text = fmt::format(
-        "# Give nextpnr --freq {:.4f} too. It carries no clock through an input buffer or a PLL, only warns "
-        "of a\n"
+        "# Give nextpnr --freq {:.4f} too. It carries no clock through an input buffer or a PLL, only "
+        "warns of a\n"
         "# name that it cannot find, and otherwise passes such a clock at 12 MHz.\n",
         std::max(clocks.referenceHz, clocks.linkHz) / 1e6);
     for (const auto& [net, hertz] : clocks.timed()) text += sdcLine(net, net, hertz);

@@ -40,9 +40,8 @@ FamilyFacts gowinFacts() {
         .bitstreamExtension = "fs",
         .whyNoReadBack =
             "gowin_unpack's Verilog does not simulate, so the logic in a Gowin bitstream cannot be read "
-            "back. "
-            "build --verify simulates nextpnr's routed netlist instead; for a design of your own, check a "
-            "waveform",
+            "back. build --verify simulates nextpnr's routed netlist instead; for a design of your own, "
+            "check a waveform",
         .synthesis = synthesisScript,
         .cellsToLogic = "read_verilog -defer -overwrite +/gowin/cells_sim.v",
         .lutsInCell = {{"LUT1", 1}, {"LUT2", 1}, {"LUT3", 1}, {"LUT4", 1}, {"ALU", 1}},

@@ -107,8 +107,7 @@ void checkFastClock(const Design& design, const Routed& routed, Layout& layout) 
     } else {
         layout.checked.push_back(
             fmt::format("The fast clock, {}, reaches the divider and one fast-clock tree through {}. Each "
-                        "lane runs at {:.0f} "
-                        "of {} {:.0f} Mb/s.",
+                        "lane runs at {:.0f} of {} {:.0f} Mb/s.",
                         megahertz(design.clocks.fastHz), gates == 1 ? "one gate" : "separate gates",
                         2 * design.clocks.fastHz / 1e6, chip.die.ratesPublished ? "a rated" : "an assumed",
                         design.fpga.family->ratings(design.fpga).laneRate / 1e6));

@@ -85,8 +85,7 @@ void requireOneTree(const Design& design, const Chip& chip, const PackagePin& fi
     if (one.edge() == other.edge() && onSecondTree(chip.die, one) == onSecondTree(chip.die, other)) return;
     throw Error(
         "{}: pins {} and {} are on different {} of the die. Each has a fast-clock tree of its own, and "
-        "nothing "
-        "times one against another, so keep every lane in one bank",
+        "nothing times one against another, so keep every lane in one bank",
         design.board, first.ball, lane.ball, one.edge() == other.edge() ? "halves of an edge" : "edges");
 }
 
@@ -107,10 +106,8 @@ void requireBankVoltageSet(const Design& design, const Chip& chip, const Package
     }
     throw Error(
         "{}: bank {} has LVDS but no single-ended output, so gowin_pack would set it up for 1.2 V, not {} V. "
-        "Add "
-        "an [[lvds.tie_off]] with to = \"low\" or \"high\", on a pin of that bank that the board lets you "
-        "drive. "
-        "Its unused pins are: {}",
+        "Add an [[lvds.tie_off]] with to = \"low\" or \"high\", on a pin of that bank that the board lets "
+        "you drive. Its unused pins are: {}",
         design.board, bank, lane.volts, spare.empty() ? "none" : joined(spare));
 }
 
