@@ -1,6 +1,7 @@
 # pd_verilate(TARGET FILE [ADAPTER header] [SETTLES] [verilator arguments...]) makes a library of the model class
-# TARGET. An adapter is compiled with the model, and has its name as PD_MODEL. SETTLES drops Verilator's check for logic that
-# oscillates, which costs a fifth of the speed of a model with several clock edges or resets.
+# TARGET. An adapter is compiled with the model, and has its name as PD_MODEL.
+# SETTLES drops Verilator's check for logic that oscillates, which costs a fifth of the speed of a model with several
+# clock edges or resets. A model with one clock is up to a sixth faster with the check left in.
 # Verilator's own verilate() compiles its runtime again for each model; this shares one copy.
 find_program(VERILATOR verilator REQUIRED)
 execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE VERILATOR_ROOT

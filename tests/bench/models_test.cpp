@@ -122,21 +122,26 @@ module knot (input [3:0] in, output [7:0] out);
 endmodule)");
     const ModelLibrary library(
         {.folder = folder.path(), .top = "knot", .arguments = {"knot.v"}, .adapter = R"(
-PD_EXPORT unsigned trace(bool quick, unsigned mask) {
+PD_EXPORT unsigned trace(int way, unsigned mask) {
     paneldrive::Isolated<Model> knot;
     knot.model.eval();
     unsigned hash = 0;
     for (unsigned chance = 1, n = 0; n < 9999; ++n) {
         knot.model.in = (chance = chance * 69069 + 1) >> 20 & mask;
-        if (quick) paneldrive::evalAgain(knot.model, knot.model.rootp); else knot.model.eval();
+        if (way == 0) knot.model.eval();
+        if (way == 1) paneldrive::evalAgain(knot.model, knot.model.rootp);
+        if (way == 2) paneldrive::evalAgain(knot.model, &hash);  // no function of Verilator's takes this
         hash = hash * 31 + knot.model.out;
     }
     return hash;
 })"});
-    const auto trace = library.symbol<unsigned(bool, unsigned)>("trace");
-    CHECK(trace(true, 7) == trace(false, 7));
-    CHECK(trace(true, 7) != trace(true, 3));
-    CHECK_THROWS_AS(trace(true, 15), DesignStopped);
+    enum { Plain, Quick, NamesUnknown };
+    const auto trace = library.symbol<unsigned(int, unsigned)>("trace");
+    for (const int way : {Quick, NamesUnknown}) {
+        CHECK(trace(way, 7) == trace(Plain, 7));
+        CHECK(trace(way, 7) != trace(way, 3));
+        CHECK_THROWS_AS(trace(way, 15), DesignStopped);
+    }
 }
 
 }  // namespace
