@@ -18,11 +18,13 @@ WINDOW_PACKAGES := libsdl2-2.0-0 ffmpeg:ffmpeg xvfb:Xvfb xdotool:xdotool
 TEST_PACKAGES  := catch2 librapidcheck-dev iverilog:iverilog ghdl:ghdl gtkwave:gtkwave sigrok-cli:sigrok-cli \
                   edid-decode:edid-decode device-tree-compiler:dtc libxml2-utils:xmllint z3:z3 python3-dev \
                   pkg-config:pkg-config dpkg-dev file xxd:xxd bsdextrautils:hexdump graphviz:dot \
-                  gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc $(WINDOW_PACKAGES)
+                  gcc-riscv64-unknown-elf:riscv64-unknown-elf-gcc ccache:ccache $(WINDOW_PACKAGES)
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 # A test may run the make of an example, which must not take our BUILD for its own.
-with_venv = env -u BUILD -u MAKEFLAGS PATH="$$PATH:$(abspath $(VENV))/bin"
+# Each bench that Verilator builds would compile its runtime again, but for ccache.
+with_venv = env -u BUILD -u MAKEFLAGS PATH="$$PATH:$(abspath $(VENV))/bin" \
+            OBJCACHE=ccache CCACHE_DIR="$(abspath $(BUILD))/ccache" CCACHE_MAXSIZE=200M
 with_conda = PATH="$(abspath $(CONDA))/tools/bin:$$PATH"
 
 .PHONY: all sim wave bitstream load test test-long test-conda test-tools test-programs lint bench bench-sim bench-benches deb wheel pictures conformance sweep catalogue mutate fuzz sanitize clean
@@ -65,10 +67,11 @@ test-programs: test-tools
 test: test-programs
 	$(with_venv) ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
-# The cases that are tagged [.long] or marked long, and then the package as pip builds it from the last commit.
+# The cases that are tagged [.long] or marked long, the slowest proof, and then the package as pip builds it from the last commit.
 test-long: test-programs
 	@.ci/need git:git
 	ls $(BUILD)/tests/test_* | $(with_venv) xargs -P $(JOBS) -I PROGRAM env PROGRAM '[long]'
+	tests/formal/prove.py rom@25
 	$(with_venv) tests/benches/install $(abspath $(BUILD)) $(abspath $(BUILD))/tests/benches/installed
 	$(with_venv) tests/benches/run $(abspath $(BUILD))/tests/benches/installed tests/benches -m long
 	$(with_venv) tests/benches/install '' $(abspath $(BUILD))/from-git

@@ -135,6 +135,7 @@ def test_the_frame_buffer_reaches_lvds_from_dram_on_the_phys_own_clock(tmp_path)
     assert np.array_equal(seen, rgb(picture))
 
 
+@pytest.mark.long
 def test_the_terminal_reaches_parallel_rgb(tmp_path):
     glyphs = {letter: [ord(letter) * (row + 1) % 256 for row in range(16)] for letter in "Hi!"}
     font = "".join(

@@ -9,6 +9,8 @@ from tools import HERE, cocotb_tests, compile_c, icarus, run, verilator
 import paneldrive
 
 BENCH = HERE / "replay_bench.v"
+# Each of these uses the same pins as another capture.
+LONG = {"red for blue", "colour in place of DE", "every N wire of the data stuck", "a fast clock", "a wrong EDID byte"}
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +19,9 @@ def programs(tmp_path_factory):
     return icarus(folder, BENCH), verilator(folder, BENCH), compile_c(folder, HERE / "replay.c")
 
 
-@pytest.mark.parametrize("name", CAPTURES)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=pytest.mark.long if name in LONG else ()) for name in CAPTURES]
+)
 def test_the_file_c_icarus_verilator_python_and_cocotb_agree(name, programs, tmp_path):
     capture = CAPTURES[name]
     in_icarus, in_verilator, in_c = programs

@@ -71,7 +71,7 @@ TEST_CASE("A 7-series LVDS PHY with a fault shows it at its pins") {
     CHECK_THAT(xc7Pins(Edit{"pd_xc7_" + file + ".v", from, to}), ContainsSubstring(seen));
 }
 
-TEST_CASE("A netlist with two MMCMs shows its picture") {
+TEST_CASE("A netlist with two MMCMs shows its picture", "[.long]") {
     const Synthesised good(artixBoard(10e6), linkText("jeida-18", 1));
     CHECK(good.plan.clocks.plls.size() == 2);
     const Result result = good.verified();

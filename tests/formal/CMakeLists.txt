@@ -1,5 +1,5 @@
 file(GLOB proofs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_proof.sv)
 list(TRANSFORM proofs REPLACE _proof.sv "")
-foreach(name ${proofs} rom@25)
+foreach(name ${proofs})
     pd_script_test(${name} prove.py ${name})
 endforeach()
