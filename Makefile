@@ -67,7 +67,7 @@ test-programs: test-tools
 test: test-programs
 	$(with_venv) ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
-# The cases that are tagged [.long] or marked long, the slowest proof, and then the package as pip builds it from the last commit.
+# The cases that are tagged [.long] or marked long, one proof, and the package as pip builds it from the last commit.
 test-long: test-programs
 	@.ci/need git:git
 	ls $(BUILD)/tests/test_* | $(with_venv) xargs -P $(JOBS) -I PROGRAM env PROGRAM '[long]'

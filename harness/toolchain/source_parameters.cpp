@@ -20,7 +20,7 @@ ParameterValues openParameters(const std::vector<std::string>& tokens) {
     ParameterValues defaults;
     bool inHeader = true, listed = false, declaring = false;
     int depth = 0;
-    for (std::size_t n = 1; n + 1 < tokens.size(); ++n) {
+    for (std::size_t n = 1; n + 1 < tokens.size() && tokens[n] != "endmodule"; ++n) {
         const std::string& token = tokens[n];
         if (token == "#" && inHeader) listed = declaring = true;
         if (token == "import" && inHeader)

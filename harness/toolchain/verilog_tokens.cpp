@@ -36,11 +36,14 @@ std::vector<std::string> verilogTokens(std::string_view text) {
 
 std::vector<std::string> tokensOfModule(const std::vector<std::string>& tokens, const std::string& name) {
     constexpr std::array beforeName{"module", "macromodule", "automatic", "static"};
-    const auto start = std::ranges::adjacent_find(
-        tokens, [&](auto& before, auto& word) { return word == name && isAmong(before, beforeName); });
-    if (start == tokens.end()) return {};
-    const auto end = std::find(start, tokens.end() - 1, "endmodule");
-    return {start + 1, end + 1};
+    std::vector<std::string> own;
+    bool inside = false;
+    for (std::size_t n = 1; n < tokens.size(); ++n) {
+        inside = inside || (tokens[n] == name && isAmong(tokens[n - 1], beforeName));
+        if (inside) own.push_back(tokens[n]);
+        if (tokens[n] == "endmodule") inside = false;
+    }
+    return own;
 }
 
 }  // namespace paneldrive

@@ -87,7 +87,10 @@ TEST_CASE("A source's latency is the one given, else its elaborated LATENCY, els
     }
     CHECK_THROWS_WITH(sourceOf(tool, picture("a", "if (1) begin : scope localparam LATENCY = 8; end")),
                       ContainsSubstring("outside any generate block"));
-    CHECK_THROWS_WITH(sourceOf(tool, picture("a", "integer LATENCY = 2;")), ContainsSubstring("LATENCY"));
+    const std::string variable = picture("a", "integer LATENCY = 2;");
+    for (const std::string& text :
+         {variable, "`ifdef OLD\n" + picture("a", "") + "`else\n" + variable + "`endif"})
+        CHECK_THROWS_WITH(sourceOf(tool, text, "a"), ContainsSubstring("LATENCY"));
     CHECK_THROWS_WITH(sourceOf(tool, picture("a"), "", 65), ContainsSubstring("over the limit"));
 }
 
