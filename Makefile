@@ -24,7 +24,7 @@ configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS) $(2)
 # A test may run the make of an example, which must not take our BUILD for its own.
 # Each bench that Verilator builds would compile its runtime again, but for ccache.
 with_venv = env -u BUILD -u MAKEFLAGS PATH="$$PATH:$(abspath $(VENV))/bin" \
-            OBJCACHE=ccache CCACHE_DIR="$(abspath $(BUILD))/ccache" CCACHE_MAXSIZE=200M
+            OBJCACHE=ccache CCACHE_DIR="$(abspath $(BUILD))/object-cache" CCACHE_MAXSIZE=200M
 with_conda = PATH="$(abspath $(CONDA))/tools/bin:$$PATH"
 
 .PHONY: all sim wave bitstream load test test-long test-conda test-tools test-programs lint bench bench-sim bench-benches deb wheel pictures conformance sweep catalogue mutate fuzz sanitize clean
