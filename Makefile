@@ -93,11 +93,14 @@ SANITIZERS_thread  := thread
 # Left out: what runs no code of ours in C++, and benches that are built without the sanitizer.
 SANITIZED_address := -LE 'formal|mutation|benches' -E 'own bench'
 SANITIZED_thread  := -L 'base|bench$$|cli|live|package' -E 'own bench'
+# A finding would otherwise exit with 1, which many tests expect of a design that fails.
+SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66 \
+                     LSAN_OPTIONS='print_suppressions=0:suppressions="$(CURDIR)/tests/support/leaks.txt"'
 sanitize: sanitize-address sanitize-thread
 sanitize-%: test-tools
 	@$(call configure,$(BUILD)-$*,-DPANELDRIVE_SANITIZE=$(SANITIZERS_$*))
 	@cmake --build $(BUILD)-$* -j $(JOBS)
-	$(with_venv) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(SANITIZED_$*)
+	$(with_venv) $(SANITIZER_OPTIONS) ctest --test-dir $(BUILD)-$* -j $(JOBS) --output-on-failure $(SANITIZED_$*)
 
 bench: bench-benches bench-sim
 	@.ci/need $(BOARD_PACKAGES) gtkwave:vcd2fst

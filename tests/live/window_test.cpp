@@ -108,6 +108,7 @@ TEST_CASE("The window shows the design, takes its keys, pauses, steps and zooms,
 
     desktop.act("key Escape");
     const Finished finished = desktop.finish();
+    INFO(finished.errors);
     CHECK(finished.status == 0);
     CHECK_THAT(finished.output, ContainsSubstring(fmt::format("small: PASS\n  {} whole frames", frames)));
     CHECK_THAT(finished.errors, ContainsSubstring("probe.v:3"));
