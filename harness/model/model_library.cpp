@@ -20,8 +20,8 @@ namespace {
 constexpr std::string_view runtimeSource = R"(
 #include <cstdio>
 #include <cstdlib>
-#include <stdexcept>
 #include <string>
+#include "design_stopped.h"
 static thread_local std::string modelFolder = ".";
 extern "C" __attribute__((visibility("default"))) void setModelFolder(const char* path) { modelFolder = path; }
 static std::string pathInFolder(const char* name) { return *name == '/' ? name : modelFolder + '/' + name; }
@@ -38,9 +38,6 @@ static std::string commandInFolder(const char* command) {
 #define VL_USER_STOP
 #include "verilated.cpp"
 #include "verilated_threads.cpp"
-namespace paneldrive {
-struct DesignStopped : std::runtime_error { using runtime_error::runtime_error; };  // as in model_library.h
-}
 void vl_fatal(const char* file, int line, const char*, const char* message) {
     const bool placed = file != nullptr && *file != '\0';
     throw paneldrive::DesignStopped((placed ? file + (":" + std::to_string(line)) + ": " : "") + message);
@@ -106,12 +103,13 @@ void thinCache(const fs::path& folder) {
 
 /// The runtime takes longer to compile than a small model, so each pair of tools compiles it once.
 fs::path cachedRuntime(std::vector<std::string> compiler, const ScratchFolder& work) {
-    fs::path cached = cacheFolder() / ("verilated-" + cacheName(compiler, "") + ".o");
+    const fs::path header = dataFolder() / "sim/design_stopped.h";
+    fs::path cached = cacheFolder() / ("verilated-" + cacheName(compiler, readFile(header)) + ".o");
     std::error_code ignored;
     if (fs::is_regular_file(cached, ignored)) return cached;
 
     writeFile(work / "runtime.cc", runtimeSource);
-    append(compiler, {"-O1", "-c", "runtime.cc", "-o", "runtime.o"});
+    append(compiler, {"-O1", "-I", header.parent_path(), "-c", "runtime.cc", "-o", "runtime.o"});
     runOrThrow({compiler, work.path()}, "Verilator's runtime does not compile");
     keep(work / "runtime.o", cached);
     return work / "runtime.o";

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <filesystem>
-#include <stdexcept>
 #include <string>
 #include <vector>
+
+#include "design_stopped.h"
 
 namespace paneldrive {
 
@@ -20,11 +21,6 @@ struct ModelRecipe {
     /// All of the Verilog, if it is known. A cached model then needs no run of Verilator, and has no
     /// warnings.
     std::string content;
-};
-
-/// A design's $finish or $stop, or a fatal error in its model, such as a wrong memory file.
-struct DesignStopped : std::runtime_error {
-    using runtime_error::runtime_error;
 };
 
 /// A Verilated model, compiled or found in the cache, and loaded. It stays loaded until the program ends.
