@@ -98,10 +98,8 @@ void readFpga(const TomlTable& root, PinReader& pins, Board& board) {
     board.clockHz = fpga.number("clock_mhz", 10, 400) * 1e6;
 }
 
-Keys controlPinKeys(Kind kind) {
-    return {"ball",  "label",      "note",
-            "volts", "lvds_volts", kind == Kind::ToPanel ? "on_while_blank" : "active_low"};
-}
+/// The keys of a pin that may have a note, and the one key that its kind adds.
+Keys pinKeysWith(const std::string& own) { return {"ball", "label", "note", "volts", "lvds_volts", own}; }
 
 /// `common` are those that the board has for every link.
 std::vector<ControlPin> readControls(const TomlTable& parent, PinReader& pins,
@@ -120,7 +118,8 @@ std::vector<ControlPin> readControls(const TomlTable& parent, PinReader& pins,
         if (!control.has(spelling)) continue;
         if (isAmong(key, mapped(common, &ControlPin::key)))
             throw control.errorAt(spelling, "{} is in [control] already, which is for every link", key);
-        const TomlTable pin = control.table(spelling, controlPinKeys(kind));
+        const TomlTable pin =
+            control.table(spelling, pinKeysWith(kind == Kind::ToPanel ? "on_while_blank" : "active_low"));
         controls.push_back({std::string(key), kind, pins.read(pin), pin.flag("on_while_blank")});
     }
     return controls;
@@ -132,7 +131,7 @@ std::vector<ControlPin> readKeys(const TomlTable& root, PinReader& pins) {
     std::vector<ControlPin> buttons;
     for (const std::string_view name : keyNames) {
         if (!keys.has(name)) continue;
-        const TomlTable pin = keys.table(name, controlPinKeys(Kind::Button));
+        const TomlTable pin = keys.table(name, pinKeysWith("active_low"));
         buttons.push_back({keyPort(name), Kind::Button, pins.read(pin)});
     }
     return buttons;
@@ -141,8 +140,7 @@ std::vector<ControlPin> readKeys(const TomlTable& root, PinReader& pins) {
 std::vector<TieOff> readTieOffs(const TomlTable& parent, PinReader& pins, const Board& board) {
     if (!parent.has("tie_off")) return {};
     std::vector<TieOff> tieOffs;
-    for (const TomlTable& entry :
-         parent.tables("tie_off", {"ball", "to", "label", "note", "volts", "lvds_volts"})) {
+    for (const TomlTable& entry : parent.tables("tie_off", pinKeysWith("to"))) {
         const std::string to = entry.choice("to", {"pull-up", "pull-down", "high", "low"});
         for (const Device& device : board.devices) {
             if (to != "pull-down" || device.fpga.family->hasPullDowns) continue;
