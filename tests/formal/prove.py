@@ -83,11 +83,10 @@ def write_model(name: str, rtl: Path, folder: Path, define: str) -> None:
     top = f"{name.split('@')[0]}_proof"
     setting = f" -chparam {proof.parameter}" if proof.parameter else ""
     script = (
-        f"read_verilog -formal -sv -defer -D{define} proof.sv; hierarchy -check -top {top}{setting}; "
+        f"read_verilog -formal -sv -defer -D{define} {top}.sv; hierarchy -check -top {top}{setting}; "
         f"prep -flatten; check -assert; {proof.clocks}; opt_clean; dffunmap; write_smt2 model.smt2"
     )
-    shutil.copy(HERE / f"{top}.sv", folder / "proof.sv")
-    shutil.copy(HERE / "power_seq.svh", folder)
+    shutil.copytree(HERE, folder, dirs_exist_ok=True)  # a yosys script cannot name every path
     sources = [str(path) for path in sorted([*rtl.glob("*.v"), *rtl.glob("bus/*.v")])]
     subprocess.run(["yosys", "-q", "-f", "verilog -defer", "-p", script, *sources], cwd=folder, check=True)
 
