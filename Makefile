@@ -93,8 +93,8 @@ SANITIZERS_thread  := thread
 # Left out: what runs no code of ours in C++, and benches that are built without the sanitizer.
 SANITIZED_address := -LE 'formal|mutation|benches' -E 'own bench'
 SANITIZED_thread  := -L 'base|bench$$|cli|live|package' -E 'own bench'
-# A finding would otherwise exit with 1, which many tests expect of a design that fails.
-SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66 \
+# A finding would otherwise exit with 1, which many tests expect of a design that fails. One test preloads a library.
+SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=66:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=66 \
                      LSAN_OPTIONS='print_suppressions=0:suppressions="$(CURDIR)/tests/support/leaks.txt"'
 sanitize: sanitize-address sanitize-thread
 sanitize-%: test-tools

@@ -30,7 +30,7 @@ Library load() {
     find(library.GetWindowSurface, "SDL_GetWindowSurface");
     find(library.UpdateWindowSurface, "SDL_UpdateWindowSurface");
     find(library.ConvertPixels, "SDL_ConvertPixels");
-    find(library.WaitEventTimeout, "SDL_WaitEventTimeout");
+    find(library.PollEvent, "SDL_PollEvent");
     return library;
 }
 

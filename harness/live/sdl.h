@@ -77,7 +77,7 @@ struct Library {
     Surface* (*GetWindowSurface)(Window*);
     int (*UpdateWindowSurface)(Window*);
     int (*ConvertPixels)(int, int, std::uint32_t, const void*, int, std::uint32_t, void*, int);
-    int (*WaitEventTimeout)(Event*, int);
+    int (*PollEvent)(Event*);
 };
 
 /// Throws an Error that says what to install if SDL2 is missing.

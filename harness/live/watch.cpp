@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <thread>
 
 #include "base/leftovers.h"
 #include "base/text.h"
@@ -41,11 +42,12 @@ public:
         : window_(&window), run_(&run), view_(picture), name_("paneldrive " + oneLine(panel)) {}
 
     void showUntilClosed() {
-        constexpr int waitMs = 4;
+        constexpr std::chrono::milliseconds pollInterval{4};
         const StopRequest interrupt;
         for (LiveStatus shown; !closed_ && !shown.ended && !StopRequest::made();) {
+            std::this_thread::sleep_for(pollInterval);
             bool touched = false;
-            for (auto event = window_->nextEvent(waitMs); event; event = window_->nextEvent(0)) {
+            while (const auto event = window_->nextEvent()) {
                 take(*event);
                 touched = true;
             }

@@ -59,9 +59,11 @@ void Window::show(const Image& image, const std::string& title) {
     if (title != title_) sdl_.SetWindowTitle(window_, (title_ = title).c_str());
 }
 
-std::optional<sdl::Event> Window::nextEvent(int waitMs) const {
+// SDL's own wait sends the window a message through a second connection to X. If that arrives once the window
+// has closed, Xlib ends the program.
+std::optional<sdl::Event> Window::nextEvent() const {
     alignas(8) sdl::Event event{};
-    return sdl_.WaitEventTimeout(&event, waitMs) != 0 ? std::optional(event) : std::nullopt;
+    return sdl_.PollEvent(&event) != 0 ? std::optional(event) : std::nullopt;
 }
 
 }  // namespace paneldrive

@@ -23,8 +23,8 @@ public:
     [[nodiscard]] Size size() const;
     /// `image` has the size().
     void show(const Image& image, const std::string& title);
-    /// Nothing if there is none within `waitMs`.
-    [[nodiscard]] std::optional<sdl::Event> nextEvent(int waitMs) const;
+    /// Does not wait.
+    [[nodiscard]] std::optional<sdl::Event> nextEvent() const;
 
 private:
     [[nodiscard]] sdl::Surface& surface() const;

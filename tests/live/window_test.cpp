@@ -18,10 +18,10 @@ public:
     }
 
     /// Starts `sim --watch`, and gives its window the keyboard.
-    void watch(const ProbeFolder& folder, const std::string& options = "") {
-        program_.emplace(on(splitAtBlanks("sim small.toml --source probe.v --watch " + options),
-                            buildFolder() / "paneldrive", folder.path()),
-                         Process::Pipe::ToTool);
+    void watch(const ProbeFolder& folder, const std::string& options, const std::string& preload = "") {
+        std::vector<std::string> command{"LD_PRELOAD=" + preload, buildFolder() / "paneldrive"};
+        append(command, splitAtBlanks("sim small.toml --source probe.v --watch " + options));
+        program_.emplace(on(command, "env", folder.path()), Process::Pipe::ToTool);
         REQUIRE(eventually([&] {
             window_ = trimmed(run(on({"search", "--onlyvisible", "--name", "paneldrive small"})).output);
             return !window_.empty();
@@ -125,6 +125,22 @@ TEST_CASE("Ctrl-C closes the window, with the report and the recording") {
     CHECK(finished.status == 1);
     CHECK_THAT(finished.output, ContainsSubstring("the clock lane is inverted"));
     CHECK(readFile(folder / "seen.gif", 1 << 28).starts_with("GIF89a"));
+}
+
+TEST_CASE("Esc gives the report, however late the X server gets a request") {
+    const ProbeFolder folder;
+    writeFile(folder / "late.cpp", "extern \"C\" int XFlush(void*) { return 1; }\n");
+    succeed({splitAtBlanks("c++ -shared -fPIC late.cpp -o late.so"), folder.path()});
+    Desktop desktop;
+    desktop.watch(folder, "", folder / "late.so");
+    REQUIRE(desktop.says("PASS so far"));
+    desktop.act("key p");
+    REQUIRE(desktop.says("paused"));
+    desktop.act("sleep 0.1 key Escape");
+    const Finished finished = desktop.finish();
+    INFO(finished.errors);
+    CHECK(finished.status == 0);
+    CHECK_THAT(finished.output, ContainsSubstring("small: PASS"));
 }
 
 TEST_CASE("With no display or no SDL, only --watch fails, and says what to install") {
